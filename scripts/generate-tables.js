@@ -1,0 +1,50 @@
+// Rewrites db/tables.ts from a scratch database that has every migration applied.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Cli } from "kysely-codegen";
+import { sourceLoader } from "./load-source.js";
+
+const WORDS = {
+  "account_types.kind": "AccountKind",
+  "accounts.kind": "AccountKind",
+  "accounts.status": "AccountStatus",
+  "entries.kind": "EntryKind",
+  "invitations.role": "InvitedRole",
+  "lines.book": "Book",
+  "links.purpose": "LinkPurpose",
+  "logins.kind": "LoginKind",
+  "status_changes.from_status": "AccountStatus",
+  "status_changes.to_status": "AccountStatus",
+};
+
+const vite = await sourceLoader({
+  configFile: false,
+  server: { middlewareMode: true, ws: false },
+  optimizeDeps: { noDiscovery: true },
+});
+const { joinEmbeddedServer } = await vite.ssrLoadModule("/db/embedded/server.ts");
+const { connect } = await vite.ssrLoadModule("/db/connection.ts");
+const { migrate } = await vite.ssrLoadModule("/db/migrate.ts");
+
+const folder = mkdtempSync(join(tmpdir(), "counterfoil-tables-"));
+const server = await joinEmbeddedServer(folder);
+const db = connect(server.url, console.error);
+try {
+  await migrate(db);
+  await new Cli().generate({
+    url: server.url,
+    dialect: "postgres",
+    outFile: "db/tables.ts",
+    camelCase: true,
+    dateParser: "string",
+    typeMapping: { int8: "bigint" },
+    overrides: { columns: WORDS },
+    customImports: Object.fromEntries(Object.values(WORDS).map((word) => [word, "./vocabulary"])),
+  });
+} finally {
+  await db.destroy();
+  await server.release();
+  await vite.close();
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,26 @@
+import { fileURLToPath } from "node:url";
+import { vitePlugin as remix } from "@remix-run/dev";
+import tailwind from "@tailwindcss/vite";
+import { defineConfig, type Plugin } from "vite";
+import remixConfig from "./remix.config.js";
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export const alias = { "~": here("app"), "~db": here("db"), "~emails": here("emails") };
+
+/** Bundles the command line with the routes, so that both share one copy of every module. */
+const commandLineEntry: Plugin = {
+  name: "command-line-entry",
+  enforce: "post",
+  config: (_config, { isSsrBuild }) =>
+    isSsrBuild ? { build: { target: "node20", rollupOptions: { input: "app/host/cli.ts" } } } : {},
+};
+
+export default defineConfig({
+  plugins: [tailwind(), remix(remixConfig), commandLineEntry],
+  resolve: { alias },
+  // Inlined assets would need `data:` in the Content-Security-Policy.
+  build: { assetsInlineLimit: 0 },
+  // Bundling drops the unused bulk of the icon set, which would otherwise load at every start.
+  ssr: { noExternal: ["lucide-react"] },
+});
