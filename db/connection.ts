@@ -1,0 +1,42 @@
+import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
+import pg from "pg";
+import type { DB } from "./tables";
+
+export type Database = Kysely<DB>;
+
+const POOL_SIZE = 20;
+const CONNECT_TIMEOUT_MS = 10_000;
+
+// A JavaScript number would round amounts, and a Date would move a day into the server's zone.
+const types = new pg.TypeOverrides();
+types.setTypeParser(pg.types.builtins.INT8, BigInt);
+types.setTypeParser(pg.types.builtins.DATE, String);
+
+export function connect(url: string, onLostConnection: (error: Error) => void): Database {
+  const pool = new pg.Pool({
+    connectionString: url,
+    max: POOL_SIZE,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    application_name: "counterfoil",
+    types,
+  });
+  // Without both listeners, a connection that drops would end the process.
+  pool.on("connect", (client) => client.on("error", onLostConnection));
+  pool.on("error", () => undefined);
+
+  return new Kysely<DB>({
+    dialect: new PostgresDialect({ pool }),
+    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
+  });
+}
+
+const UNREACHABLE_CODE =
+  /^(08...|57P0[123]|53300|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND)$/;
+const UNREACHABLE_MESSAGE = /^Connection terminated|^timeout exceeded when trying|is not queryable/;
+
+/** Whether an error means that the database is away, rather than that a query was wrong. */
+export function isDatabaseAway(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const code = "code" in error ? String(error.code) : "";
+  return UNREACHABLE_CODE.test(code) || UNREACHABLE_MESSAGE.test(error.message);
+}

@@ -1,0 +1,7 @@
+import { sql } from "kysely";
+import type { Database } from "./connection";
+
+/** Makes transactions that name the same subject run one at a time, where no row exists to lock. */
+export async function takeTurns(transaction: Database, subject: string): Promise<void> {
+  await sql`select pg_advisory_xact_lock(hashtextextended(${subject}, 0))`.execute(transaction);
+}

@@ -1,0 +1,109 @@
+import { type Kysely, sql } from "kysely";
+
+export async function up(db: Kysely<unknown>): Promise<void> {
+  await sql`
+    create table customers (
+      id uuid primary key default gen_random_uuid(),
+      bank_id uuid not null references banks,
+      -- Set once the person has accepted this bank's invitation.
+      login_id uuid references logins,
+      name text not null,
+      sort_name text not null,
+      identity_number text not null check (char_length(identity_number) between 1 and 24),
+      email text,
+      phone text,
+      address text,
+      search_text text not null,
+      version integer not null default 1,
+      created_at timestamptz not null,
+      unique (bank_id, id),
+      unique (bank_id, email)
+    );
+    create index on customers (bank_id, sort_name);
+    create index on customers (bank_id, identity_number);
+    create index on customers (login_id) where login_id is not null;
+    create index on customers using gin (search_text gin_trgm_ops);
+
+    create table accounts (
+      id uuid primary key default gen_random_uuid(),
+      bank_id uuid not null,
+      branch_id uuid not null,
+      customer_id uuid not null,
+      account_type_id uuid not null,
+      kind text not null,
+      number text not null unique check (number ~ '^[0-9]{12}$' and number::bigint % 97 = 1),
+      status text not null check (status in
+        ('active', 'pending-approval', 'kyc-required', 'dormant', 'frozen', 'closed')),
+      -- A loan keeps the rate that it was made at, whatever becomes of its type.
+      opening_rate numeric(7, 4) not null,
+      balance_minor bigint not null default 0,
+      last_posted_on date,
+      opened_on date not null,
+      opened_at timestamptz not null,
+      unique (bank_id, id),
+      foreign key (bank_id, branch_id) references branches (bank_id, id),
+      foreign key (bank_id, customer_id) references customers (bank_id, id),
+      -- Naming the kind here is what fixes it on a type that is in use.
+      foreign key (bank_id, account_type_id, kind) references account_types (bank_id, id, kind),
+      constraint never_overdrawn check (kind <> 'investment' or balance_minor >= 0),
+      constraint never_overpaid check (kind <> 'loan' or balance_minor <= 0),
+      constraint balance_in_range check (abs(balance_minor) < 1000000000000000),
+      constraint closed_when_empty check (status <> 'closed' or balance_minor = 0)
+    ) with (fillfactor = 85);
+    create index on accounts (bank_id, opened_at, id);
+    create index on accounts (branch_id, opened_at, id);
+    create index on accounts (customer_id);
+    create index on accounts (account_type_id);
+    create index on accounts using gin (number gin_trgm_ops);
+
+    create table status_changes (
+      id bigint generated always as identity primary key,
+      bank_id uuid not null,
+      account_id uuid not null,
+      from_status text not null,
+      to_status text not null,
+      reason text not null,
+      changed_by uuid references logins,
+      changed_at timestamptz not null,
+      foreign key (bank_id, account_id) references accounts (bank_id, id)
+    );
+    create index on status_changes (account_id, id);
+    create trigger history before update or delete or truncate on status_changes
+      for each statement execute function refuse_change();
+
+    alter table customers enable row level security;
+    alter table accounts enable row level security;
+    alter table status_changes enable row level security;
+
+    create policy own_bank on customers to counterfoil_bank using (bank_id = current_bank());
+    create policy own_bank on accounts to counterfoil_bank using (bank_id = current_bank());
+    create policy own_bank on status_changes to counterfoil_bank using (bank_id = current_bank());
+    grant select, insert on customers, status_changes to counterfoil_bank;
+    grant update (name, sort_name, identity_number, email, phone, address, search_text, version)
+      on customers to counterfoil_bank;
+    -- The balance is missing on purpose: only the posting function writes it.
+    grant select, update (status),
+          insert (bank_id, branch_id, customer_id, account_type_id, kind, number, status,
+                  opening_rate, opened_on, opened_at)
+      on accounts to counterfoil_bank;
+
+    -- Row security keeps LIKE away from the trigram indexes, so these two apply the scope
+    -- themselves. The first pattern, which should be the longest, is the one that is indexed.
+    create function search_customers(patterns text[]) returns setof uuid
+      language sql stable security definer set search_path = public, pg_temp rows 50
+    begin atomic
+      select id from customers
+      where bank_id = current_bank()
+        and search_text like patterns[1] and search_text like all (patterns);
+    end;
+
+    create function search_accounts(patterns text[], number_pattern text) returns setof uuid
+      language sql stable security definer set search_path = public, pg_temp rows 50
+    begin atomic
+      select id from accounts where customer_id in (select search_customers(patterns))
+      union
+      select id from accounts where bank_id = current_bank() and number like number_pattern;
+    end;
+    grant execute on function search_customers, search_accounts to counterfoil_bank;
+  `.execute(db);
+}

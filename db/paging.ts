@@ -1,0 +1,78 @@
+import { type Expression, type SelectQueryBuilder, sql } from "kysely";
+import { z } from "zod";
+
+export const PAGE_ROWS = 25;
+
+const sortKeys = {
+  text: z.string().regex(/^[^\0]*$/),
+  bigint: z.string().regex(/^-?\d{1,18}$/),
+  timestamptz: z.iso.datetime({ offset: true }).regex(/^[1-9].*[+-](0\d|1[0-4]):\d\d$/),
+};
+
+export interface Order {
+  by: Expression<unknown>;
+  type: keyof typeof sortKeys;
+  descending?: boolean;
+}
+
+export interface Cursors {
+  after?: string | undefined;
+  before?: string | undefined;
+}
+
+export interface Paged<Row> {
+  rows: Row[];
+  next: string | null;
+  previous: string | null;
+}
+
+/**
+ * One page of a query, found by key so that the last page costs what the first does.
+ * A cursor that cannot be read gives the first page.
+ */
+export async function pageOf<Schema, Tables extends keyof Schema, Row extends { id: string }>(
+  query: SelectQueryBuilder<Schema, Tables, Row>,
+  id: Expression<unknown>,
+  order: Order,
+  { after, before }: Cursors,
+): Promise<Paged<Row>> {
+  const from = readCursor(before ?? after, order);
+  const backwards = from !== null && before !== undefined;
+  const descending = (order.descending ?? false) !== backwards;
+  const direction = descending ? "desc" : "asc";
+  const beyond =
+    from &&
+    sql<boolean>`(${order.by}, ${id}) ${sql.raw(descending ? "<" : ">")}
+    (${from[0]}::${sql.raw(order.type)}, ${from[1]}::uuid)`;
+
+  const found = await (beyond ? query.where(beyond) : query)
+    .select(sql<string>`to_json(${order.by}) #>> '{}'`.as("sortKey"))
+    .orderBy(order.by, direction)
+    .orderBy(id, direction)
+    .limit(PAGE_ROWS + 1)
+    .$castTo<Row & { sortKey: string }>()
+    .execute();
+
+  const more = found.length > PAGE_ROWS;
+  const rows = found.slice(0, PAGE_ROWS);
+  if (backwards) rows.reverse();
+  return {
+    rows,
+    next: backwards || more ? writeCursor(rows.at(-1)) : null,
+    previous: (backwards ? more : from !== null) ? writeCursor(rows[0]) : null,
+  };
+}
+
+function writeCursor(row: { id: string; sortKey: string } | undefined): string | null {
+  return row ? Buffer.from(JSON.stringify([row.sortKey, row.id])).toString("base64url") : null;
+}
+
+function readCursor(cursor: string | undefined, order: Order): [string, string] | null {
+  if (!cursor) return null;
+  try {
+    const parts: unknown = JSON.parse(Buffer.from(cursor, "base64url").toString());
+    return z.tuple([sortKeys[order.type], z.uuid()]).parse(parts);
+  } catch {
+    return null;
+  }
+}
