@@ -1,0 +1,84 @@
+import type { Database } from "~db/connection";
+import type { Caller } from "./caller.server";
+import type { Chain } from "./chains.server";
+import type { Rules } from "./operation.server";
+import { Forbidden, NotFound } from "./problems";
+import type { RecordKind } from "./records.server";
+import type { Call } from "./runtime";
+
+type Detail = string | number | boolean | null | undefined | Detail[] | { [name: string]: Detail };
+
+/** What an operation adds to its audit record. The pipeline writes one whether or not it does. */
+export interface Audit {
+  (details: Record<string, Detail>): void;
+  /** Names the record that the operation made. */
+  created(kind: RecordKind, id: string): void;
+  /** Names who acted, when that is learnt from a password or a link rather than a session. */
+  actor(login: { id: string; bankId: string | null } | null): void;
+}
+
+/** The audit record of one call, filled in as the pipeline learns more. */
+export class Trail {
+  #actorId: string | null;
+  #bankId: string | null;
+  #record: { kind: string; id: string } | null = null;
+  #details: Record<string, Detail> = {};
+
+  constructor(
+    private readonly operation: Rules,
+    private readonly call: Call,
+    caller: Caller | null,
+  ) {
+    this.#actorId = caller?.id ?? null;
+    // A customer's login has no bank, which keeps their sign-ins out of every bank's trail.
+    this.#bankId = caller?.bank?.id ?? null;
+  }
+
+  readonly audit: Audit = Object.assign(
+    (details: Record<string, Detail>): void => {
+      Object.assign(this.#details, details);
+    },
+    {
+      created: (kind: RecordKind, id: string): void => {
+        this.#record = { kind, id };
+      },
+      actor: (login: { id: string; bankId: string | null } | null): void => {
+        this.#actorId = login?.id ?? null;
+        this.#bankId = login?.bankId ?? null;
+      },
+    },
+  );
+
+  concerns([chain]: Chain[]): void {
+    if (!chain) return;
+    this.#bankId = chain.bank.id;
+    this.#record = chain.reference ?? { kind: "bank", id: chain.bank.id };
+  }
+
+  async write(db: Database, outcome: "done" | "denied", at: Date): Promise<void> {
+    await db
+      .insertInto("auditRecords")
+      .values({
+        bankId: this.#bankId,
+        at,
+        operation: this.operation.name,
+        outcome,
+        actorId: this.#actorId,
+        recordKind: this.#record?.kind,
+        recordId: this.#record?.id,
+        networkAddress: this.call.networkAddress,
+        requestId: this.call.requestId,
+        details: JSON.stringify(this.#details),
+      })
+      .execute();
+  }
+
+  /** Called after the rollback, so that the record survives it. */
+  async writeIfDenial(db: Database, error: unknown, at: Date): Promise<void> {
+    const denied = error instanceof Forbidden || error instanceof NotFound;
+    // A public page's 404 denies nobody anything, and a stranger must not be able to fill the trail.
+    if (!denied || this.operation.skip.caller || !this.#actorId) return;
+    this.#details = { code: error.code, message: error.message };
+    await this.write(db, "denied", at);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Database } from "~db/connection";
+import type { Caller } from "./caller.server";
+import type { Rules } from "./operation.server";
+import { Refusal } from "./problems";
+import { digest } from "./vault.server";
+
+const KEY = /^[\x21-\x7e]{1,255}$/;
+
+interface Attempt {
+  operation: Rules;
+  caller: Caller | null;
+  key: string | undefined;
+  input: unknown;
+  now: Date;
+}
+
+/**
+ * Runs once for each key, and gives a repeat the first result. The key is claimed in the same
+ * transaction as the change, so a twin waits for the outcome, and a refusal does not spend it.
+ */
+export async function once<Result>(
+  db: Database,
+  { operation, caller, key, input, now }: Attempt,
+  run: () => Promise<Result>,
+): Promise<Result> {
+  if (!operation.idempotent || !caller || key === undefined) return run();
+  if (!KEY.test(key)) {
+    throw new Refusal(
+      "bad-idempotency-key",
+      "An idempotency key is 1 to 255 visible ASCII characters.",
+    );
+  }
+
+  const identity = { callerId: caller.id, operation: operation.name, key };
+  const inputHash = digest(JSON.stringify(input));
+  const claimed = await db
+    .insertInto("idempotencyKeys")
+    .values({ ...identity, inputHash, createdAt: now })
+    .onConflict((conflict) => conflict.doNothing())
+    .returning("key")
+    .executeTakeFirst();
+
+  if (claimed) {
+    const result = await run();
+    await db
+      .updateTable("idempotencyKeys")
+      .set({ result: JSON.stringify(result ?? null) })
+      .where((eb) => eb.and(identity))
+      .execute();
+    return result;
+  }
+
+  const first = await db
+    .selectFrom("idempotencyKeys")
+    .select(["inputHash", "result"])
+    .where((eb) => eb.and(identity))
+    .executeTakeFirst();
+  if (first?.inputHash !== inputHash) {
+    throw new Refusal(
+      "idempotency-key-reused",
+      "This form has already been sent with other details, and that was carried out. " +
+        "Nothing more was done.",
+    );
+  }
+  return first.result as Result;
+}

@@ -1,0 +1,167 @@
+import { z } from "zod";
+import type { Caller } from "./caller.server";
+import type { Chain } from "./chains.server";
+import {
+  type BankContext,
+  bankContext,
+  type Context,
+  type ListContext,
+  listContext,
+} from "./context.server";
+import { type Reference, referencesIn } from "./references";
+import { isPermission, type Permission } from "./roles";
+import type { Activity } from "./suspension-rules";
+
+/** Checks that an operation leaves out, each with its reason. */
+interface Skip {
+  caller?: string;
+  proof?: string;
+  permit?: string;
+}
+
+/** All that the pipeline's checks know of an operation. */
+export interface Rules {
+  name: string;
+  kind: "record" | "list" | "login";
+  permission: Permission | null;
+  input: z.ZodObject;
+  references: Reference[];
+  reads: boolean;
+  idempotent: boolean;
+  skip: Skip;
+  activity(input: Record<string, unknown>): Activity;
+}
+
+/** What the checks have established by the time that an operation runs. */
+export interface Cleared {
+  input: Record<string, unknown>;
+  caller: Caller | null;
+  chains: Chain[];
+}
+
+export interface Operation<Result = unknown> extends Rules {
+  run(context: Context, cleared: Cleared): Promise<Result>;
+}
+
+interface Definition<Input extends z.ZodObject, Handed, Result> {
+  name: string;
+  input: Input;
+  run(context: Handed & { input: z.output<Input> }): Promise<Result>;
+}
+
+interface Permitted {
+  /** The name is the permission, unless this borrows another's: a form shares its action's. */
+  permission?: Permission;
+}
+
+interface Readable {
+  /** Runs in a read-only transaction, takes no lock and may answer a GET. */
+  reads?: true;
+}
+
+/** A use case within one bank: on the records that its input refers to, or else on the bank. */
+export function operation<Input extends z.ZodObject, Result>(
+  definition: Definition<Input, BankContext, Result> &
+    Permitted &
+    Readable & {
+      activity?: Activity | ((input: z.output<Input>) => Activity);
+      /** Honours an idempotency key. The result must survive JSON. */
+      idempotent?: true;
+    },
+): Operation<Result> {
+  const { activity = definition.reads ? "view" : "edit" } = definition;
+  const permission = permissionOf(definition);
+  return {
+    ...rulesOf(definition, "record", permission),
+    idempotent: definition.idempotent ?? false,
+    activity: (input) =>
+      typeof activity === "string" ? activity : activity(input as z.output<Input>),
+    run: (context, { input, caller, chains: [chain] }) =>
+      definition.run({
+        ...bankContext(listContext(context, checked(caller), permission), checked(chain)),
+        input: input as z.output<Input>,
+      }),
+  };
+}
+
+/** The page of a form that needs no data, shown only to those who could submit it. */
+export function emptyFormFor(permission: Permission): Operation<object> {
+  return operation({
+    name: `${permission}.form`,
+    permission,
+    reads: true,
+    input: z.object({}),
+    run: async () => ({}),
+  });
+}
+
+/** A read across everything on which the caller holds the permission. It must apply `scope`. */
+export function listOperation<Input extends z.ZodObject, Result>(
+  definition: Definition<Input, ListContext, Result> & Permitted,
+): Operation<Result> {
+  const permission = permissionOf(definition);
+  return {
+    ...rulesOf({ ...definition, reads: true }, "list", permission),
+    run: (context, { input, caller }) =>
+      definition.run({
+        ...listContext(context, checked(caller), permission),
+        input: input as z.output<Input>,
+      }),
+  };
+}
+
+type CallerIf<Skipped> = { caller: "caller" extends keyof Skipped ? Caller | null : Caller };
+
+/** A use case about a login rather than a bank. It can reach credentials, and no bank's records. */
+export function loginOperation<
+  Input extends z.ZodObject,
+  Skipped extends Skip & { permit: string },
+  Result,
+>(
+  definition: Definition<Input, Context & CallerIf<Skipped>, Result> & Readable & { skip: Skipped },
+): Operation<Result> {
+  return {
+    ...rulesOf(definition, "login", null),
+    skip: definition.skip,
+    run: (context, { input, caller }) =>
+      definition.run({
+        ...context,
+        ...({ caller } as CallerIf<Skipped>),
+        input: input as z.output<Input>,
+      }),
+  };
+}
+
+/** For the pages that anyone may use, such as signing in. */
+export function openToAnyone(reason: string): Required<Skip> {
+  return { caller: reason, proof: reason, permit: reason };
+}
+
+function rulesOf(
+  { name, input, reads }: { name: string; input: z.ZodObject } & Readable,
+  kind: Rules["kind"],
+  permission: Permission | null,
+): Rules {
+  return {
+    name,
+    kind,
+    permission,
+    input,
+    references: referencesIn(name, input),
+    reads: reads ?? false,
+    idempotent: false,
+    skip: {},
+    activity: () => (reads ? "view" : "edit"),
+  };
+}
+
+function permissionOf({ name, permission }: { name: string } & Permitted): Permission {
+  if (permission) return permission;
+  if (isPermission(name)) return name;
+  throw new Error(`${name}: no role in roles.ts implies this permission.`);
+}
+
+function checked<Value>(value: Value | null | undefined): Value {
+  if (!value) throw new Error("An operation was reached without passing the pipeline's checks.");
+  return value;
+}

@@ -1,0 +1,76 @@
+import { z } from "zod";
+import type { RecordKind } from "./records.server";
+import type { Activity } from "./suspension-rules";
+
+/** An id in an operation's input, which the pipeline finds, locks and checks. */
+export interface Reference {
+  field: string;
+  kind: RecordKind;
+  /** False for what the whole bank shares, such as an account type. */
+  needsPermit: boolean;
+  /** What the operation does to this record, where that differs from its other records. */
+  activity?: Activity | undefined;
+}
+
+interface Options {
+  activity?: Activity;
+  /** Shown when the field is left empty. */
+  missing?: string;
+}
+
+const declared = new WeakMap<z.core.$ZodType, Omit<Reference, "field"> | { reason: string }>();
+
+function declare(kind: RecordKind, needsPermit: boolean, options: Options): z.ZodString {
+  const missing = options.missing ?? "Choose one.";
+  const schema = z.string({ error: missing }).trim().toLowerCase().min(1, missing);
+  declared.set(schema, { kind, needsPermit, activity: options.activity });
+  return schema;
+}
+
+/** A record that the operation acts on. The caller needs the permission on a link of its chain. */
+export function ref(kind: RecordKind, options: Options = {}): z.ZodString {
+  return declare(kind, true, options);
+}
+
+/** A record that the operation only points to. It must be in the same bank. */
+export function mention(kind: RecordKind, options: Options = {}): z.ZodString {
+  return declare(kind, false, options);
+}
+
+/** An id that is no reference, with the reason why it is safe without the pipeline's checks. */
+export function exempt<Schema extends z.ZodType>(schema: Schema, reason: string): Schema {
+  declared.set(schema, { reason });
+  return schema;
+}
+
+const ID_FIELD = /^ids?$|Ids?$/;
+
+/** Lists an input's references. Throws, and so stops the program, on an id that nothing checks. */
+export function referencesIn(operationName: string, input: z.ZodObject): Reference[] {
+  const refuse = (field: string): never => {
+    throw new Error(
+      `${operationName}: "${field}" must be a top-level ref() or mention(), or be exempt().`,
+    );
+  };
+
+  return Object.entries<z.core.$ZodType>(input.shape).flatMap(([field, schema]) => {
+    const declaration = declared.get(schema instanceof z.ZodOptional ? schema.unwrap() : schema);
+    if (declaration) return "kind" in declaration ? [{ field, ...declaration }] : [];
+    if (ID_FIELD.test(field) || hidesId(schema)) refuse(field);
+    return [];
+  });
+}
+
+/** Looks through arrays, unions, pipes and inner objects, where the pipeline would not. */
+function hidesId(part: unknown): boolean {
+  if (Array.isArray(part)) return part.some(hidesId);
+  if (!(part instanceof z.ZodType)) return false;
+
+  const declaration = declared.get(part);
+  if (declaration) return "kind" in declaration;
+  if (part instanceof z.ZodUUID) return true;
+  if (!(part instanceof z.ZodObject)) return Object.values(part.def).some(hidesId);
+  return Object.entries<z.core.$ZodType>(part.shape).some(
+    ([field, schema]) => hidesId(schema) || (ID_FIELD.test(field) && !declared.has(schema)),
+  );
+}

@@ -1,0 +1,44 @@
+import type { EventEmitter } from "node:events";
+import type { Database } from "~db/connection";
+import type { Vault } from "./vault.server";
+
+export type Clock = () => Date;
+
+/** What an operation can tell the rest of the process, once its transaction has committed. */
+export type Announcement = "mail-queued";
+
+/** The host's settings that operations may read. */
+export interface Site {
+  /** An origin, without a closing slash. */
+  publicUrl: string;
+  allowedOrigins: string[];
+  /** Set only while mail goes to the local mailbox. */
+  mailboxUrl: string | null;
+  bankSignUp: "open" | "closed";
+}
+
+/** What the host gives the pipeline. Its `db` has the owner's privileges and goes no further. */
+export interface Runtime {
+  db: Database;
+  clock: Clock;
+  vault: Vault;
+  site: Site;
+  events: EventEmitter<Record<Announcement, []>>;
+}
+
+/** One request for one operation, whatever door it came through. Nothing in it is trusted yet. */
+export interface Call {
+  input: unknown;
+  requestId: string;
+  networkAddress: string;
+  userAgent?: string | undefined;
+  /** The `Origin` and `Sec-Fetch-Site` headers. */
+  origin?: string | undefined;
+  fetchSite?: string | undefined;
+  sessionToken?: string | undefined;
+  /** Marks a browser in which somebody has signed in before. */
+  browserToken?: string | undefined;
+  idempotencyKey?: string | undefined;
+  /** Present when a review is confirmed, with the digest of what was shown where that is known. */
+  confirmation?: { digest?: string | undefined } | undefined;
+}
