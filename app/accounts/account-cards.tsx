@@ -1,0 +1,126 @@
+import type { ReactElement } from "react";
+import type { Offer } from "~/access/context.server";
+import type { ResultOf } from "~/access/result";
+import { Badge } from "~/ui/badge";
+import { Submit } from "~/ui/button";
+import { Card, Facts } from "~/ui/card";
+import { Form } from "~/ui/form";
+import { Day, Moment } from "~/ui/values";
+import { inGroupsOfFour } from "./number-format";
+import { StatusBadge } from "./status-badge";
+import type { viewAccount } from "./view-account.server";
+
+type View = ResultOf<typeof viewAccount>;
+
+export function DetailsCard({ account, bank }: View): ReactElement {
+  return (
+    <Card title="Details">
+      <Facts
+        facts={[
+          [
+            "Number",
+            <span key="number" className="select-all tabular-nums">
+              {inGroupsOfFour(account.number)}
+            </span>,
+          ],
+          ["Holder", account.holderName],
+          ["Type", account.typeName],
+          ["Yearly rate", `${account.rate}%`],
+          ["Branch", account.branchName],
+          ["Opened", <Day key="opened" date={account.openedOn} locale={bank.locale} />],
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function HolderCard({ holder, offers }: View): ReactElement | null {
+  if (!holder) return null;
+  const access = holder.invitationId ? (
+    <div className="flex flex-wrap items-center gap-x-3">
+      <Badge tone="caution">Invited</Badge>
+      <ResendButton invitationId={holder.invitationId} offer={offers.resendInvitation} />
+    </div>
+  ) : (
+    <Badge tone={holder.online ? "good" : "neutral"}>
+      {holder.online ? "Signed up" : "Counter only"}
+    </Badge>
+  );
+  return (
+    <Card title="Holder">
+      <Facts
+        facts={[
+          ["Identity number", holder.identityNumber],
+          ["Email", holder.email],
+          ["Phone", holder.phone],
+          ["Address", holder.address],
+          ["Online banking", access],
+        ]}
+      />
+    </Card>
+  );
+}
+
+export function NomineesCard({ nominees, offers }: View): ReactElement | null {
+  if (!nominees) return null;
+  return (
+    <Card title="Nominees">
+      {nominees.length === 0 ? (
+        <p className="text-muted">None. A nominee may view this account, and nothing else.</p>
+      ) : (
+        <ul className="grid grid-cols-1 gap-2.5">
+          {nominees.map(({ id, email, accepted }) => (
+            <li key={id} className="flex flex-wrap items-center gap-x-3 gap-y-1">
+              <span className="min-w-0 font-medium">{email}</span>
+              <Badge tone={accepted ? "good" : "caution"}>
+                {accepted ? "Accepted" : "Invited"}
+              </Badge>
+              {!accepted && <ResendButton invitationId={id} offer={offers.resendInvitation} />}
+            </li>
+          ))}
+        </ul>
+      )}
+    </Card>
+  );
+}
+
+function ResendButton({
+  invitationId,
+  offer,
+}: {
+  invitationId: string;
+  offer: Offer;
+}): ReactElement | null {
+  if (!offer || offer.barredBy) return null;
+  return (
+    <Form intent="resend" about={{ invitationId }} className="flex">
+      <Submit look="quiet">Send again</Submit>
+    </Form>
+  );
+}
+
+export function StatusHistoryCard({ statusHistory, bank }: View): ReactElement | null {
+  if (!statusHistory) return null;
+  return (
+    <Card title="Status history">
+      {statusHistory.length === 0 ? (
+        <p className="text-muted">The status has not changed since the account was opened.</p>
+      ) : (
+        <ol className="grid grid-cols-1 gap-4">
+          {statusHistory.map(({ fromStatus, toStatus, reason, changedBy, changedAt }) => (
+            <li key={`${changedAt} ${toStatus}`}>
+              <p className="text-muted">
+                <StatusBadge status={fromStatus} /> to <StatusBadge status={toStatus} />
+              </p>
+              <p className="mt-1 whitespace-pre-line">{reason}</p>
+              <p className="text-[13px] text-muted">
+                {changedBy && `${changedBy} · `}
+                <Moment at={changedAt} {...bank} />
+              </p>
+            </li>
+          ))}
+        </ol>
+      )}
+    </Card>
+  );
+}

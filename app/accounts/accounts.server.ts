@@ -1,0 +1,61 @@
+import type { Database } from "~db/connection";
+import type { AccountKind, AccountStatus } from "~db/vocabulary";
+import { inGroupsOfFour } from "./number-format";
+
+/** What everyone who may view an account may know of it. */
+export interface Account {
+  id: string;
+  number: string;
+  kind: AccountKind;
+  status: AccountStatus;
+  balanceMinor: bigint;
+  openedOn: string;
+  /** A loan's own rate, or the current rate of an investment's type. */
+  rate: string;
+  branchId: string;
+  branchName: string;
+  customerId: string;
+  holderName: string;
+  typeName: string;
+}
+
+export function findAccount(db: Database, id: string): Promise<Account> {
+  return db
+    .selectFrom("accounts")
+    .innerJoin("branches", "branches.id", "accounts.branchId")
+    .innerJoin("customers", "customers.id", "accounts.customerId")
+    .innerJoin("accountTypes", "accountTypes.id", "accounts.accountTypeId")
+    .select([
+      "accounts.id",
+      "number",
+      "accounts.kind",
+      "status",
+      "balanceMinor",
+      "openedOn",
+      "branchId",
+      "customerId",
+    ])
+    .select([
+      "branches.name as branchName",
+      "customers.name as holderName",
+      "accountTypes.name as typeName",
+    ])
+    .select((eb) =>
+      eb
+        .case()
+        .when("accounts.kind", "=", "loan")
+        .then(eb.ref("openingRate"))
+        .else(eb.ref("interestRate"))
+        .end()
+        .as("rate"),
+    )
+    .where("accounts.id", "=", id)
+    .executeTakeFirstOrThrow();
+}
+
+export function describeAccount({
+  typeName,
+  number,
+}: Pick<Account, "typeName" | "number">): string {
+  return `${typeName} ${inGroupsOfFour(number)}`;
+}

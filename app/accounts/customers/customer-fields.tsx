@@ -1,0 +1,34 @@
+import type { ReactElement } from "react";
+import { EmailField, TextArea, TextField } from "~/ui/fields";
+import type { Customer } from "./customers.server";
+
+interface Props {
+  customer?: Pick<Customer, "name" | "identityNumber" | "email" | "phone" | "address">;
+  emailHint: string;
+  emailReadOnly?: boolean;
+}
+
+export function CustomerFields({ customer, emailHint, emailReadOnly }: Props): ReactElement {
+  return (
+    <>
+      <TextField name="name" label="Full name" defaultValue={customer?.name} />
+      <div className="grid gap-5 sm:grid-cols-2">
+        <TextField
+          name="identityNumber"
+          label="Identity number"
+          defaultValue={customer?.identityNumber}
+        />
+        <TextField name="phone" label="Phone" type="tel" optional defaultValue={customer?.phone} />
+      </div>
+      <EmailField
+        name="email"
+        label="Email"
+        optional
+        defaultValue={customer?.email}
+        hint={emailHint}
+        readOnly={emailReadOnly}
+      />
+      <TextArea name="address" label="Address" optional defaultValue={customer?.address} />
+    </>
+  );
+}

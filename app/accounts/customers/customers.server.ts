@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { Refusal } from "~/access/problems";
+import { findStaffMember } from "~/banks/staff/staff.server";
+import { email } from "~/input/email";
+import { fold } from "~/input/search";
+import { caseless, personName, postalAddress, text } from "~/input/text";
+import type { Database } from "~db/connection";
+
+export const customerFields = z.object({
+  name: personName,
+  identityNumber: text(24, "Enter the identity number."),
+  email: email.optional(),
+  phone: text(32)
+    .regex(/^\+?[\d\s().\-/]*\d[\d\s().\-/]*$/, "Enter a phone number in digits.")
+    .optional(),
+  address: postalAddress.optional(),
+});
+export type CustomerFields = z.output<typeof customerFields>;
+
+export interface Customer {
+  id: string;
+  name: string;
+  identityNumber: string;
+  email: string | null;
+  phone: string | null;
+  address: string | null;
+  loginId: string | null;
+  version: number;
+}
+
+export const CUSTOMER_COLUMNS = [
+  "id",
+  "name",
+  "identityNumber",
+  "email",
+  "phone",
+  "address",
+  "loginId",
+  "version",
+] as const;
+
+export function findCustomer(db: Database, id: string): Promise<Customer> {
+  return db
+    .selectFrom("customers")
+    .select(CUSTOMER_COLUMNS)
+    .where("id", "=", id)
+    .executeTakeFirstOrThrow();
+}
+
+/** An identity number without the punctuation and letter case that people vary. */
+export function bareIdentityNumber(identityNumber: string): string {
+  return caseless(identityNumber).replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+export function searchColumns({
+  name,
+  email: address,
+  identityNumber,
+}: Pick<CustomerFields, "name" | "email" | "identityNumber">): {
+  sortName: string;
+  searchText: string;
+} {
+  return {
+    sortName: fold(name),
+    searchText: fold(name, address, identityNumber, bareIdentityNumber(identityNumber)),
+  };
+}
+
+/** Only the bank's own staff are named. Any other conflict is told to the recipient alone. */
+export async function refuseStaffAddress(
+  db: Database,
+  address: string | undefined,
+  field: string,
+): Promise<void> {
+  const member = address && (await findStaffMember(db, address));
+  if (member) {
+    throw new Refusal(
+      "staff-address",
+      `This is the staff address of ${member.name}. Customers and nominees need another.`,
+      field,
+    );
+  }
+}

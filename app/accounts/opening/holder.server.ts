@@ -1,0 +1,96 @@
+import type { BankContext } from "~/access/context.server";
+import { Refusal } from "~/access/problems";
+import type { Database } from "~db/connection";
+import { takeTurns } from "~db/locks";
+import {
+  bareIdentityNumber,
+  CUSTOMER_COLUMNS,
+  type Customer,
+  type CustomerFields,
+  findCustomer,
+  refuseStaffAddress,
+  searchColumns,
+} from "../customers/customers.server";
+
+export interface Holder extends Customer {
+  isNew: boolean;
+  /** What staff should know before they confirm. */
+  warnings: string[];
+}
+
+export async function pickedHolder(db: Database, customerId: string): Promise<Holder> {
+  return { ...(await findCustomer(db, customerId)), isNew: false, warnings: [] };
+}
+
+/** The customer with this email, or a new one. An identity number alone never decides who it is. */
+export async function typedHolder(
+  { db, now, bank }: BankContext,
+  typed: CustomerFields,
+): Promise<Holder> {
+  await refuseStaffAddress(db, typed.email, "email");
+  const known = typed.email ? await lockCustomerAt(db, bank.id, typed.email) : undefined;
+  if (known) return confirmSamePerson(known, typed);
+
+  const namesake = await db
+    .selectFrom("customers")
+    .select("name")
+    .where("identityNumber", "=", typed.identityNumber)
+    .orderBy("createdAt")
+    .executeTakeFirst();
+  const { name, identityNumber, email, phone, address } = typed;
+  const customer = await db
+    .insertInto("customers")
+    .values({
+      name,
+      identityNumber,
+      email,
+      phone,
+      address,
+      ...searchColumns(typed),
+      bankId: bank.id,
+      createdAt: now,
+    })
+    .returning(CUSTOMER_COLUMNS)
+    .executeTakeFirstOrThrow();
+  const warnings = namesake
+    ? [
+        `${namesake.name} already has this identity number. If this is the same person, go back and pick them as a known customer.`,
+      ]
+    : [];
+  return { ...customer, isNew: true, warnings };
+}
+
+/** Locked, so that an invitation being accepted this instant cannot miss the new account. */
+async function lockCustomerAt(
+  db: Database,
+  bankId: string,
+  email: string,
+): Promise<Customer | undefined> {
+  await takeTurns(db, `customer of ${bankId} at ${email}`);
+  return db
+    .selectFrom("customers")
+    .select(CUSTOMER_COLUMNS)
+    .where("email", "=", email)
+    .forNoKeyUpdate()
+    .executeTakeFirst();
+}
+
+function confirmSamePerson(known: Customer, typed: CustomerFields): Holder {
+  if (bareIdentityNumber(known.identityNumber) !== bareIdentityNumber(typed.identityNumber)) {
+    throw new Refusal(
+      "identity-differs",
+      `This email address belongs to your customer ${known.name}, whose identity number is different. Check the number, or use another address.`,
+      "identityNumber",
+    );
+  }
+  const differs = (["name", "phone", "address"] as const).filter(
+    (field) => typed[field] && typed[field] !== known[field],
+  );
+  const warnings =
+    differs.length > 0
+      ? [
+          `This customer is already known, and their record stays as it is. The ${new Intl.ListFormat("en-GB").format(differs)} that you typed will not be saved.`,
+        ]
+      : [];
+  return { ...known, isNew: false, warnings };
+}

@@ -1,0 +1,43 @@
+import { randomInt } from "node:crypto";
+import type { BankContext } from "~/access/context.server";
+import type { AccountType } from "~/banks/account-types/account-types.server";
+import { businessDate } from "~/ledger/business-date";
+import type { AccountStatus } from "~db/vocabulary";
+import { withCheckDigits } from "../account-number";
+
+// With a million accounts, one draw in nine thousand collides.
+const DRAWS = 10;
+
+interface NewAccount {
+  branchId: string;
+  customerId: string;
+  type: AccountType;
+  status: AccountStatus;
+}
+
+/** Adds an empty account under a random number, which says nothing of any other account's. */
+export async function insertAccount(
+  { db, now, bank }: BankContext,
+  { type, ...placement }: NewAccount,
+): Promise<{ id: string; number: string; branchId: string }> {
+  for (let draw = 0; draw < DRAWS; draw++) {
+    const account = await db
+      .insertInto("accounts")
+      .values({
+        ...placement,
+        bankId: bank.id,
+        accountTypeId: type.id,
+        kind: type.kind,
+        openingRate: type.interestRate,
+        // No leading zero, which a spreadsheet would drop.
+        number: withCheckDigits(String(randomInt(1e9, 1e10))),
+        openedOn: businessDate(bank, now),
+        openedAt: now,
+      })
+      .onConflict((conflict) => conflict.column("number").doNothing())
+      .returning(["id", "number", "branchId"])
+      .executeTakeFirst();
+    if (account) return account;
+  }
+  throw new Error(`No free account number in ${DRAWS} draws`);
+}

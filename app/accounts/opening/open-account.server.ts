@@ -1,0 +1,122 @@
+import { operation } from "~/access/operation.server";
+import { Refusal } from "~/access/problems";
+import { mention, ref } from "~/access/references";
+import type { Review } from "~/access/review.server";
+import { type AccountType, findAccountType } from "~/banks/account-types/account-types.server";
+import { findBranch } from "~/banks/branches/branches.server";
+import { invite } from "~/identity/invite.server";
+import { email } from "~/input/email";
+import { formatMinor, toDecimal } from "~/ledger/money";
+import { cashLines, post } from "~/ledger/post.server";
+import { toMinor, typedAmount } from "~/ledger/typed-amount";
+import { customerFields, refuseStaffAddress } from "../customers/customers.server";
+import { type Holder, pickedHolder, typedHolder } from "./holder.server";
+import { insertAccount } from "./insert-account.server";
+import { welcomeHolder } from "./welcome-holder.server";
+
+const opening = customerFields
+  .partial()
+  .extend({
+    customerId: mention("customer").optional(),
+    branchId: ref("branch", { missing: "Choose a branch." }),
+    accountTypeId: mention("account-type", { missing: "Choose an account type." }),
+    amount: typedAmount,
+    nomineeEmail: email.optional(),
+  })
+  // `when` has these reported together with the other fields' faults, and not after them.
+  .refine((input) => input.customerId ?? input.name, {
+    path: ["name"],
+    message: "Enter a name.",
+    when: () => true,
+  })
+  .refine((input) => input.customerId ?? input.identityNumber, {
+    path: ["identityNumber"],
+    message: "Enter the identity number.",
+    when: () => true,
+  });
+
+export const openAccount = operation({
+  name: "account.open",
+  input: opening,
+  idempotent: true,
+  async run(context): Promise<{ accountId: string }> {
+    const { db, input, bank, audit, review } = context;
+    const { branchId, nomineeEmail } = input;
+    const amountMinor = toMinor(input.amount, bank, { allowZero: true });
+    const type = await findAccountType(db, input.accountTypeId);
+    if (type.retired)
+      throw new Refusal(
+        "type-retired",
+        `${type.name} is retired, and opens no new accounts.`,
+        "accountTypeId",
+      );
+
+    const holder = input.customerId
+      ? await pickedHolder(db, input.customerId)
+      : await typedHolder(context, customerFields.parse(input));
+    await refuseStaffAddress(db, nomineeEmail, "nomineeEmail");
+    if (nomineeEmail && nomineeEmail === holder.email) {
+      throw new Refusal(
+        "nominee-is-holder",
+        "The holder cannot be their own nominee.",
+        "nomineeEmail",
+      );
+    }
+
+    const { name: branchName } = await findBranch(db, branchId);
+    review(
+      summarise({ holder, type, branchName, amount: formatMinor(amountMinor, bank), nomineeEmail }),
+    );
+
+    const account = await insertAccount(context, {
+      branchId,
+      customerId: holder.id,
+      type,
+      status: "active",
+    });
+    if (amountMinor > 0n) {
+      const signed = type.kind === "loan" ? -amountMinor : amountMinor;
+      await post(context, { kind: "opening", lines: cashLines(account, signed) });
+    }
+    await welcomeHolder(context, holder, { ...account, typeName: type.name });
+    if (nomineeEmail)
+      await invite(context, { email: nomineeEmail, role: "nominee", accountId: account.id });
+
+    audit.created("account", account.id);
+    audit({
+      number: account.number,
+      branchId,
+      accountTypeId: type.id,
+      customerId: holder.id,
+      newCustomer: holder.isNew,
+      amount: toDecimal(amountMinor, bank.decimals),
+      nomineeEmail,
+    });
+    return { accountId: account.id };
+  },
+});
+
+interface Facts {
+  holder: Holder;
+  type: AccountType;
+  branchName: string;
+  amount: string;
+  nomineeEmail: string | undefined;
+}
+
+function summarise({ holder, type, branchName, amount, nomineeEmail }: Facts): Review {
+  return {
+    title: `Open an account for ${holder.name}?`,
+    facts: [
+      [holder.isNew ? "New customer" : "Known customer", holder.name],
+      ["Identity number", holder.identityNumber],
+      ["Email", holder.email ?? "None: served at the counter only"],
+      ["Account type", `${type.name}, ${type.interestRate}% a year`],
+      ["Branch", branchName],
+      ["Nominee", nomineeEmail ?? "None"],
+      [type.kind === "loan" ? "Loan to pay out in cash" : "Cash to take in", amount],
+    ],
+    warnings: holder.warnings,
+    confirmLabel: "Open account",
+  };
+}

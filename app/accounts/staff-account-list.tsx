@@ -1,0 +1,86 @@
+import { Wallet } from "lucide-react";
+import type { ReactElement } from "react";
+import type { ResultOf } from "~/access/result";
+import { ButtonLink } from "~/ui/button";
+import { EmptyState } from "~/ui/empty-state";
+import { List } from "~/ui/list";
+import { Page } from "~/ui/page";
+import { Named } from "~/ui/table";
+import { Amount, Day } from "~/ui/values";
+import type { listAccounts } from "./list-accounts.server";
+import { inGroupsOfFour } from "./number-format";
+import { StatusBadge } from "./status-badge";
+import { STATUSES } from "./statuses";
+
+const STATUS_CHOICES = Object.entries(STATUSES).map(([value, { label }]) => ({ value, label }));
+
+export function StaffAccountList({
+  accounts,
+  branches,
+  hint,
+}: ResultOf<typeof listAccounts>): ReactElement {
+  return (
+    <Page
+      title="Accounts"
+      actions={
+        <ButtonLink look="primary" to="/accounts/new">
+          Open an account
+        </ButtonLink>
+      }
+    >
+      <List
+        caption="Accounts"
+        page={accounts}
+        hint={hint}
+        usualSort="-opened"
+        searchLabel="Name, email, identity or account number"
+        filters={[
+          { name: "status", label: "Status", all: "Any status", choices: STATUS_CHOICES },
+          { name: "branchId", label: "Branch", all: "All branches", choices: branches },
+        ]}
+        columns={[
+          {
+            heading: "Holder",
+            sort: "holder",
+            cell: ({ id, holderName, number }) => (
+              <Named to={`/accounts/${id}`} name={holderName}>
+                <span className="tabular-nums">{inGroupsOfFour(number)}</span>
+              </Named>
+            ),
+          },
+          { heading: "Type", wide: true, cell: ({ typeName }) => typeName },
+          { heading: "Branch", wide: true, cell: ({ branchName }) => branchName },
+          {
+            heading: "Opened",
+            sort: "opened",
+            wide: true,
+            cell: ({ openedOn, balance }) => <Day date={openedOn} locale={balance.locale} />,
+          },
+          { heading: "Status", wide: true, cell: ({ status }) => <StatusBadge status={status} /> },
+          {
+            heading: "Balance",
+            sort: "balance",
+            right: true,
+            cell: ({ balance, status }) => (
+              <>
+                <Amount money={balance} className="font-medium" />
+                <div className="md:hidden">
+                  <StatusBadge status={status} />
+                </div>
+              </>
+            ),
+          },
+        ]}
+        empty={
+          <EmptyState
+            icon={Wallet}
+            title="No accounts yet"
+            action={<ButtonLink to="/accounts/new">Open the first one</ButtonLink>}
+          >
+            Accounts opened at your branches are listed here, newest first.
+          </EmptyState>
+        }
+      />
+    </Page>
+  );
+}

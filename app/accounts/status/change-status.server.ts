@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { operation } from "~/access/operation.server";
+import { OutOfDate, Refusal } from "~/access/problems";
+import { ref } from "~/access/references";
+import type { Activity } from "~/access/suspension-rules";
+import { paragraph } from "~/input/text";
+import { ACCOUNT_STATUSES, type AccountStatus } from "~db/vocabulary";
+import { describeAccount, findAccount } from "../accounts.server";
+import { STATUSES } from "../statuses";
+import { setStatus } from "./set-status.server";
+import { settleForClosing } from "./settle-for-closing.server";
+
+// Nothing returns to Pending approval.
+const TARGETS = ["active", "kyc-required", "dormant", "frozen", "closed"] as const;
+
+const activityOf = (target: AccountStatus): Activity =>
+  target === "frozen" ? "freeze" : "change-status";
+
+export const viewStatusChoices = operation({
+  name: "account.change-status.form",
+  permission: "account.change-status",
+  reads: true,
+  input: z.object({ accountId: ref("account") }),
+  async run({ db, input, offer }) {
+    const account = await findAccount(db, input.accountId);
+    return {
+      account: {
+        id: account.id,
+        holderName: account.holderName,
+        description: describeAccount(account),
+        status: account.status,
+      },
+      choices: TARGETS.filter((status) => status !== account.status).map((status) => ({
+        status,
+        barredBy: offer("account.change-status", activityOf(status))?.barredBy ?? null,
+      })),
+    };
+  },
+});
+
+export const changeStatus = operation({
+  name: "account.change-status",
+  input: z.object({
+    accountId: ref("account"),
+    status: z.enum(TARGETS, { error: "Choose one of these statuses." }),
+    reason: paragraph(500, "Give a reason."),
+    seenStatus: z.enum(ACCOUNT_STATUSES).optional(),
+  }),
+  activity: ({ status }) => activityOf(status),
+  idempotent: true,
+  async run(context): Promise<{ accountId: string }> {
+    const { db, input } = context;
+    const account = await findAccount(db, input.accountId);
+    if (account.status === "pending-approval") {
+      throw new Refusal("awaiting-approval", "Approve or decline this application first.");
+    }
+    if (input.seenStatus && input.seenStatus !== account.status)
+      throw new OutOfDate("This account's status");
+    if (input.status === account.status) {
+      throw new Refusal(
+        "status-unchanged",
+        `The status is already ${STATUSES[account.status].label}.`,
+        "status",
+      );
+    }
+
+    if (input.status === "closed") await settleForClosing(context, account, input.reason);
+    await setStatus(context, account, input.status, input.reason);
+    return { accountId: account.id };
+  },
+});

@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references";
+import { refuseIfInUse } from "../in-use";
+import { findBranch } from "./branches.server";
+
+export const deleteBranch = operation({
+  name: "branch.delete",
+  input: z.object({ branchId: ref("branch") }),
+  async run({ db, input, audit, review }): Promise<void> {
+    const branch = await findBranch(db, input.branchId);
+    const countIn = async (table: "accounts" | "permits" | "invitations"): Promise<bigint> => {
+      const { count } = await db
+        .selectFrom(table)
+        .select(db.fn.countAll<bigint>().as("count"))
+        .where("branchId", "=", branch.id)
+        .executeTakeFirstOrThrow();
+      return count;
+    };
+    refuseIfInUse(branch.name, [
+      [await countIn("accounts"), "account"],
+      [await countIn("permits"), "staff role"],
+      [await countIn("invitations"), "open invitation"],
+    ]);
+
+    review({
+      title: `Delete ${branch.name}?`,
+      facts: [
+        ["Branch", branch.name],
+        ["Code", branch.code],
+        ["Address", branch.address],
+      ],
+      warnings: ["This cannot be undone."],
+      confirmLabel: "Delete branch",
+      destructive: true,
+    });
+    await db.deleteFrom("branches").where("id", "=", branch.id).execute();
+    audit({ before: { ...branch } });
+  },
+});

@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { operation } from "~/access/operation.server";
+import { OutOfDate, Refusal } from "~/access/problems";
+import { caseless, version } from "~/input/text";
+import { businessDate } from "~/ledger/business-date";
+import { decimalsOf } from "~/ledger/currencies.server";
+import type { Database } from "~db/connection";
+import { bankChoices, bankFields, bankName } from "./bank-fields.server";
+import { claimBankName } from "./bank-name.server";
+
+const DETAILS = ["name", "address", "currency", "timeZone", "locale", "version"] as const;
+
+export const viewBankForm = operation({
+  name: "bank.edit.form",
+  permission: "bank.edit",
+  reads: true,
+  input: z.object({}),
+  async run({ db }) {
+    const bank = await db.selectFrom("banks").select(DETAILS).executeTakeFirstOrThrow();
+    return { bank, currencyFixed: await hasMoneyMoved(db), ...bankChoices() };
+  },
+});
+
+export const editBank = operation({
+  name: "bank.edit",
+  input: z.object({ name: bankName, ...bankFields, version }),
+  async run({ db, now, input, bank, audit }): Promise<void> {
+    const before = await db
+      .selectFrom("banks")
+      .select(DETAILS)
+      .forUpdate()
+      .executeTakeFirstOrThrow();
+    if (before.version !== input.version) throw new OutOfDate("The bank");
+    await claimBankName(db, input.name, "name", bank.id);
+
+    if (input.currency !== before.currency) {
+      if (await hasMoneyMoved(db)) {
+        throw new Refusal(
+          "currency-fixed",
+          `Money has moved in ${before.currency}, so the currency is fixed.`,
+          "currency",
+        );
+      }
+      await db
+        .updateTable("banks")
+        .set({ decimals: decimalsOf(input.currency) })
+        .execute();
+    }
+    if (input.timeZone !== before.timeZone) {
+      await db
+        .updateTable("banks")
+        .set({ earliestDate: businessDate(bank, now) })
+        .execute();
+    }
+    await db
+      .updateTable("banks")
+      .set({ ...input, nameKey: caseless(input.name), version: input.version + 1 })
+      .execute();
+    audit({ before, after: input });
+  },
+});
+
+async function hasMoneyMoved(db: Database): Promise<boolean> {
+  return (await db.selectFrom("entries").select("id").limit(1).executeTakeFirst()) !== undefined;
+}

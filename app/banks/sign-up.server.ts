@@ -1,0 +1,57 @@
+import { z } from "zod";
+import type { Context } from "~/access/context.server";
+import { loginOperation, openToAnyone } from "~/access/operation.server";
+import { limitRequestedMail, mailLink } from "~/identity/links.server";
+import { findLogin } from "~/identity/logins.server";
+import { email } from "~/input/email";
+import { queueMail } from "~/mail/queue.server";
+import { addressInUse } from "~emails/address-in-use";
+import { confirmSignUp } from "~emails/confirm-sign-up";
+import { type BankChoices, bankChoices } from "./bank-fields.server";
+import { claimBankName } from "./bank-name.server";
+import { refuseIfSignUpClosed, type SignUpDetails, signUpDetails } from "./found-bank.server";
+
+const skip = openToAnyone(
+  "Anyone may open a bank, and nothing exists until the mailed link is used.",
+);
+
+export const viewSignUpForm = loginOperation({
+  name: "bank.sign-up.form",
+  skip,
+  reads: true,
+  input: z.object({}),
+  async run({ site }): Promise<BankChoices> {
+    refuseIfSignUpClosed(site);
+    return bankChoices();
+  },
+});
+
+export const signUp = loginOperation({
+  name: "bank.sign-up",
+  skip,
+  input: signUpDetails.extend({ email }),
+  async run(context): Promise<void> {
+    const { db, site } = context;
+    const { email: address, ...details } = context.input;
+    refuseIfSignUpClosed(site);
+    await claimBankName(db, details.bankName, "bankName");
+    await limitRequestedMail(context, address);
+
+    // Only the mailbox learns that the address is known.
+    if (await findLogin(db, address)) {
+      await queueMail(context, address, addressInUse({ signInUrl: `${site.publicUrl}/login` }));
+    } else {
+      await mailSignUpLink(context, address, details);
+    }
+  },
+});
+
+export function mailSignUpLink(
+  context: Context,
+  address: string,
+  details: SignUpDetails,
+): Promise<void> {
+  return mailLink(context, { purpose: "sign-up", email: address, details }, (url) =>
+    confirmSignUp({ bankName: details.bankName, url }),
+  );
+}

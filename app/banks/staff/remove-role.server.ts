@@ -1,0 +1,49 @@
+import { sql } from "kysely";
+import { z } from "zod";
+import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references";
+import { queueMail } from "~/mail/queue.server";
+import { roleChanged } from "~emails/role-changed";
+import { findHeldRole, lockStaffMember } from "./staff.server";
+import { ROLE_LABELS } from "./staff-roles";
+
+export const removeRole = operation({
+  name: "staff.remove-role",
+  input: z.object({ roleId: ref("staff-role") }),
+  activity: "revoke-access",
+  async run(context): Promise<void> {
+    const { db, now, input, bank, audit, review } = context;
+    const { id, loginId, name, email, role, branchName } = await findHeldRole(db, input.roleId);
+    await lockStaffMember(db, email);
+    await db.deleteFrom("permits").where("id", "=", id).execute();
+    const loginEnded = !(await db
+      .selectFrom("permits")
+      .select("id")
+      .where("loginId", "=", loginId)
+      .executeTakeFirst());
+
+    review({
+      title: `Remove ${name} from ${branchName}?`,
+      facts: [
+        ["Person", `${name} (${email})`],
+        ["Role", ROLE_LABELS[role]],
+        ["Branch", branchName],
+      ],
+      warnings: loginEnded
+        ? [
+            "This is their last role. They are signed out at once, their login ends, and the address is free to be used again.",
+          ]
+        : [],
+      confirmLabel: "Remove role",
+      destructive: true,
+    });
+
+    if (loginEnded) await sql`select remove_staff_login(${loginId}, ${now})`.execute(db);
+    await queueMail(
+      context,
+      email,
+      roleChanged({ bankName: bank.name, branchName, role: null, loginEnded }),
+    );
+    audit({ loginId, before: role, branchName, loginEnded });
+  },
+});

@@ -1,0 +1,135 @@
+import { z } from "zod";
+import type { Context } from "~/access/context.server";
+import { loginOperation, openToAnyone } from "~/access/operation.server";
+import { Refusal } from "~/access/problems";
+import { forgive } from "~/access/rate-limit.server";
+import { bankName } from "~/banks/bank-fields.server";
+import { foundBank } from "~/banks/found-bank.server";
+import { fold } from "~/input/search";
+import { personName } from "~/input/text";
+import { queueMail } from "~/mail/queue.server";
+import { passwordChanged } from "~emails/password-changed";
+import { errandOf } from "./errands.server";
+import { bindInvitation, type Invitation, isStaffRole } from "./invitations.server";
+import { LIMITS } from "./limits";
+import { findLink, spentLink } from "./links.server";
+import { type Login, lockAddress } from "./logins.server";
+import { hashNewPassword, newPassword } from "./passwords.server";
+import {
+  type Credentials,
+  endAllSessions,
+  endSession,
+  rememberBrowser,
+  startSession,
+} from "./sessions.server";
+
+export const choosePassword = loginOperation({
+  name: "link.choose-password",
+  skip: openToAnyone("The token in the link is the proof."),
+  input: z
+    .object({
+      token: z.string(),
+      password: newPassword,
+      confirmPassword: z.string({ error: "Type the password again." }),
+      /** Asked of a nominee, whose name the bank does not know. */
+      name: personName.optional(),
+      /** Asked only if another bank has taken the name since the sign-up. */
+      bankName: bankName.optional(),
+    })
+    .refine(({ password, confirmPassword }) => password === confirmPassword, {
+      path: ["confirmPassword"],
+      message: "The two passwords differ.",
+    }),
+  async run(context): Promise<Credentials> {
+    const { db, now, input, caller, audit } = context;
+    const link = await findLink(context, input.token);
+    if (!link || link.expiresAt <= now) throw spentLink();
+    await lockAddress(db, link.email);
+    // Read again under the lock: of two posts at once, the second finds the link gone.
+    const errand = await errandOf(context, await findLink(context, input.token));
+    if (errand.kind === "none") throw spentLink();
+    if (errand.kind === "accept") {
+      throw new Refusal(
+        "has-login",
+        "This address already has a password. Sign in to accept the invitation.",
+      );
+    }
+
+    audit({ purpose: link.purpose });
+    // Whoever was signed in at this browser makes way for the person who holds the link.
+    if (caller) await endSession(context, caller.sessionId);
+
+    if (errand.kind === "reset") return reset(context, errand.login, input.password);
+    if (errand.kind === "join") return join(context, errand.invitation, input);
+
+    const details = { ...errand.details, bankName: input.bankName ?? errand.details.bankName };
+    const passwordHash = await hashNewPassword(input.password, [
+      link.email,
+      details.name,
+      details.bankName,
+    ]);
+    const ownerId = await foundBank(context, details, { email: link.email, passwordHash });
+    // The link has just proved the mailbox, which is all that an emailed code would prove.
+    const { token, remember } = await startSession(context, ownerId, {
+      remember: false,
+      proved: true,
+    });
+    return { session: { token, remember }, browserToken: await rememberBrowser(context, ownerId) };
+  },
+});
+
+async function reset(context: Context, login: Login, password: string): Promise<Credentials> {
+  const { db, site, client, audit } = context;
+  const passwordHash = await hashNewPassword(password, [login.email, login.name]);
+  await db
+    .updateTable("logins")
+    .set({ passwordHash, passwordBlockedAt: null, wrongCodes: 0 })
+    .where("id", "=", login.id)
+    .execute();
+  await db
+    .deleteFrom("links")
+    .where("email", "=", login.email)
+    .where("purpose", "=", "reset")
+    .execute();
+  await endAllSessions(context, login.id);
+  // The failures that led to the reset should not keep its owner out afterwards.
+  await forgive(context, LIMITS.guessesFromNetwork, login.email, client.networkAddress);
+  await queueMail(
+    context,
+    login.email,
+    passwordChanged({ resetUrl: `${site.publicUrl}/forgot-password` }),
+  );
+  audit.actor(login);
+  return { session: null, browserToken: await rememberBrowser(context, login.id) };
+}
+
+async function join(
+  context: Context,
+  invitation: Invitation,
+  input: { password: string; name?: string | undefined },
+): Promise<Credentials> {
+  const { db, now, audit } = context;
+  const { email, bankId, role } = invitation;
+  const name = invitation.name ?? input.name ?? email;
+  const passwordHash = await hashNewPassword(input.password, [email, name, invitation.bankName]);
+  const standing = isStaffRole(role)
+    ? { kind: "staff" as const, bankId }
+    : { kind: "customer" as const };
+
+  const { id } = await db
+    .insertInto("logins")
+    .values({
+      ...standing,
+      email,
+      name,
+      searchText: fold(name, email),
+      passwordHash,
+      createdAt: now,
+    })
+    .returning("id")
+    .executeTakeFirstOrThrow();
+  if (!(await bindInvitation(context, invitation.id, id))) throw spentLink();
+  audit.actor({ id, bankId });
+  audit({ invitationId: invitation.id, role });
+  return { session: null };
+}

@@ -1,0 +1,95 @@
+import { sql } from "kysely";
+import { z } from "zod";
+import type { Caller } from "~/access/caller.server";
+import type { Context } from "~/access/context.server";
+import { loginOperation } from "~/access/operation.server";
+import { FailedAttempt, Refusal } from "~/access/problems";
+import { digest, newToken } from "~/access/vault.server";
+import { queueMail } from "~/mail/queue.server";
+import { passwordBlocked } from "~emails/password-blocked";
+import { isRightCode, liveCode } from "./emailed-code.server";
+import { lockAddress } from "./logins.server";
+import { type Credentials, endAllSessions, endSession, rememberBrowser } from "./sessions.server";
+
+const TRIES_PER_ATTEMPT = 5;
+const WRONG_IN_A_ROW = 20;
+const SIX_DIGITS = "Enter the six digits from the message.";
+
+export const enterCode = loginOperation({
+  name: "login.enter-code",
+  skip: { proof: "This is the proof.", permit: "It concerns the caller's own session." },
+  input: z.object({
+    code: z
+      .string({ error: SIX_DIGITS })
+      .overwrite((typed) => typed.normalize("NFKC").replace(/[\s\p{Pd}]/gu, ""))
+      .regex(/^\d{6}$/, SIX_DIGITS),
+  }),
+  async run(context): Promise<Credentials> {
+    const { db, now, input, caller } = context;
+    await lockAddress(db, caller.email);
+    const code = await liveCode(context, caller.sessionId);
+    if (!code)
+      throw new Refusal("code-spent", "This code has run out or has already been used.", "code");
+    if (!(await isRightCode(code, input.code))) throw await countWrongCode(context, caller);
+
+    // A new token, so that one learnt before the code was given is worth nothing after it.
+    const token = newToken();
+    const { remember } = await db
+      .updateTable("sessions")
+      .set({ tokenHash: digest(token), provedAt: now, lastSeenAt: now })
+      .set({ sealedCodeSecret: null, codeExpiresAt: null, wrongCodes: 0 })
+      .where("id", "=", caller.sessionId)
+      .returning("remember")
+      .executeTakeFirstOrThrow();
+    await db.updateTable("logins").set({ wrongCodes: 0 }).where("id", "=", caller.id).execute();
+    return {
+      session: { token, remember },
+      browserToken: await rememberBrowser(context, caller.id),
+    };
+  },
+});
+
+async function countWrongCode(context: Context, caller: Caller): Promise<FailedAttempt> {
+  const { db, now, site } = context;
+  const addOne = async (table: "logins" | "sessions", id: string): Promise<number> => {
+    const row = await db
+      .updateTable(table)
+      .set({ wrongCodes: sql`wrong_codes + 1` })
+      .where("id", "=", id)
+      .returning("wrongCodes")
+      .executeTakeFirstOrThrow();
+    return row.wrongCodes;
+  };
+
+  if ((await addOne("logins", caller.id)) >= WRONG_IN_A_ROW) {
+    await db
+      .updateTable("logins")
+      .set({ passwordBlockedAt: now })
+      .where("id", "=", caller.id)
+      .execute();
+    await endAllSessions(context, caller.id);
+    await queueMail(
+      context,
+      caller.email,
+      passwordBlocked({ resetUrl: `${site.publicUrl}/forgot-password` }),
+    );
+    return new FailedAttempt(
+      "password-blocked",
+      "After so many wrong codes the password is blocked. Reset it to sign in again.",
+    );
+  }
+
+  const left = TRIES_PER_ATTEMPT - (await addOne("sessions", caller.sessionId));
+  if (left > 0) {
+    return new FailedAttempt(
+      "wrong-code",
+      `That code is not right. You have ${left} more ${left === 1 ? "try" : "tries"}.`,
+      "code",
+    );
+  }
+  await endSession(context, caller.sessionId);
+  return new FailedAttempt(
+    "attempt-ended",
+    "That was the fifth wrong code. Sign in again to get a new one.",
+  );
+}

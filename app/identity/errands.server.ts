@@ -1,0 +1,34 @@
+import type { Context } from "~/access/context.server";
+import { type SignUpDetails, signUpDetails } from "~/banks/found-bank.server";
+import { type Invitation, invitationsTo } from "./invitations.server";
+import type { Link } from "./links.server";
+import { findLogin, type Login } from "./logins.server";
+
+/** What a link stands for today, which may have changed since it was mailed. */
+export type Errand =
+  | { kind: "found-bank"; details: SignUpDetails }
+  | { kind: "join"; invitation: Invitation }
+  | { kind: "accept"; invitation: Invitation; login: Login }
+  | { kind: "reset"; login: Login }
+  | { kind: "none" };
+
+export async function errandOf({ db }: Context, link: Link | undefined): Promise<Errand> {
+  if (!link) return { kind: "none" };
+  const login = await findLogin(db, link.email);
+
+  switch (link.purpose) {
+    case "reset":
+      return login ? { kind: "reset", login } : { kind: "none" };
+    case "sign-up":
+      return login
+        ? { kind: "none" }
+        : { kind: "found-bank", details: signUpDetails.parse(link.details) };
+    case "invitation": {
+      const [invitation] = link.invitationId
+        ? await invitationsTo(db, link.email, link.invitationId)
+        : [];
+      if (!invitation) return { kind: "none" };
+      return login ? { kind: "accept", invitation, login } : { kind: "join", invitation };
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import type { BankContext } from "~/access/context.server";
+import { spend, trySpend } from "~/access/rate-limit.server";
+import { fold } from "~/input/search";
+import type { InvitedRole } from "~db/vocabulary";
+import { mailInvitation } from "./invitations.server";
+import { LIMITS } from "./limits";
+
+interface NewInvitation {
+  email: string;
+  name?: string;
+  role: InvitedRole;
+  branchId?: string;
+  accountId?: string;
+}
+
+/** Offers a permit to whoever reads mail at an address. Nothing is bound until they accept. */
+export async function invite(context: BankContext, invitation: NewInvitation): Promise<void> {
+  const { db, now, bank } = context;
+  const { id } = await db
+    .insertInto("invitations")
+    .values({
+      ...invitation,
+      bankId: bank.id,
+      searchText: fold(invitation.name, invitation.email),
+      sentAt: now,
+    })
+    .returning("id")
+    .executeTakeFirstOrThrow();
+  // A holder's earlier links accept this account too, so a full mailbox need not stop its opening.
+  await send(context, { ...invitation, id }, invitation.role === "holder" ? trySpend : spend);
+}
+
+export async function inviteAgain(
+  context: BankContext,
+  invitationId: string,
+): Promise<{ email: string }> {
+  const invitation = await context.db
+    .updateTable("invitations")
+    .set({ sentAt: context.now })
+    .where("id", "=", invitationId)
+    .returning(["id", "email", "role"])
+    .executeTakeFirstOrThrow();
+  await send(context, invitation, spend);
+  context.audit({ email: invitation.email, role: invitation.role });
+  return { email: invitation.email };
+}
+
+export async function withdrawInvitation(
+  { db, audit, review }: BankContext,
+  invitationId: string,
+): Promise<void> {
+  const { email, role } = await db
+    .deleteFrom("invitations")
+    .where("id", "=", invitationId)
+    .returning(["email", "role"])
+    .executeTakeFirstOrThrow();
+  review({
+    title: "Withdraw this invitation?",
+    facts: [
+      ["Sent to", email],
+      ["As", role],
+    ],
+    warnings: ["The link that they were sent stops working."],
+    confirmLabel: "Withdraw invitation",
+    destructive: true,
+  });
+  audit({ email, role });
+}
+
+async function send(
+  context: BankContext,
+  { id, email, role }: { id: string; email: string; role: InvitedRole },
+  countForMailbox: typeof spend | typeof trySpend,
+): Promise<void> {
+  const { bank } = context;
+  // Counted for each bank apart, so that one cannot learn of, or use up, another's invitations.
+  await spend(context, LIMITS.invitationsFromBank, bank.id);
+  if ((await countForMailbox(context, LIMITS.invitationsToMailbox, bank.id, email)) === false)
+    return;
+  await mailInvitation(context, { id, email, role, bankId: bank.id, bankName: bank.name });
+}

@@ -1,0 +1,43 @@
+import type { Limit } from "~/access/rate-limit.server";
+
+const PAUSED = "There have been too many wrong passwords for this login, so it is paused.";
+
+export const LIMITS = {
+  guessesFromNetwork: {
+    name: "guesses-from-network",
+    allowed: 10,
+    windowMinutes: 15,
+    message: PAUSED,
+  },
+  guessesFromAnywhere: { name: "guesses", allowed: 100, windowMinutes: 60, message: PAUSED },
+  linksToMailbox: {
+    name: "links-to-mailbox",
+    allowed: 5,
+    windowMinutes: 60,
+    message: "Too many messages have been asked for to this address.",
+  },
+  linksFromNetwork: {
+    name: "links-from-network",
+    allowed: 60,
+    windowMinutes: 60,
+    message: "Too many messages have been asked for from your network.",
+  },
+  codeResends: {
+    name: "code-resends",
+    allowed: 5,
+    windowMinutes: 10,
+    message: "The code has already been sent several times.",
+  },
+  invitationsToMailbox: {
+    name: "invitations-to-mailbox",
+    allowed: 10,
+    windowMinutes: 60,
+    message: "This bank has sent that address ten invitations within the hour.",
+  },
+  invitationsFromBank: {
+    name: "invitations-from-bank",
+    allowed: 500,
+    windowMinutes: 60,
+    message: "This bank has sent 500 invitations within the hour.",
+  },
+} satisfies Record<string, Limit>;

@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { loginOperation, openToAnyone } from "~/access/operation.server";
+import { FailedAttempt, Refusal } from "~/access/problems";
+import { refund, spend, trySpend } from "~/access/rate-limit.server";
+import { email } from "~/input/email";
+import { checkbox } from "~/input/text";
+import { issueCode, mailCode } from "./emailed-code.server";
+import { LIMITS } from "./limits";
+import { findLogin, lockAddress } from "./logins.server";
+import { isRightPassword } from "./passwords.server";
+import { type Credentials, endSession, isKnownBrowser, startSession } from "./sessions.server";
+
+const NO_PASSWORD = "Enter your password.";
+
+export const signIn = loginOperation({
+  name: "login.sign-in",
+  skip: openToAnyone("This is how a caller comes to be known."),
+  input: z.object({
+    email,
+    password: z.string({ error: NO_PASSWORD }).min(1, NO_PASSWORD),
+    remember: checkbox,
+  }),
+  async run(context): Promise<Credentials> {
+    const { db, input, caller, client, audit } = context;
+    await lockAddress(db, input.email);
+    const login = await findLogin(db, input.email);
+
+    // Counted by the address as typed, so that an unknown one is paused just like a known one.
+    await spend(context, LIMITS.guessesFromNetwork, input.email, client.networkAddress);
+    const countGuess = (await isKnownBrowser(context, login?.id)) ? trySpend : spend;
+    await countGuess(context, LIMITS.guessesFromAnywhere, input.email);
+
+    audit.actor(login ?? null);
+    if (!(await isRightPassword(login?.passwordHash, input.password)) || !login) {
+      throw new FailedAttempt("wrong-password", "The email address or the password is not right.");
+    }
+    await refund(context, LIMITS.guessesFromNetwork, input.email, client.networkAddress);
+    await refund(context, LIMITS.guessesFromAnywhere, input.email);
+
+    if (login.suspendedAt) throw new Refusal("login-suspended", "This login is suspended.");
+    if (login.passwordBlockedAt) {
+      throw new Refusal("password-blocked", "This password is blocked. Reset it to sign in again.");
+    }
+
+    if (caller) await endSession(context, caller.sessionId);
+    const { id, ...session } = await startSession(context, login.id, {
+      remember: input.remember,
+      proved: false,
+    });
+    await mailCode(context, login.email, await issueCode(context, id));
+    return { session };
+  },
+});

@@ -1,0 +1,74 @@
+import { createTransport } from "nodemailer";
+import type { Message } from "./queue.server";
+
+const CONNECT_TIMEOUT_MS = 10_000;
+const SILENCE_TIMEOUT_MS = 30_000;
+
+export interface Sender {
+  name: string;
+  address: string;
+}
+
+export interface Outgoing {
+  id: string;
+  recipient: string;
+  message: Message;
+}
+
+/** Resolves once the mail is in the next party's hands. */
+export type Transport = (mail: Outgoing) => Promise<void>;
+
+export function isLoopback(hostname: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i.test(hostname);
+}
+
+export function smtpTransport(url: URL, from: Sender): Transport {
+  const secure = url.protocol === "smtps:" || url.port === "465";
+  const local = isLoopback(url.hostname);
+  const login = { user: decodeURIComponent(url.username), pass: decodeURIComponent(url.password) };
+  const transporter = createTransport({
+    host: url.hostname.replace(/^\[|\]$/g, ""),
+    port: Number(url.port || (secure ? 465 : 587)),
+    secure,
+    // Plain text may cross loopback and nothing else.
+    requireTLS: !secure && !local,
+    ...(login.user ? { auth: login } : {}),
+    connectionTimeout: CONNECT_TIMEOUT_MS,
+    greetingTimeout: CONNECT_TIMEOUT_MS,
+    socketTimeout: SILENCE_TIMEOUT_MS,
+  });
+  return async (mail) => {
+    await transporter.sendMail(compose(mail, from));
+  };
+}
+
+/** The bytes that a mail server would be given. */
+export async function serialise(mail: Outgoing, from: Sender): Promise<Buffer> {
+  const transporter = createTransport({ streamTransport: true, buffer: true });
+  const { message } = await transporter.sendMail(compose(mail, from));
+  if (!Buffer.isBuffer(message)) throw new Error("nodemailer returned a stream");
+  return message;
+}
+
+type Composed = Parameters<ReturnType<typeof createTransport>["sendMail"]>[0];
+
+function compose({ id, recipient, message }: Outgoing, from: Sender): Composed {
+  return {
+    from,
+    // As an object, so that no character in it can add a second recipient.
+    to: { name: "", address: recipient },
+    // The same on every attempt, so that a mailbox can drop a copy sent again after a crash.
+    messageId: `<${id}@${from.address.split("@").at(-1)}>`,
+    headers: { "Auto-Submitted": "auto-generated" },
+    subject: message.subject,
+    text: message.text,
+    html: message.html,
+    attachments: (message.attachments ?? []).map(({ filename, contentType, base64 }) => ({
+      filename,
+      contentType,
+      content: Buffer.from(base64, "base64"),
+    })),
+    disableFileAccess: true,
+    disableUrlAccess: true,
+  };
+}

@@ -1,0 +1,27 @@
+import { Action, type Letter, letter, Paragraph } from "./letter";
+
+interface Details {
+  bankName: string;
+  ending: string;
+  status: string;
+  meaning: string;
+  url: string;
+}
+
+/** Takes no reason, because the reason for a change is for staff only. */
+export function statusChanged({ bankName, ending, status, meaning, url }: Details): Letter {
+  return letter({
+    kind: "status-changed",
+    subject: `Account ending in ${ending}: ${status}`,
+    from: bankName,
+    children: (
+      <>
+        <Paragraph>
+          The status of your account ending in {ending} is now {status}. {meaning}
+        </Paragraph>
+        <Paragraph>Your branch can answer any question about this.</Paragraph>
+        <Action url={url}>See the account</Action>
+      </>
+    ),
+  });
+}
