@@ -1,0 +1,77 @@
+/** Every bank and person here is made up, and every address is under a reserved domain. */
+
+export interface BankScript {
+  bankName: string;
+  address: string;
+  currency: string;
+  timeZone: string;
+  locale: string;
+  domain: string;
+  branches: { name: string; code: string; address: string }[];
+}
+
+export const BANKS: [BankScript, BankScript] = [
+  {
+    bankName: "Example Harbour Bank",
+    address: "1 Placeholder Quay\nExampleton",
+    currency: "USD",
+    timeZone: "America/New_York",
+    locale: "en-US",
+    domain: "harbour.example",
+    branches: [
+      { name: "Harbour Street", code: "HQ", address: "1 Placeholder Quay\nExampleton" },
+      { name: "North Market", code: "NORTH", address: "22 Specimen Square\nExampleton" },
+    ],
+  },
+  {
+    bankName: "Sample Valley Credit Union",
+    address: "5 Makebelieve Lane\nSampleville",
+    currency: "USD",
+    timeZone: "America/Denver",
+    locale: "en-US",
+    domain: "valley.example",
+    branches: [
+      { name: "Valley Centre", code: "MAIN", address: "5 Makebelieve Lane\nSampleville" },
+      { name: "Orchard Road", code: "ORCH", address: "80 Pretend Road\nSampleville" },
+    ],
+  },
+];
+
+export const ACCOUNT_TYPES = [
+  { name: "Everyday Savings", kind: "investment", interestRate: "2.25" },
+  { name: "Premium Saver", kind: "investment", interestRate: "4.1" },
+  { name: "Personal Loan", kind: "loan", interestRate: "9.5" },
+];
+
+export const HOLDER = {
+  name: "Casey Sample",
+  email: "customer@people.example",
+  identityNumber: "DEMO-000000",
+};
+export const NOMINEE_EMAIL = "nominee@people.example";
+
+export const STATUS_REASONS = {
+  "kyc-required": "The identity document on file has expired.",
+  dormant: "No contact for over a year.",
+  frozen: "The holder reported a lost passbook.",
+  closed: "The holder has moved away.",
+};
+
+const GIVEN_NAMES =
+  "Ada Bilal Chloé Dmitri Esi Farah Goran Hana Iñigo Jun Kofi Leilani Mateo Noor Oskar Priya Zoë".split(
+    " ",
+  );
+const FAMILY_NAMES = "Example Specimen Placeholder Mockford Testwell Fictive Pretendo".split(" ");
+
+export function fictionalCustomer(index: number): {
+  name: string;
+  identityNumber: string;
+  phone: string;
+} {
+  return {
+    name: `${GIVEN_NAMES[index % GIVEN_NAMES.length]} ${FAMILY_NAMES[index % FAMILY_NAMES.length]}`,
+    identityNumber: `DEMO-${String(index + 1).padStart(6, "0")}`,
+    // 555-0100 to 555-0199 are reserved for fiction.
+    phone: `202-555-01${String(index % 100).padStart(2, "0")}`,
+  };
+}

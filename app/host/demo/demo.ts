@@ -1,0 +1,42 @@
+import type { Runtime } from "~/access/runtime";
+import { SetupError } from "~db/setup-error";
+import { type Environment, isLoopbackOnly, readSettings, type Settings } from "../settings";
+import { DEMO_PASSWORD } from "./actor";
+import { BANKS, HOLDER, NOMINEE_EMAIL } from "./cast";
+import { playHistory } from "./history";
+
+/** The demo's passwords are public, so it keeps away from real data, real mail and other machines. */
+export function demoSettings(variables: Environment): Settings {
+  const own = {
+    DATABASE_URL: undefined,
+    SECRET_KEY: undefined,
+    SMTP_URL: undefined,
+    BANK_SIGNUP: undefined,
+  };
+  const settings = readSettings({ ...variables, ...own });
+  if (!isLoopbackOnly(settings))
+    throw new SetupError("The demo runs on loopback only. Unset HOST and PUBLIC_URL.");
+  return { ...settings, dataDir: `${settings.dataDir}-demo` };
+}
+
+/** Fills an empty database, and returns the lines that say how to sign in. */
+export async function prepareDemo(runtime: Runtime, accounts: number): Promise<string[]> {
+  if (!(await runtime.db.selectFrom("banks").select("id").executeTakeFirst())) {
+    console.log("Making the demo's banks. This happens once.");
+    await playHistory(runtime, accounts);
+  }
+
+  const logins = [
+    ...BANKS.flatMap(({ bankName, domain }) =>
+      ["owner", "manager", "staff"].map((role) => [`${role}@${domain}`, `${role} at ${bankName}`]),
+    ),
+    [HOLDER.email, "customer of both banks"],
+    [NOMINEE_EMAIL, "nominee of one account"],
+  ];
+  return [
+    "",
+    ...logins.map(([email = "", role]) => `  ${email.padEnd(26)}${role}`),
+    "",
+    `Every password is "${DEMO_PASSWORD}". Sign-in codes arrive in the mailbox.`,
+  ];
+}

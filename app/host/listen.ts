@@ -1,0 +1,48 @@
+import { once } from "node:events";
+import { createServer, type RequestListener } from "node:http";
+import { SetupError } from "~db/setup-error";
+
+const GRACE_MS = 20_000;
+
+/** Starts listening, and returns a function that stops once the requests in flight are answered. */
+export async function listen(
+  handler: RequestListener,
+  host: string,
+  port: number,
+  setting: string,
+): Promise<() => Promise<void>> {
+  let inFlight = 0;
+  let stopping = false;
+  const server = createServer((request, response) => {
+    inFlight++;
+    response.once("close", () => {
+      inFlight--;
+      closeIfIdle();
+    });
+    handler(request, response);
+  });
+  // Browsers keep connections open, and open some that they never use.
+  const closeIfIdle = (): void => {
+    if (stopping && inFlight === 0) server.closeAllConnections();
+  };
+
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (error) {
+    const inUse = error instanceof Error && "code" in error && error.code === "EADDRINUSE";
+    throw new SetupError(
+      inUse
+        ? `Port ${port} is already in use. Stop what uses it, or set ${setting} to another.`
+        : `Cannot listen on ${host}:${port}. Check HOST and ${setting}. ${String(error)}`,
+    );
+  }
+
+  return async () => {
+    stopping = true;
+    const closed = once(server.close(), "close");
+    const lastResort = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    closeIfIdle();
+    await closed;
+    clearTimeout(lastResort);
+  };
+}

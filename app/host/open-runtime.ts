@@ -1,0 +1,76 @@
+import { EventEmitter } from "node:events";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { sql } from "kysely";
+import type { Logger } from "pino";
+import type { Runtime, Site } from "~/access/runtime";
+import { createVault } from "~/access/vault.server";
+import { isLoopback } from "~/mail/transport.server";
+import { connect, type Database } from "~db/connection";
+import { type EmbeddedServer, joinEmbeddedServer } from "~db/embedded/server";
+import { secretIn } from "~db/secret-file";
+import { SetupError } from "~db/setup-error";
+import type { Settings } from "./settings";
+
+export interface OpenRuntime {
+  runtime: Runtime;
+  embedded: EmbeddedServer | null;
+  close(): Promise<void>;
+}
+
+/** Reaches the database, starting the embedded one if need be. It does not migrate. */
+export async function openRuntime(settings: Settings, log: Logger): Promise<OpenRuntime> {
+  const { databaseUrl, dataDir } = settings;
+  if (!databaseUrl) createDataFolder(dataDir);
+  const vault = createVault(settings.secretKey ?? secretIn(join(dataDir, "secret.key")));
+
+  const embedded = databaseUrl ? null : await joinEmbeddedServer(dataDir);
+  const db = connect(embedded?.url ?? databaseUrl ?? "", (error) =>
+    log.warn({ err: error }, "a database connection was lost"),
+  );
+  const close = async (): Promise<void> => {
+    await db.destroy();
+    await embedded?.release();
+  };
+
+  await assertReachable(db).catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
+  const runtime: Runtime = {
+    db,
+    vault,
+    clock: () => new Date(),
+    site: siteFrom(settings),
+    events: new EventEmitter(),
+  };
+  return { runtime, embedded, close };
+}
+
+export function createDataFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw new SetupError(`DATA_DIR must be a folder that this user can write to. ${String(error)}`);
+  }
+}
+
+async function assertReachable(db: Database): Promise<void> {
+  try {
+    await sql`select 1`.execute(db);
+  } catch (error) {
+    const cause = error instanceof AggregateError ? error.errors[0] : error;
+    throw new SetupError(`The database at DATABASE_URL cannot be used. ${String(cause)}`);
+  }
+}
+
+export function siteFrom({ publicUrl, smtpUrl, mailboxPort, bankSignUp }: Settings): Site {
+  const { protocol, hostname, port } = new URL(publicUrl);
+  const hosts = isLoopback(hostname) ? [hostname, "localhost", "127.0.0.1", "[::1]"] : [hostname];
+  return {
+    publicUrl,
+    allowedOrigins: hosts.map((host) => new URL(`${protocol}//${host}:${port}`).origin),
+    mailboxUrl: smtpUrl ? null : `http://localhost:${mailboxPort}`,
+    bankSignUp,
+  };
+}

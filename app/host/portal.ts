@@ -1,0 +1,114 @@
+import { createRequestHandler } from "@remix-run/express";
+import type { ServerBuild } from "@remix-run/node";
+import compression from "compression";
+import express, {
+  type ErrorRequestHandler,
+  type Express,
+  type Request,
+  type RequestHandler,
+  type Response,
+} from "express";
+import ipaddr from "ipaddr.js";
+import { sql } from "kysely";
+import type { Logger } from "pino";
+import type { Runtime } from "~/access/runtime";
+import type { Visit } from "~/web/load-context";
+import { requestIdOf, requestLog } from "./request-log";
+import { nonceOf, securityHeaders } from "./security-headers";
+
+/** The pages and their assets: from the build, or from Vite while developing. */
+export interface Pages {
+  build: ServerBuild | (() => Promise<ServerBuild>);
+  assets: RequestHandler;
+  development: boolean;
+}
+
+export function builtAssets(folder: string): RequestHandler {
+  return (
+    express
+      .Router()
+      // These names hold a hash of their content.
+      .use("/assets", express.static(`${folder}/assets`, { immutable: true, maxAge: "1y" }))
+      .use(express.static(folder, { maxAge: "1h", redirect: false }))
+  );
+}
+
+export function createPortal(
+  pages: Pages,
+  runtime: Runtime,
+  trustedProxies: string[],
+  log: Logger,
+): Express {
+  const { development } = pages;
+  const portal = express().set("trust proxy", trustedProxies).set("query parser", false);
+
+  portal.use(securityHeaders({ https: runtime.site.publicUrl.startsWith("https:"), development }));
+  portal.use(compression());
+  portal.use(pages.assets);
+  portal.use((_request, response, next) => {
+    response.setHeader("Cache-Control", "no-store");
+    next();
+  });
+
+  portal.get("/healthz", (_request, response) => response.type("text").send("alive\n"));
+  portal.get("/readyz", (_request, response) => {
+    sql`select 1`.execute(runtime.db).then(
+      () => response.type("text").send("ready\n"),
+      () => response.status(503).type("text").send("the database is away\n"),
+    );
+  });
+
+  portal.use(requestLog(log));
+  portal.use(handOver(runtime.site.publicUrl));
+  portal.use(
+    createRequestHandler({
+      build: pages.build,
+      mode: development ? "development" : "production",
+      getLoadContext: (request, response) => ({ ...visitOf(request, response, runtime, log) }),
+    }),
+  );
+  portal.use(lastResort(log));
+  return portal;
+}
+
+/** Leaves Remix none of the headers by which it would guess at the site's address and judge it. */
+function handOver(publicUrl: string): RequestHandler {
+  const { host } = new URL(publicUrl);
+  return (request, response, next) => {
+    response.locals.origin = request.headers.origin;
+    request.headers.host = host;
+    for (const name of ["origin", "x-forwarded-host", "x-forwarded-proto"])
+      delete request.headers[name];
+    // Drains a body that was refused unread, so that its sender gets to read the refusal.
+    response.once("finish", () => request.removeAllListeners("data").resume());
+    next();
+  };
+}
+
+function visitOf(request: Request, response: Response, runtime: Runtime, log: Logger): Visit {
+  const requestId = requestIdOf(response);
+  const address = [request.ip, request.socket.remoteAddress].find((ip) => ip && ipaddr.isValid(ip));
+  return {
+    runtime,
+    requestId,
+    networkAddress: address ? ipaddr.process(address).toString() : "unknown",
+    origin: response.locals.origin,
+    nonce: nonceOf(response),
+    log: log.child({ requestId }),
+    setHeader: (name, value) => void response.setHeader(name, value),
+  };
+}
+
+/** For what fails before a page can be drawn, or half-way through sending one. */
+function lastResort(log: Logger): ErrorRequestHandler {
+  return (error: { status?: number }, _request, response, _next) => {
+    if (error.status && error.status < 500 && !response.headersSent) {
+      response.sendStatus(error.status);
+      return;
+    }
+    const requestId = requestIdOf(response);
+    log.error({ err: error, requestId }, "request failed");
+    if (response.headersSent) response.destroy();
+    else response.status(500).type("text").send(`Something went wrong. Request ${requestId}\n`);
+  };
+}

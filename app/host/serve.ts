@@ -1,0 +1,78 @@
+import { join } from "node:path";
+import type { Runtime } from "~/access/runtime";
+import { smtpTransport } from "~/mail/transport.server";
+import { startMailWorker } from "~/mail/worker.server";
+import { migrate } from "~db/migrate";
+import { SetupError } from "~db/setup-error";
+import { listen } from "./listen";
+import { createLog } from "./log";
+import { createMailbox } from "./mailbox/mailbox";
+import { MailboxStore } from "./mailbox/store";
+import { createDataFolder, openRuntime } from "./open-runtime";
+import { createPortal, type Pages } from "./portal";
+import { isLoopbackOnly, type Settings } from "./settings";
+import { startSweeping } from "./sweep";
+
+/** Runs on the migrated database before anyone is served. Returns more lines to print. */
+export type Prepare = (runtime: Runtime) => Promise<string[]>;
+
+/** Migrates, then runs the portal and its workers until SIGINT or SIGTERM. */
+export async function serve(settings: Settings, pages: Pages, prepare?: Prepare): Promise<void> {
+  const { smtpUrl, mailFrom, dataDir } = settings;
+  if (!smtpUrl && !isLoopbackOnly(settings)) {
+    throw new SetupError(
+      "SMTP_URL must be set when HOST or PUBLIC_URL is not loopback, or nobody else would get their codes.",
+    );
+  }
+
+  const log = createLog(settings.logLevel);
+  const stopAsked = untilSignalled();
+  const { runtime, embedded, close } = await openRuntime(settings, log);
+  const undo = [close];
+  try {
+    if (embedded && !(await embedded.claimServing())) {
+      throw new SetupError(
+        `Another Counterfoil is already serving from ${dataDir}. Stop it, or set DATA_DIR to another folder.`,
+      );
+    }
+    await migrate(runtime.db);
+    const notes = (await prepare?.(runtime)) ?? [];
+
+    const store = new MailboxStore(join(dataDir, "mail"));
+    if (!smtpUrl) {
+      createDataFolder(dataDir);
+      undo.push(
+        await listen(
+          createMailbox(store, pages.assets),
+          "127.0.0.1",
+          settings.mailboxPort,
+          "MAILBOX_PORT",
+        ),
+      );
+    }
+    undo.push(
+      startMailWorker(
+        runtime,
+        smtpUrl ? smtpTransport(smtpUrl, mailFrom) : store.transport(mailFrom),
+        log,
+      ),
+    );
+    undo.push(startSweeping(runtime, log));
+    const portal = createPortal(pages, runtime, settings.trustedProxies, log);
+    undo.push(await listen(portal, settings.host, settings.port, "PORT"));
+
+    const { publicUrl, mailboxUrl } = runtime.site;
+    const mailbox = mailboxUrl ? [`Mail arrives at         ${mailboxUrl}`] : [];
+    console.log([`Counterfoil is ready at ${publicUrl}`, ...mailbox, ...notes].join("\n"));
+    await stopAsked;
+  } finally {
+    for (const step of undo.reverse()) await step();
+  }
+}
+
+/** The listeners stay, since npm and the terminal may each pass on the same Ctrl-C. */
+function untilSignalled(): Promise<void> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
+  });
+}

@@ -1,0 +1,42 @@
+import type { Logger } from "pino";
+import type { Runtime } from "~/access/runtime";
+import { SESSION_LIMITS_MS } from "~/access/session-life";
+
+const HOUR_MS = 60 * 60 * 1000;
+const DAY_MS = 24 * HOUR_MS;
+// An expired link can still ask for a new one, so it is kept for a while.
+const EXPIRED_LINK_MS = 30 * DAY_MS;
+const BROWSER_COOKIE_MS = 400 * DAY_MS;
+
+/** Deletes sessions, links and counts that can no longer matter. */
+export async function sweep({ db, clock }: Runtime): Promise<void> {
+  const ago = (ms: number): Date => new Date(clock().getTime() - ms);
+  await db
+    .deleteFrom("sessions")
+    .where("lastSeenAt", "<", ago(SESSION_LIMITS_MS.remembered))
+    .execute();
+  await db
+    .deleteFrom("sessions")
+    .where("remember", "=", false)
+    .where("createdAt", "<", ago(SESSION_LIMITS_MS.longest))
+    .execute();
+  await db.deleteFrom("links").where("expiresAt", "<", ago(EXPIRED_LINK_MS)).execute();
+  await db.deleteFrom("knownBrowsers").where("lastSeenAt", "<", ago(BROWSER_COOKIE_MS)).execute();
+  await db
+    .deleteFrom("rateLimits")
+    .where("expire", "<", BigInt(ago(HOUR_MS).getTime()))
+    .execute();
+}
+
+export function startSweeping(runtime: Runtime, log: Logger): () => Promise<void> {
+  const run = (): Promise<void> =>
+    sweep(runtime).catch((error: unknown) => log.warn({ err: error }, "the sweep failed"));
+  let running = run();
+  const timer = setInterval(() => {
+    running = running.then(run);
+  }, HOUR_MS);
+  return () => {
+    clearInterval(timer);
+    return running;
+  };
+}

@@ -1,0 +1,51 @@
+import { useLoaderData } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { AccountTypeFields } from "~/banks/account-types/account-type-fields";
+import { deleteAccountType } from "~/banks/account-types/delete-account-type.server";
+import {
+  editAccountType,
+  viewAccountTypeForm,
+} from "~/banks/account-types/edit-account-type.server";
+import { retireAccountType } from "~/banks/account-types/retire-account-type.server";
+import { Seen } from "~/ui/form";
+import { FormCard, SideAction } from "~/ui/form-card";
+import { Page, titled } from "~/ui/page";
+import { forms, intent } from "~/web/form.server";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Edit account type");
+export const loader = page(viewAccountTypeForm);
+export const action = forms({
+  "": intent(editAccountType, { next: "/account-types", toast: "Account type saved" }),
+  retire: intent(retireAccountType, {
+    next: "/account-types",
+    toast: ({ retired }) => (retired ? "Account type retired" : "Account type offered again"),
+  }),
+  delete: intent(deleteAccountType, { next: "/account-types", toast: "Account type deleted" }),
+});
+
+export default function EditAccountType(): ReactElement {
+  const { type, used } = useLoaderData<typeof loader>();
+  return (
+    <Page narrow title={type.name} trail={[["Account types", "/account-types"]]}>
+      <FormCard submit="Save changes" cancelTo="/account-types">
+        <Seen name="version" value={type.version} />
+        <AccountTypeFields type={type} used={used} />
+      </FormCard>
+      <SideAction
+        intent="retire"
+        about={{ retired: String(!type.retired) }}
+        label={type.retired ? "Offer it again" : "Retire"}
+      >
+        {type.retired
+          ? "This type is retired, and opens no new accounts."
+          : "A retired type opens no new accounts. Those that it has carry on."}
+      </SideAction>
+      {!used && (
+        <SideAction intent="delete" label="Delete account type">
+          No account has this type, so it can be deleted.
+        </SideAction>
+      )}
+    </Page>
+  );
+}

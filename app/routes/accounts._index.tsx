@@ -1,0 +1,20 @@
+import { useLoaderData } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { CustomerAccountList } from "~/accounts/customer-account-list";
+import { listAccounts } from "~/accounts/list-accounts.server";
+import { StaffAccountList } from "~/accounts/staff-account-list";
+import { useMay } from "~/ui/frame-data";
+import { titled } from "~/ui/page";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Accounts");
+export const loader = page(listAccounts);
+
+export default function Accounts(): ReactElement {
+  const list = useLoaderData<typeof loader>();
+  return useMay("staff") ? (
+    <StaffAccountList {...list} />
+  ) : (
+    <CustomerAccountList accounts={list.accounts} />
+  );
+}

@@ -1,0 +1,51 @@
+import { useLoaderData } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { editBank, viewBankForm } from "~/banks/edit-bank.server";
+import { Select, TextArea, TextField } from "~/ui/fields";
+import { Seen } from "~/ui/form";
+import { FormCard } from "~/ui/form-card";
+import { Page, titled } from "~/ui/page";
+import { form } from "~/web/form.server";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Bank details");
+export const loader = page(viewBankForm);
+export const action = form(editBank, { toast: "Bank details saved" });
+
+export default function BankDetails(): ReactElement {
+  const { bank, currencyFixed, currencies, timeZones, locales } = useLoaderData<typeof loader>();
+  const zones = timeZones.some(({ value }) => value === bank.timeZone)
+    ? timeZones
+    : [{ value: bank.timeZone, label: bank.timeZone }, ...timeZones];
+  return (
+    <Page narrow title="Bank details">
+      <FormCard submit="Save changes">
+        <Seen name="version" value={bank.version} />
+        <TextField name="name" label="Name" defaultValue={bank.name} />
+        <TextArea name="address" label="Address" defaultValue={bank.address} />
+        <Select
+          name="currency"
+          label="Currency"
+          defaultValue={bank.currency}
+          choices={currencies.filter(({ value }) => !currencyFixed || value === bank.currency)}
+          hint={
+            currencyFixed ? "Money has moved, so this is fixed." : "Fixed once money has moved."
+          }
+        />
+        <Select
+          name="timeZone"
+          label="Time zone"
+          defaultValue={bank.timeZone}
+          choices={zones}
+          hint="Decides when the business day ends."
+        />
+        <Select
+          name="locale"
+          label="Number and date format"
+          defaultValue={bank.locale}
+          choices={locales}
+        />
+      </FormCard>
+    </Page>
+  );
+}

@@ -1,0 +1,58 @@
+import { Link } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { signIn } from "~/identity/sign-in.server";
+import { viewPublicPage } from "~/identity/view-public-page.server";
+import { Submit } from "~/ui/button";
+import { EntryPage } from "~/ui/entry-page";
+import { Checkbox, EmailField, TextField } from "~/ui/fields";
+import { Form } from "~/ui/form";
+import { useFrame } from "~/ui/frame-data";
+import { titled } from "~/ui/page";
+import { form } from "~/web/form.server";
+import { page } from "~/web/page.server";
+import { withReturnTo } from "~/web/return-to";
+
+export const meta = titled("Sign in");
+export const loader = page(viewPublicPage, {
+  elsewhere: ({ signedIn }, returnTo) => signedIn && (returnTo ?? "/home"),
+});
+export const action = form(signIn, {
+  credentials: (credentials) => credentials,
+  next: (_, returnTo) => withReturnTo("/login/code", returnTo),
+});
+
+export default function SignIn(): ReactElement {
+  const { takesNewBanks } = useFrame();
+  return (
+    <EntryPage
+      title="Sign in"
+      footer={
+        takesNewBanks && (
+          <>
+            Running a bank?{" "}
+            <Link to="/signup" className="link">
+              Open it here
+            </Link>
+          </>
+        )
+      }
+    >
+      <Form>
+        <EmailField name="email" label="Email" autoComplete="username" />
+        <TextField
+          name="password"
+          type="password"
+          label="Password"
+          autoComplete="current-password"
+        />
+        <div className="flex flex-wrap items-center justify-between gap-2">
+          <Checkbox name="remember" label="Stay signed in" />
+          <Link to="/forgot-password" className="link py-0.5">
+            Forgot your password?
+          </Link>
+        </div>
+        <Submit>Continue</Submit>
+      </Form>
+    </EntryPage>
+  );
+}

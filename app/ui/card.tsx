@@ -1,0 +1,42 @@
+import type { ReactElement, ReactNode } from "react";
+
+interface CardProps {
+  title?: string;
+  action?: ReactNode;
+  /** For a table or list that runs to the edges. */
+  flush?: boolean;
+  children: ReactNode;
+}
+
+export function Card({ title, action, flush, children }: CardProps): ReactElement {
+  return (
+    <section className="panel min-w-0">
+      {title && (
+        <div className="flex min-h-12 flex-wrap items-center justify-between gap-x-3 border-b px-4 py-2 sm:px-5">
+          <h2 className="font-semibold">{title}</h2>
+          {action}
+        </div>
+      )}
+      <div className={flush ? undefined : "p-4 sm:p-5"}>{children}</div>
+    </section>
+  );
+}
+
+export type Fact = [label: string, value: ReactNode];
+
+/** Labelled values. Those that are null are left out. */
+export function Facts({ facts }: { facts: Fact[] }): ReactElement {
+  return (
+    <dl className="grid grid-cols-[minmax(0,2fr)_minmax(0,3fr)] gap-x-4 gap-y-2.5">
+      {facts.map(
+        ([label, value]) =>
+          value !== null && (
+            <div key={label} className="contents">
+              <dt className="text-muted">{label}</dt>
+              <dd className="whitespace-pre-line font-medium">{value}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}

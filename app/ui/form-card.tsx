@@ -1,0 +1,46 @@
+import type { ReactElement, ReactNode } from "react";
+import { ButtonLink, Submit } from "./button";
+import { Card } from "./card";
+import { Form, FormActions } from "./form";
+
+interface Props {
+  submit: string;
+  cancelTo?: string;
+  children: ReactNode;
+}
+
+/** A page's main form, with its one primary button. */
+export function FormCard({ submit, cancelTo, children }: Props): ReactElement {
+  return (
+    <Card>
+      <Form>
+        {children}
+        <FormActions>
+          <Submit>{submit}</Submit>
+          {cancelTo && <ButtonLink to={cancelTo}>Cancel</ButtonLink>}
+        </FormActions>
+      </Form>
+    </Card>
+  );
+}
+
+interface SideProps {
+  intent: string;
+  about?: Record<string, string>;
+  label: string;
+  children: ReactNode;
+}
+
+/** A lesser action on the same record, such as deleting it, beside what it means. */
+export function SideAction({ intent, about, label, children }: SideProps): ReactElement {
+  return (
+    <Form
+      intent={intent}
+      about={about}
+      className="panel flex flex-wrap items-center gap-3 p-4 sm:px-5"
+    >
+      <p className="min-w-52 flex-1 text-muted">{children}</p>
+      <Submit look="secondary">{label}</Submit>
+    </Form>
+  );
+}

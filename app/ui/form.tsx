@@ -1,0 +1,105 @@
+import { Form as RemixForm, useActionData, useLoaderData } from "@remix-run/react";
+import {
+  createContext,
+  type ReactElement,
+  type ReactNode,
+  useContext,
+  useEffect,
+  useRef,
+} from "react";
+import { CONTROLS, type FormReply } from "~/web/replies";
+
+const Reply = createContext<FormReply | undefined>(undefined);
+
+export function useFormReply(): FormReply | undefined {
+  return useActionData<FormReply>();
+}
+
+/** What was last sent in a field of the surrounding form, and what was wrong with it. */
+export function useField(name: string): {
+  replied: boolean;
+  value: string | undefined;
+  error: string | undefined;
+} {
+  const reply = useContext(Reply);
+  return {
+    replied: reply !== undefined,
+    value: reply?.values[name],
+    error: reply?.problem?.fields[name],
+  };
+}
+
+interface Props {
+  /** Tells the page's action which of its forms this is. */
+  intent?: string;
+  /** Fixed values, such as the id of the row that this form acts on. */
+  about?: Record<string, string>;
+  action?: string;
+  multipart?: boolean;
+  className?: string;
+  children: ReactNode;
+}
+
+/** A plain HTML form that keeps what was typed and focuses the first field with a message. */
+export function Form({
+  intent,
+  about = {},
+  action,
+  multipart,
+  className = "grid gap-5",
+  children,
+}: Props): ReactElement {
+  const formKey = useLoaderData<{ formKey?: string } | undefined>()?.formKey;
+  const pageReply = useFormReply();
+  const isOwn =
+    pageReply?.values[CONTROLS.intent] === intent &&
+    Object.entries(about).every(([name, value]) => pageReply?.values[name] === value);
+  const reply = isOwn ? pageReply : undefined;
+
+  const element = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    if (reply) element.current?.querySelector<HTMLElement>("[data-invalid]")?.focus();
+  }, [reply]);
+
+  // A refusal keeps the key, and with it the fields as they stand. Fresh data brings a fresh form.
+  const key = reply?.values[CONTROLS.key] ?? formKey;
+  const fixed = { ...about, [CONTROLS.intent]: intent, [CONTROLS.key]: key };
+  return (
+    <RemixForm
+      key={key}
+      ref={element}
+      method="post"
+      action={action}
+      encType={multipart ? "multipart/form-data" : undefined}
+      noValidate
+      className={className}
+    >
+      <HiddenValues values={fixed} />
+      <Reply.Provider value={reply}>{children}</Reply.Provider>
+    </RemixForm>
+  );
+}
+
+export function HiddenValues({
+  values,
+}: {
+  values: Record<string, string | undefined>;
+}): ReactElement {
+  return (
+    <>
+      {Object.entries(values).map(
+        ([name, value]) =>
+          value !== undefined && <input key={name} type="hidden" name={name} value={value} />,
+      )}
+    </>
+  );
+}
+
+/** What the form was filled from. It outlasts a refusal, so a second try cannot overwrite unseen. */
+export function Seen({ name, value }: { name: string; value: string | number }): ReactElement {
+  return <input type="hidden" name={name} value={useField(name).value ?? value} />;
+}
+
+export function FormActions({ children }: { children: ReactNode }): ReactElement {
+  return <div className="flex flex-wrap items-center gap-3 pt-1">{children}</div>;
+}

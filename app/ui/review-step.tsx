@@ -1,0 +1,51 @@
+import { Form } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { CONTROLS, type FormReply } from "~/web/replies";
+import { Banner } from "./banner";
+import { Submit } from "./button";
+import { Card, Facts } from "./card";
+import { FormActions, HiddenValues } from "./form";
+
+/** Names exactly what will happen, and sends the same form again once that is confirmed. */
+export function ReviewStep({
+  review,
+  values,
+}: Required<Pick<FormReply, "review" | "values">>): ReactElement {
+  const resent = {
+    ...values,
+    [CONTROLS.confirm]: undefined,
+    [CONTROLS.revise]: undefined,
+    [CONTROLS.digest]: review.digest,
+  };
+  return (
+    <Card>
+      <Form method="post" className="grid gap-5">
+        <HiddenValues values={resent} />
+        {review.outdated && (
+          <Banner tone="bad">
+            Something changed while you were reading, so nothing was done. Check these details
+            again.
+          </Banner>
+        )}
+        <Facts facts={review.facts} />
+        {review.warnings?.map((warning) => (
+          <Banner key={warning} tone="caution">
+            {warning}
+          </Banner>
+        ))}
+        <FormActions>
+          <Submit
+            name={CONTROLS.confirm}
+            value="yes"
+            look={review.destructive ? "danger" : "primary"}
+          >
+            {review.confirmLabel}
+          </Submit>
+          <Submit name={CONTROLS.revise} value="yes" look="secondary">
+            Go back
+          </Submit>
+        </FormActions>
+      </Form>
+    </Card>
+  );
+}

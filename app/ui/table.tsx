@@ -1,0 +1,134 @@
+import { Link, useSearchParams } from "@remix-run/react";
+import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
+import type { ReactElement, ReactNode } from "react";
+import { useListAddress } from "./list-address";
+
+export interface Column<Row> {
+  heading: string;
+  cell(row: Row): ReactNode;
+  /** The name of the order that this column's heading asks for. */
+  sort?: string;
+  right?: boolean;
+  /** Left out on a phone. */
+  wide?: boolean;
+  hideHeading?: boolean;
+}
+
+export interface TableProps<Row> {
+  caption: string;
+  columns: Column<Row>[];
+  rows: Row[];
+  usualSort?: string;
+  /** A last row, such as totals, with one cell for each column. */
+  footer?: ReactNode[];
+}
+
+function cellClass({ right, wide }: Pick<Column<never>, "right" | "wide">): string {
+  return `px-2 first:pl-4 last:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5 ${right ? "text-right" : "text-left"} ${wide ? "max-md:hidden" : ""}`;
+}
+
+export function Table<Row extends { id: string }>({
+  caption,
+  columns,
+  rows,
+  usualSort,
+  footer,
+}: TableProps<Row>): ReactElement {
+  return (
+    <table className="w-full">
+      <caption className="sr-only">{caption}</caption>
+      <thead>
+        <tr className="border-b text-muted text-xs">
+          {columns.map((column) => (
+            <Heading key={column.heading} column={column} usualSort={usualSort} />
+          ))}
+        </tr>
+      </thead>
+      <tbody className="divide-y">
+        {rows.map((row) => (
+          <tr key={row.id} className="hover:bg-sunken/50">
+            {columns.map((column) => (
+              <td
+                key={column.heading}
+                className={`py-2.5 ${column.right ? "" : "wrap-anywhere"} ${cellClass(column)}`}
+              >
+                {column.cell(row)}
+              </td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+      {footer && (
+        <tfoot>
+          <tr className="border-t font-semibold">
+            {columns.map((column, index) => (
+              <td key={column.heading} className={`py-2.5 ${cellClass(column)}`}>
+                {footer[index]}
+              </td>
+            ))}
+          </tr>
+        </tfoot>
+      )}
+    </table>
+  );
+}
+
+function Heading<Row>({
+  column,
+  usualSort,
+}: {
+  column: Column<Row>;
+  usualSort: string | undefined;
+}): ReactElement {
+  const addressWith = useListAddress();
+  const current = useSearchParams()[0].get("sort") || usualSort;
+  const { heading, sort, hideHeading } = column;
+  const direction =
+    sort && (current === sort ? "ascending" : current === `-${sort}` && "descending");
+  const Arrow = direction ? (direction === "ascending" ? ArrowUp : ArrowDown) : ChevronsUpDown;
+
+  return (
+    <th
+      scope="col"
+      aria-sort={direction || undefined}
+      className={`h-10 whitespace-nowrap font-medium ${cellClass(column)}`}
+    >
+      {sort ? (
+        <Link
+          to={addressWith({ sort: direction === "ascending" ? `-${sort}` : sort })}
+          preventScrollReset
+          className="inline-flex items-center gap-1 py-1 hover:text-ink"
+        >
+          {heading}
+          <Arrow aria-hidden className="size-3" />
+        </Link>
+      ) : (
+        <span className={hideHeading ? "sr-only" : undefined}>{heading}</span>
+      )}
+    </th>
+  );
+}
+
+/** A row's name, as a link where it has a page, over a quieter second line. */
+export function Named({
+  to,
+  name,
+  children,
+}: {
+  to?: string | undefined;
+  name: ReactNode;
+  children?: ReactNode;
+}): ReactElement {
+  return (
+    <>
+      {to ? (
+        <Link to={to} className="font-medium hover:text-accent hover:underline">
+          {name}
+        </Link>
+      ) : (
+        <span className="font-medium">{name}</span>
+      )}
+      {children && <div className="text-[13px] text-muted">{children}</div>}
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import { type ActionFunctionArgs, json, redirect } from "@remix-run/node";
+import type { Operation } from "~/access/operation.server";
+import { perform } from "~/access/pipeline.server";
+import { Problem, Refusal, TooOften } from "~/access/problems";
+import { ReviewNeeded } from "~/access/review.server";
+import type { Credentials } from "~/identity/sessions.server";
+import { callFrom, isPassword } from "./call.server";
+import { credentialCookies, toastCookie, withCookies } from "./cookies.server";
+import { failureResponse } from "./failures.server";
+import { throughPipeline } from "./handlers.server";
+import { type BodyLimit, readForm } from "./read-form.server";
+import { CONTROLS, type FormReply } from "./replies";
+import { safeReturnTo } from "./return-to";
+
+type Action = (args: ActionFunctionArgs) => Promise<Response>;
+
+interface Outcome<Result> {
+  /** Where success leads. By default, back to the same page. */
+  next?: string | ((result: Result, returnTo: string | null) => string);
+  toast?: string | ((result: Result) => string);
+  /** For operations that sign in or out. */
+  credentials?(result: Result): Credentials;
+}
+
+interface Submission {
+  operation: Operation;
+  submit(args: ActionFunctionArgs, fields: FormData): Promise<Response>;
+}
+
+/** An action that runs one operation on a posted form. */
+export function form<Result>(
+  operation: Operation<Result>,
+  outcome: Outcome<Result>,
+  limit?: BodyLimit,
+): Action {
+  return forms({ "": intent(operation, outcome) }, limit);
+}
+
+/** An action for a page with several forms, by the intent that each one posts. */
+export function forms(intents: Record<string, Submission>, limit?: BodyLimit): Action {
+  const submissions = new Map(Object.entries(intents));
+  const operations = [...submissions.values()].map(({ operation }) => operation);
+
+  return throughPipeline(operations, async (args: ActionFunctionArgs) => {
+    let fields = new FormData();
+    try {
+      fields = await readForm(args.request, limit);
+      const submission = submissions.get(textOf(fields, CONTROLS.intent) ?? "");
+      if (!submission) throw new Refusal("unknown-form", "This page has no such form.");
+      return await submission.submit(args, fields);
+    } catch (error) {
+      if (error instanceof TooOften)
+        args.context.setHeader("Retry-After", String(error.retryAfterSeconds));
+      const reply = replyTo(error, fields);
+      if (reply) return reply;
+      throw await failureResponse(error, args);
+    }
+  });
+}
+
+export function intent<Result>(
+  operation: Operation<Result>,
+  { next, toast, credentials }: Outcome<Result>,
+): Submission {
+  async function submit(args: ActionFunctionArgs, fields: FormData): Promise<Response> {
+    const { runtime } = args.context;
+    const call = {
+      ...(await callFrom(args, fields)),
+      idempotencyKey: textOf(fields, CONTROLS.key),
+      confirmation: fields.has(CONTROLS.confirm)
+        ? { digest: textOf(fields, CONTROLS.digest) }
+        : undefined,
+    };
+    const result = await perform(operation, call, runtime);
+
+    const cookies = credentials ? await credentialCookies(credentials(result), runtime.site) : [];
+    const message = typeof toast === "function" ? toast(result) : toast;
+    if (message) cookies.push(await toastCookie(message, runtime));
+
+    const url = new URL(args.request.url);
+    const returnTo = safeReturnTo(
+      url.searchParams.get("returnTo") ?? textOf(fields, "returnTo") ?? null,
+      runtime.site.publicUrl,
+    );
+    const address = typeof next === "function" ? next(result, returnTo) : next;
+    return redirect(address ?? url.pathname + url.search, withCookies(cookies));
+  }
+  return { operation, submit };
+}
+
+/** The form again, with its review or its messages. Null for what a form cannot mend. */
+function replyTo(error: unknown, fields: FormData): Response | null {
+  const values = Object.fromEntries(
+    [...fields].flatMap(([name, value]) =>
+      typeof value === "string" && !isPassword(name) ? [[name, value]] : [],
+    ),
+  );
+
+  if (error instanceof ReviewNeeded) {
+    if (fields.has(CONTROLS.revise)) return json<FormReply>({ values });
+    const { review, digest, outdated } = error;
+    return json<FormReply>({ values, review: { ...review, digest, outdated } });
+  }
+  if (!(error instanceof Problem) || error.status === 401) return null;
+  const { code, message, status } = error;
+  return json<FormReply>({ values, problem: { code, message, fields: error.fields } }, status);
+}
+
+function textOf(fields: FormData, name: string): string | undefined {
+  const value = fields.get(name);
+  return typeof value === "string" && value !== "" ? value : undefined;
+}

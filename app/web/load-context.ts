@@ -1,0 +1,19 @@
+import type { Logger } from "pino";
+import type { Runtime } from "~/access/runtime";
+
+/** What the host hands to every loader and action. */
+export interface Visit {
+  runtime: Runtime;
+  requestId: string;
+  networkAddress: string;
+  /** The `Origin` header, which the host keeps from Remix so that the pipeline alone judges it. */
+  origin: string | undefined;
+  nonce: string;
+  log: Logger;
+  /** Remix drops most of an action's headers when it goes on to draw a page. */
+  setHeader(name: string, value: string): void;
+}
+
+declare module "@remix-run/node" {
+  interface AppLoadContext extends Visit {}
+}

@@ -1,0 +1,24 @@
+import type { Review } from "~/access/review.server";
+
+/** Fields that steer a form and are no part of an operation's input. */
+export const CONTROLS = {
+  intent: "intent",
+  key: "idempotencyKey",
+  confirm: "confirm",
+  revise: "revise",
+  digest: "reviewed",
+} as const;
+
+/** What a form gets back when it does not lead on to another page. */
+export interface FormReply {
+  /** All that was sent but passwords, so that nothing has to be typed twice. */
+  values: Record<string, string>;
+  problem?: { code: string; message: string; fields: Record<string, string> };
+  review?: Review & { digest: string; outdated: boolean };
+}
+
+/** What an error page is told. */
+export interface ErrorReply {
+  message: string;
+  requestId?: string;
+}
