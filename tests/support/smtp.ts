@@ -1,0 +1,64 @@
+import { EventEmitter, once } from "node:events";
+import { simpleParser } from "mailparser";
+import { SMTPServer } from "smtp-server";
+
+/** A real SMTP listener on loopback that keeps what it is sent. It can go down and come back. */
+export class SmtpListener {
+  messages = [];
+  port = 0;
+  #server;
+  #arrivals = new EventEmitter().setMaxListeners(0);
+  #taken = new Set();
+
+  constructor(private options = {}) {}
+
+  get url() {
+    return `smtp://127.0.0.1:${this.port}`;
+  }
+
+  async start() {
+    this.#server = new SMTPServer({
+      authOptional: true,
+      disabledCommands: ["STARTTLS"],
+      disableReverseLookup: true,
+      closeTimeout: 1,
+      onData: (stream, session, done) =>
+        simpleParser(stream).then((mail) => {
+          const recipients = session.envelope.rcptTo.map(({ address }) => address);
+          this.messages.push({ ...mail, recipients });
+          this.#arrivals.emit("mail");
+          done();
+        }, done),
+      ...this.options,
+    });
+    // A client that is killed or refuses our certificate is some test's very point.
+    this.#server.on("error", () => {});
+    await once(this.#server.listen(this.port, "127.0.0.1"), "listening");
+    this.port = this.#server.server.address().port;
+    return this;
+  }
+
+  stop() {
+    return new Promise((resolve) => this.#server.close(resolve));
+  }
+
+  to(address) {
+    return this.messages.filter(({ recipients }) => recipients.includes(address));
+  }
+
+  /** Waits for a message to `address` that no earlier call has taken. */
+  async next(address, subject = /./) {
+    for (;;) {
+      const mail = this.to(address).find((it) => !this.#taken.has(it) && subject.test(it.subject));
+      if (mail) {
+        this.#taken.add(mail);
+        return mail;
+      }
+      await once(this.#arrivals, "mail");
+    }
+  }
+}
+
+export const linkIn = (mail) => /https?:\/\/\S+\/password\/[\w-]+/.exec(mail.text)[0];
+export const tokenIn = (mail) => linkIn(mail).split("/").at(-1);
+export const codeIn = (mail) => /^\d{6}$/m.exec(mail.text)[0];
