@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountKind, AccountStatus, Book, EntryKind, InvitedRole, LinkPurpose, LoginKind } from "./vocabulary";
+import type { AccountKind, AccountStatus, Book, ContactChannel, DocumentStatus, EntryKind, InvitedRole, LinkPurpose, LoginKind, PartnershipStatus, SettlementStatus } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -39,6 +39,7 @@ export interface Accounts {
   openedAt: Timestamp;
   openedOn: string;
   openingRate: Numeric;
+  requestedMinor: bigint | null;
   status: AccountStatus;
 }
 
@@ -80,6 +81,7 @@ export interface Banks {
   name: string;
   nameKey: string;
   suspendedAt: Timestamp | null;
+  takesApplications: Generated<boolean>;
   timeZone: string;
   version: Generated<number>;
 }
@@ -98,6 +100,17 @@ export interface Branches {
   version: Generated<number>;
 }
 
+export interface Contacts {
+  bankId: string;
+  channel: ContactChannel;
+  contactedOn: string;
+  customerId: string;
+  id: Generated<string>;
+  loggedAt: Timestamp;
+  loggedBy: string;
+  notes: string;
+}
+
 export interface Customers {
   address: string | null;
   bankId: string;
@@ -113,16 +126,32 @@ export interface Customers {
   version: Generated<number>;
 }
 
+export interface Documents {
+  accountId: string;
+  bankId: string;
+  content: Buffer;
+  contentHash: string;
+  contentType: string;
+  fileName: string;
+  id: Generated<string>;
+  note: string | null;
+  status: DocumentStatus;
+  uploadedAt: Timestamp;
+}
+
 export interface Entries {
   bankId: string;
   businessDate: string;
+  counterpartId: string | null;
   currency: string;
   id: string;
   kind: EntryKind;
   postedAt: Timestamp;
   postedBy: string | null;
+  reason: string | null;
   reference: string;
   remarks: string | null;
+  reversesId: string | null;
 }
 
 export interface IdempotencyKeys {
@@ -161,8 +190,11 @@ export interface Lines {
   book: Book;
   branchId: string | null;
   businessDate: string;
+  description: string | null;
   entryId: string;
   id: Generated<bigint>;
+  partnerId: string | null;
+  searchText: string | null;
 }
 
 export interface Links {
@@ -205,6 +237,15 @@ export interface MailQueue {
   urgent: boolean;
 }
 
+export interface Partnerships {
+  balanceMinor: Generated<bigint>;
+  bankId: string;
+  id: Generated<string>;
+  limitMinor: Generated<bigint>;
+  partnerId: string;
+  status: PartnershipStatus;
+}
+
 export interface Permits {
   accountId: string | null;
   bankId: string;
@@ -238,6 +279,16 @@ export interface Sessions {
   wrongCodes: Generated<number>;
 }
 
+export interface Settlements {
+  amountMinor: bigint;
+  creditorId: string;
+  debtorId: string;
+  id: Generated<string>;
+  recordedAt: Timestamp;
+  remarks: string | null;
+  status: SettlementStatus;
+}
+
 export interface StatusChanges {
   accountId: string;
   bankId: string;
@@ -255,7 +306,9 @@ export interface DB {
   auditRecords: AuditRecords;
   banks: Banks;
   branches: Branches;
+  contacts: Contacts;
   customers: Customers;
+  documents: Documents;
   entries: Entries;
   idempotencyKeys: IdempotencyKeys;
   invitations: Invitations;
@@ -264,8 +317,10 @@ export interface DB {
   links: Links;
   logins: Logins;
   mailQueue: MailQueue;
+  partnerships: Partnerships;
   permits: Permits;
   rateLimits: RateLimits;
   sessions: Sessions;
+  settlements: Settlements;
   statusChanges: StatusChanges;
 }

@@ -7,8 +7,34 @@ export type Tenant =
   | { role: "customer"; id: string }
   | { role: "identity"; id?: undefined };
 
+export interface Confinement {
+  /** Runs `work` as another tenant, and then returns to the one before. */
+  as<Result>(tenant: Tenant, work: () => Promise<Result>): Promise<Result>;
+}
+
 /** Drops the owner's privileges until the transaction ends. Nothing stays on the connection. */
-export async function confine(transaction: Database, tenant: Tenant): Promise<void> {
+export async function confine(transaction: Database, first: Tenant): Promise<Confinement> {
+  let current = first;
+  const become = async (tenant: Tenant): Promise<void> => {
+    if (tenant.role !== current.role || tenant.id !== current.id)
+      await setTenant(transaction, tenant);
+    current = tenant;
+  };
+
+  await setTenant(transaction, first);
+  return {
+    async as(tenant, work) {
+      const before = current;
+      await become(tenant);
+      // A failure ends the transaction, so there is then nothing to return to.
+      const result = await work();
+      await become(before);
+      return result;
+    },
+  };
+}
+
+async function setTenant(transaction: Database, tenant: Tenant): Promise<void> {
   await sql`
     select set_config('role', ${`counterfoil_${tenant.role}`}, true),
            set_config('counterfoil.bank_id', ${tenant.role === "bank" ? tenant.id : ""}, true),

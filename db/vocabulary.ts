@@ -13,6 +13,18 @@ export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 export type AccountKind = "investment" | "loan";
 export type LoginKind = "staff" | "customer" | "operator";
 export type InvitedRole = "manager" | "staff" | "holder" | "nominee";
-export type LinkPurpose = "sign-up" | "invitation" | "reset";
-export type Book = "customer" | "cash" | "interest-paid" | "interest-earned" | "opening-balances";
-export type EntryKind = "opening" | "closing";
+export type LinkPurpose = "sign-up" | "register" | "invitation" | "reset";
+export type Book =
+  | "customer"
+  | "cash"
+  | "partner"
+  | "settlement"
+  | "interest-paid"
+  | "interest-earned"
+  | "opening-balances";
+export type EntryKind =
+  "opening" | "closing" | "deposit" | "withdrawal" | "transfer" | "reversal" | "settlement";
+export type PartnershipStatus = "proposed" | "invited" | "active" | "ended";
+export type SettlementStatus = "recorded" | "confirmed" | "rejected";
+export type DocumentStatus = "waiting" | "accepted" | "returned";
+export type ContactChannel = "phone" | "email" | "in-person" | "other";

@@ -1,10 +1,8 @@
+import type { AboutAccount } from "./letter";
 import { Action, type Letter, letter, Paragraph } from "./letter";
 
-interface Details {
-  bankName: string;
+interface Details extends AboutAccount {
   typeName: string;
-  ending: string;
-  url: string;
 }
 
 export function accountOpened({ bankName, typeName, ending, url }: Details): Letter {

@@ -90,3 +90,11 @@ export function Action({ url, children }: { url: string; children: string }): Re
     </Text>
   );
 }
+
+/** What every letter about an account says of it. */
+export interface AboutAccount {
+  bankName: string;
+  /** The number's last digits. */
+  ending: string;
+  url: string;
+}

@@ -1,11 +1,9 @@
+import type { AboutAccount } from "./letter";
 import { Action, type Letter, letter, Paragraph } from "./letter";
 
-interface Details {
-  bankName: string;
-  ending: string;
+interface Details extends AboutAccount {
   status: string;
   meaning: string;
-  url: string;
 }
 
 /** Takes no reason, because the reason for a change is for staff only. */

@@ -1,6 +1,7 @@
 import type { Database } from "~db/connection";
 import type { Caller } from "./caller.server";
 import type { Chain } from "./chains.server";
+import { mainChain } from "./chains.server";
 import type { Rules } from "./operation.server";
 import { Forbidden, NotFound } from "./problems";
 import type { RecordKind } from "./records.server";
@@ -49,7 +50,8 @@ export class Trail {
     },
   );
 
-  concerns([chain]: Chain[]): void {
+  concerns(chains: Chain[]): void {
+    const chain = mainChain(chains);
     if (!chain) return;
     this.#bankId = chain.bank.id;
     this.#record = chain.reference ?? { kind: "bank", id: chain.bank.id };

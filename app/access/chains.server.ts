@@ -1,14 +1,12 @@
-import { type RawBuilder, sql } from "kysely";
-import { z } from "zod";
 import type { Database } from "~db/connection";
-import type { AccountStatus } from "~db/vocabulary";
-import { type Bank, bankAsJson } from "./bank.server";
+import type { Bank } from "./bank.server";
 import type { Caller } from "./caller.server";
+import { findRecords, type Place, type Wanted } from "./find-records.server";
 import type { Rules } from "./operation.server";
 import { NotFound } from "./problems";
-import { placements } from "./records.server";
-import type { Reference } from "./references";
-import type { SuspensionReason } from "./suspension-rules";
+import type { Relation } from "./references";
+import { implies } from "./roles";
+import type { Activity, SuspensionReason } from "./suspension-rules";
 
 export interface Link {
   type: "account" | "branch" | "bank";
@@ -20,46 +18,55 @@ export interface Link {
 /** A record and all that it lies under, innermost first. */
 export interface Chain {
   /** Null for the chain of an operation that names no record, and so acts on the bank itself. */
-  reference: (Reference & { id: string }) | null;
+  reference: Wanted | null;
+  relation: Relation;
+  /** Set where the operation does something else to this record than to its others. */
+  activity?: Activity | undefined;
   bank: Bank;
   links: Link[];
 }
 
-interface Row {
-  kind: string;
-  id: string;
-  accountId: string | null;
-  status: AccountStatus | null;
-  branchId: string | null;
-  branchSuspended: boolean;
-  bank: Bank;
-}
-
-const uuid = z.uuid();
-
-/** Resolves every reference in one query. For a write, the records stay locked until it commits. */
+/** Resolves each id in the input to its chain. All of them, other parties aside, lie in one bank. */
 export async function resolveChains(
   db: Database,
   operation: Rules,
   input: Record<string, unknown>,
   caller: Caller | null,
 ): Promise<Chain[]> {
-  const given = operation.references.flatMap((reference) => {
+  const wanted = operation.references.flatMap((reference) => {
     const id = input[reference.field];
     return typeof id === "string" ? [{ ...reference, id }] : [];
   });
-  const wellFormed = given.filter(({ id }) => uuid.safeParse(id).success);
-  const rows = await findRecords(db, wellFormed, banksOf(caller), !operation.reads);
+  const places = await findRecords(db, wanted, banksOf(caller), !operation.reads);
 
-  const chains = given.map((reference): Chain => {
-    const row = rows.find(({ kind, id }) => kind === reference.kind && id === reference.id);
-    if (!row || row.bank.id !== rows[0]?.bank.id) throw new NotFound(reference.field);
-    return { reference, bank: row.bank, links: linksOf(row) };
+  const chains = wanted.flatMap((reference) => {
+    const own = places.filter(({ field }) => field === reference.field);
+    // An unknown payee is a typing slip, which the operation reports once the permit is checked.
+    if (reference.relation !== "outside" && own.every(({ outside }) => outside))
+      throw new NotFound(reference.field);
+    const chosen = own[0]?.anyBranch ? [bestPlace(own, operation, caller)] : own;
+    return chosen.flatMap((place) => (place ? chainOf(reference, place) : []));
   });
 
-  const actsOnBank = operation.kind === "record" && !given.some(({ needsPermit }) => needsPermit);
+  const inside = chains.filter(({ relation }) => relation !== "outside");
+  const stray = inside.find(({ bank }) => bank.id !== inside[0]?.bank.id);
+  if (stray) throw new NotFound(stray.reference?.field);
+
+  const actsOnBank =
+    operation.kind === "record" && !chains.some(({ relation }) => relation === "subject");
   if (!actsOnBank || !caller?.bank) return chains;
-  return [{ reference: null, bank: caller.bank, links: [bankLink(caller.bank)] }, ...chains];
+  return [
+    { reference: null, relation: "subject", bank: caller.bank, links: [bankLink(caller.bank)] },
+    ...chains,
+  ];
+}
+
+/** The chain that an operation is chiefly about, and whose bank it runs in. */
+export function mainChain(chains: Chain[]): Chain | undefined {
+  return (
+    chains.find(({ relation }) => relation === "subject") ??
+    chains.find(({ relation }) => relation !== "outside")
+  );
 }
 
 /** Looking no further than these means that nobody can lock, or time, a stranger's records. */
@@ -68,48 +75,36 @@ function banksOf(caller: Caller | null): string[] {
   return [...new Set(caller?.permits.flatMap(({ bankId }) => bankId ?? []))];
 }
 
-async function findRecords(
-  db: Database,
-  wanted: { kind: string; id: string }[],
-  bankIds: string[],
-  lock: boolean,
-): Promise<Row[]> {
-  const selects = placements.flatMap(([kind, place]): RawBuilder<unknown>[] => {
-    const ids = wanted.filter((record) => record.kind === kind).map(({ id }) => id);
-    if (ids.length === 0) return [];
-    // An account is read by the statement that locks it, which sees a change that it waited for.
-    const status = place.table === "accounts" ? "status" : "null";
-    return [
-      sql`select * from (
-        select ${sql.lit(kind)}::text as kind, id, bank_id, ${sql.raw(status)}::text as status,
-               ${sql.raw(place.branch ?? "null")}::uuid as branch_id,
-               ${sql.raw(place.account ?? "null")}::uuid as account_id
-        from ${sql.table(place.table)}
-        where id = any (${ids}) and bank_id = any (${bankIds}) and ${sql.raw(place.where ?? "true")}
-        order by id ${lock ? sql`for no key update` : sql``}) as locked`,
-    ];
-  });
-  if (selects.length === 0) return [];
-
-  const { rows } = await sql<Row>`
-    select r.kind, r.id, r.account_id, coalesce(r.status, a.status) as status,
-           br.id as branch_id, br.suspended_at is not null as branch_suspended,
-           ${bankAsJson("r.bankId")} as bank
-    from (${sql.join(selects, sql` union all `)}) as r
-    left join accounts a on a.id = r.account_id
-    left join branches br on br.id = coalesce(r.branch_id, a.branch_id)`.execute(db);
-  return rows;
+/** Of the branches that a record lies under, the one through which the caller gets furthest. */
+function bestPlace(
+  places: Place[],
+  { permission }: Rules,
+  caller: Caller | null,
+): Place | undefined {
+  const merit = ({ branchId, branchSuspended }: Place): number => {
+    const held = caller?.permits.filter(({ entityId }) => entityId === branchId) ?? [];
+    const permitted = permission && held.some((permit) => implies(permit.permission, permission));
+    return (permitted ? 4 : 0) + (held.length > 0 ? 2 : 0) + (branchSuspended ? 0 : 1);
+  };
+  return places.toSorted((one, other) => merit(other) - merit(one))[0];
 }
 
-function linksOf({ accountId, status, branchId, branchSuspended, bank }: Row): Link[] {
+function chainOf(reference: Wanted, place: Place): Chain {
+  const { accountId, status, branchId, branchSuspended, bank } = place;
+  const relation = place.outside ? "outside" : reference.relation;
   const links: Link[] = [];
-  if (accountId) {
+  if (accountId)
     links.push({ type: "account", id: accountId, suspension: status === "active" ? null : status });
-  }
-  if (branchId) {
+  if (branchId && relation !== "mention")
     links.push({ type: "branch", id: branchId, suspension: branchSuspended ? "suspended" : null });
-  }
-  return [...links, bankLink(bank)];
+  links.push(bankLink(bank));
+  return {
+    reference,
+    relation,
+    activity: reference.activity ?? place.activity ?? undefined,
+    bank,
+    links,
+  };
 }
 
 function bankLink(bank: Bank): Link {

@@ -1,9 +1,11 @@
 import type { Database } from "~db/connection";
+import type { Confinement } from "~db/tenant";
 import type { Audit } from "./audit.server";
 import type { Bank } from "./bank.server";
 import type { Caller } from "./caller.server";
 import type { Chain } from "./chains.server";
-import { permitFor } from "./permits";
+import { notPermitted, permitFor } from "./permits";
+import { Forbidden } from "./problems";
 import type { Review } from "./review.server";
 import type { Permission } from "./roles";
 import type { Announcement, Call, Site } from "./runtime";
@@ -39,20 +41,49 @@ export interface BankContext extends ListContext {
   bank: Bank;
   /** What the pipeline would say to another action on this operation's record. */
   offer(permission: Permission, activity?: Activity): Offer;
+  /** The account outside the caller's reach that money is going to, if the input names one. */
+  payee: { accountId: string; bankId: string } | null;
+  /**
+   * The one way across a tenant's line: runs `work` in the books of a bank that a checked reference
+   * leads to. A customer's change goes through it, and so does the far side of a transfer.
+   */
+  inBank<Result>(bankId: string, work: (context: BankContext) => Promise<Result>): Promise<Result>;
 }
 
 export function listContext(context: Context, caller: Caller, permission: Permission): ListContext {
   return { ...context, caller, scope: scopeOf(caller, permission) };
 }
 
-export function bankContext(context: ListContext, chain: Chain): BankContext {
+export function bankContext(
+  context: ListContext,
+  confinement: Confinement,
+  chain: Chain,
+  chains: Chain[],
+): BankContext {
   const { caller } = context;
+  const outside = chains.find(
+    ({ relation, links }) => relation === "outside" && links[0]?.type === "account",
+  );
   return {
     ...context,
     bank: chain.bank,
+    payee: outside?.links[0] ? { accountId: outside.links[0].id, bankId: outside.bank.id } : null,
     offer: (permission, activity = "view") =>
       permitFor(caller, permission, chain)
         ? { barredBy: obstacleTo(activity, caller, chain) }
         : null,
+    inBank(bankId, work) {
+      const there = [chain, ...chains].find(({ bank }) => bank.id === bankId);
+      if (!there) throw new Error("No reference of this operation leads to that bank.");
+      return confinement.as({ role: "bank", id: bankId }, () =>
+        work(bankContext(context, confinement, there, chains)),
+      );
+    },
   };
+}
+
+/** Throws what the pipeline would, for a second thing that an operation does only sometimes. */
+export function demand(offer: Offer): void {
+  if (!offer) throw notPermitted();
+  if (offer.barredBy) throw new Forbidden("suspended", offer.barredBy);
 }

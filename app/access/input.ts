@@ -1,9 +1,12 @@
-import type { Rules } from "./operation.server";
+import type { z } from "zod";
 import { InvalidInput } from "./problems";
 
 /** Parses the input, or names the first fault of every field at once. */
-export function parseInput(operation: Rules, raw: unknown): Record<string, unknown> {
-  const parsed = operation.input.safeParse(raw);
+export function parseFields<Schema extends z.ZodType>(
+  schema: Schema,
+  raw: unknown,
+): z.output<Schema> {
+  const parsed = schema.safeParse(raw);
   if (parsed.success) return parsed.data;
 
   const fields: Record<string, string> = {};

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import type { Confinement } from "~db/tenant";
 import type { Caller } from "./caller.server";
 import type { Chain } from "./chains.server";
+import { mainChain } from "./chains.server";
 import {
   type BankContext,
   bankContext,
@@ -37,6 +39,7 @@ export interface Cleared {
   input: Record<string, unknown>;
   caller: Caller | null;
   chains: Chain[];
+  confinement: Confinement;
 }
 
 export interface Operation<Result = unknown> extends Rules {
@@ -76,9 +79,14 @@ export function operation<Input extends z.ZodObject, Result>(
     idempotent: definition.idempotent ?? false,
     activity: (input) =>
       typeof activity === "string" ? activity : activity(input as z.output<Input>),
-    run: (context, { input, caller, chains: [chain] }) =>
+    run: (context, { input, caller, chains, confinement }) =>
       definition.run({
-        ...bankContext(listContext(context, checked(caller), permission), checked(chain)),
+        ...bankContext(
+          listContext(context, checked(caller), permission),
+          confinement,
+          checked(mainChain(chains)),
+          chains,
+        ),
         input: input as z.output<Input>,
       }),
   };

@@ -33,15 +33,20 @@ export function checkPermit(operation: Rules, caller: Caller | null, chains: Cha
   const { permission } = operation;
   if (!caller || !permission) throw notPermitted();
 
-  const subjects = chains.filter(({ reference }) => reference?.needsPermit ?? true);
+  const subjects = chains.filter(({ relation }) => relation === "subject");
   if (subjects.length === 0) {
-    // A list needs no one record: its scope is whatever the caller holds the permission on.
-    if (operation.kind === "list" && holdsAnywhere(caller, permission)) return;
+    // A list's scope is wherever the permission is held, and the directory is open to any holder.
+    const needsNoRecord =
+      operation.kind === "list" || chains.some(({ relation }) => relation === "listed");
+    if (needsNoRecord && holdsAnywhere(caller, permission)) return;
     throw notPermitted();
   }
 
-  const stranger = subjects.find((chain) => !isInReach(caller, chain));
-  if (stranger) throw new NotFound(stranger.reference?.field);
+  // An entry has a chain for each of its accounts. One in reach shows it, and all must be permitted.
+  for (const { reference } of subjects) {
+    const own = subjects.filter((chain) => chain.reference === reference);
+    if (!own.some((chain) => isInReach(caller, chain))) throw new NotFound(reference?.field);
+  }
   if (!subjects.every((chain) => permitFor(caller, permission, chain))) throw notPermitted();
 }
 
@@ -51,6 +56,6 @@ function isInReach(caller: Caller, chain: Chain): boolean {
   return sharedByOwnBank || permitsOn(caller, chain).length > 0;
 }
 
-function notPermitted(): Problem {
+export function notPermitted(): Problem {
   return new Forbidden("not-permitted", "Your role does not allow this.");
 }

@@ -3,8 +3,9 @@ import { Trail } from "./audit.server";
 import { checkCaller, checkProof, findCaller } from "./caller.server";
 import { resolveChains } from "./chains.server";
 import { once } from "./idempotency.server";
-import { parseInput } from "./input";
+import { parseFields } from "./input";
 import type { Operation } from "./operation.server";
+import { meterPayeeLookup } from "./payee-lookups.server";
 import { checkPermit } from "./permits";
 import { checkOrigin } from "./request";
 import type { Call, Runtime } from "./runtime";
@@ -23,7 +24,7 @@ export async function perform<Result>(
   checkCaller(operation, caller);
   checkProof(operation, caller);
 
-  const input = parseInput(operation, call.input);
+  const input = parseFields(operation.input, call.input);
   const trail = new Trail(operation, call, caller);
 
   try {
@@ -33,20 +34,21 @@ export async function perform<Result>(
       trail.concerns(chains);
       checkPermit(operation, caller, chains);
 
-      await confine(db, tenantOf(operation, caller));
+      const confinement = await confine(db, tenantOf(operation, caller));
       const now = runtime.clock();
 
       // A repeat is answered before suspension is looked at: what it asks for has happened.
       return once(db, { operation, caller, key: call.idempotencyKey, input, now }, async () => {
         checkSuspension(operation, caller, chains, input);
 
-        const result = await operation.run(contextAt(now), { input, caller, chains });
+        const result = await operation.run(contextAt(now), { input, caller, chains, confinement });
         if (!operation.reads) await trail.write(db, "done", now);
         return result;
       });
     });
   } catch (error) {
     await trail.writeIfDenial(runtime.db, error, runtime.clock());
+    await meterPayeeLookup(runtime, operation, caller, input, error);
     throw error;
   }
 }

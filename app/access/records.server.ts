@@ -1,30 +1,81 @@
-/** How a kind of record finds its place in a bank. The columns are SQL over its table. */
-interface Placement {
-  table: string;
+/** How a kind of record finds its place. Each part is SQL, and none of it comes from a request. */
+export interface Placement {
+  from: string;
   where?: string;
+  /** What the input's value is compared with, where that is not `id`. */
+  key?: string;
+  bank?: string;
   branch?: string;
   account?: string;
+  /** What the operation would do to this row's account. */
+  activity?: string;
+  /** The table whose row a write locks. Accounts are always locked, after everything else. */
+  lock?: string;
+  /** This row lies with another party, and is checked only for suspension. */
+  outside?: true;
+  /** The record lies under several branches, and a permit on any one of them will do. */
+  anyBranch?: true;
 }
+
+const own = (table: string, rest: Omit<Placement, "from"> = {}): Placement[] => [
+  { from: table, lock: table, ...rest },
+];
+
+// Only a reversal refers to an entry, and it moves each account's money the other way.
+const REVERSED = {
+  key: "entries.id",
+  account: "lines.account_id",
+  where: "lines.account_id is not null",
+  activity: "case when amount_minor > 0 then 'money-out' else 'money-in' end",
+};
 
 /** Everything that an input can refer to. A write locks its records in this order, then by id. */
 export const RECORDS = {
-  account: { table: "accounts", account: "id" },
-  branch: { table: "branches", branch: "id" },
-  "account-type": { table: "account_types" },
-  customer: { table: "customers" },
-  "staff-role": {
-    table: "permits",
+  bank: [{ from: "banks", bank: "id" }],
+  branch: own("branches", { branch: "id" }),
+  "account-type": own("account_types"),
+  customer: [
+    {
+      from: "customers left join accounts on accounts.customer_id = customers.id",
+      key: "customers.id",
+      bank: "customers.bank_id",
+      branch: "accounts.branch_id",
+      lock: "customers",
+      anyBranch: true,
+    },
+  ],
+  "staff-role": own("permits", {
     where: "permission in ('manager', 'staff')",
     branch: "branch_id",
-  },
-  "staff-invitation": { table: "invitations", where: "branch_id is not null", branch: "branch_id" },
-  "account-invitation": {
-    table: "invitations",
+  }),
+  "staff-invitation": own("invitations", { where: "branch_id is not null", branch: "branch_id" }),
+  "account-invitation": own("invitations", {
     where: "account_id is not null",
     account: "account_id",
-  },
-} satisfies Record<string, Placement>;
+  }),
+  "nominee-invitation": own("invitations", { where: "role = 'nominee'", account: "account_id" }),
+  nominee: own("permits", { where: "permission = 'nominee'", account: "account_id" }),
+  document: own("documents", { account: "account_id" }),
+  account: [{ from: "accounts", account: "id" }],
+  payee: [{ from: "accounts", key: "number", account: "id" }],
+  entry: [
+    {
+      ...REVERSED,
+      from: "entries join lines on lines.entry_id = entries.id",
+      bank: "entries.bank_id",
+    },
+    {
+      ...REVERSED,
+      from: "entries join lines on lines.entry_id = entries.counterpart_id",
+      bank: "lines.bank_id",
+      activity: "'money-in'",
+      outside: true,
+    },
+  ],
+  partnership: [
+    { from: "partnerships" },
+    { from: "partnerships", bank: "partner_id", outside: true },
+  ],
+} satisfies Record<string, Placement[]>;
 
 export type RecordKind = keyof typeof RECORDS;
-
-export const placements = Object.entries<Placement>(RECORDS);

@@ -2,12 +2,14 @@ import { z } from "zod";
 import type { RecordKind } from "./records.server";
 import type { Activity } from "./suspension-rules";
 
+/** How an operation stands to a record, which decides what the pipeline asks of it. */
+export type Relation = "subject" | "mention" | "listed" | "outside";
+
 /** An id in an operation's input, which the pipeline finds, locks and checks. */
 export interface Reference {
   field: string;
   kind: RecordKind;
-  /** False for what the whole bank shares, such as an account type. */
-  needsPermit: boolean;
+  relation: Relation;
   /** What the operation does to this record, where that differs from its other records. */
   activity?: Activity | undefined;
 }
@@ -20,21 +22,37 @@ interface Options {
 
 const declared = new WeakMap<z.core.$ZodType, Omit<Reference, "field"> | { reason: string }>();
 
-function declare(kind: RecordKind, needsPermit: boolean, options: Options): z.ZodString {
+function declare(kind: RecordKind, relation: Relation, options: Options): z.ZodString {
   const missing = options.missing ?? "Choose one.";
   const schema = z.string({ error: missing }).trim().toLowerCase().min(1, missing);
-  declared.set(schema, { kind, needsPermit, activity: options.activity });
+  declared.set(schema, { kind, relation, activity: options.activity });
   return schema;
 }
 
 /** A record that the operation acts on. The caller needs the permission on a link of its chain. */
 export function ref(kind: RecordKind, options: Options = {}): z.ZodString {
-  return declare(kind, true, options);
+  return declare(kind, "subject", options);
 }
 
 /** A record that the operation only points to. It must be in the same bank. */
 export function mention(kind: RecordKind, options: Options = {}): z.ZodString {
-  return declare(kind, false, options);
+  return declare(kind, "mention", options);
+}
+
+/** A record that any bank shows in the directory, such as a branch to apply at. */
+export function listed(
+  kind: "bank" | "branch" | "account-type",
+  options: Options = {},
+): z.ZodString {
+  return declare(kind, "listed", options);
+}
+
+/** An account at any bank, by its number. It needs no permit, and is locked and must take money. */
+export function payee<Schema extends z.ZodType<string>>(accountNumber: Schema): Schema {
+  // A copy, since the same schema may serve elsewhere as a plain number.
+  const schema = accountNumber.clone();
+  declared.set(schema, { kind: "payee", relation: "outside", activity: "money-in" });
+  return schema;
 }
 
 /** An id that is no reference, with the reason why it is safe without the pipeline's checks. */

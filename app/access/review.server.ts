@@ -5,6 +5,8 @@ import { digest } from "./vault.server";
 export interface Review {
   title: string;
   facts: [label: string, value: string][];
+  /** The amount that moves, shown above all else. */
+  figure?: [label: string, amount: string];
   warnings?: string[];
   confirmLabel: string;
   /** Something is closed, removed or deleted. */

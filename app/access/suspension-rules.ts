@@ -12,6 +12,7 @@ export type Activity =
   | "money-in"
   | "money-out"
   | "upload-documents"
+  | "review-documents"
   | "change-nominees"
   | "change-status"
   | "freeze"
@@ -37,7 +38,7 @@ function allow(
 }
 
 const ALWAYS: Activity[] = ["view", "revoke-access"];
-const WHILE_OPEN: Activity[] = [...ALWAYS, "money-in", "invite"];
+const WHILE_OPEN: Activity[] = [...ALWAYS, "money-in", "invite", "review-documents"];
 
 /** A suspension stops everything that is not listed here. */
 export const DEFAULT_RULES: readonly SuspensionRule[] = [

@@ -1,3 +1,4 @@
+import type { Link } from "./chains.server";
 import type { Role } from "./roles";
 import type { Activity, SuspensionReason, SuspensionRule } from "./suspension-rules";
 
@@ -35,4 +36,12 @@ export function explainSuspension(
   }
   const remedy = lifter ? `${WHO[lifter]} can change its status.` : "It cannot be reopened.";
   return `This account ${STATE[reason]}${CONSEQUENCE[activity] ?? ""}. ${remedy}`;
+}
+
+/** Tells no more of a stranger's account than the sender needs to know. */
+export function explainOtherParty([innermost]: Link[]): string {
+  if (innermost?.type !== "account") return "The other bank cannot act at present.";
+  return innermost.suspension === "closed"
+    ? "The receiving account is closed."
+    : "The receiving account cannot take money at present.";
 }

@@ -2,9 +2,9 @@ import type { Caller } from "./caller.server";
 import type { Chain, Link } from "./chains.server";
 import type { Rules } from "./operation.server";
 import { permitFor } from "./permits";
-import { Forbidden } from "./problems";
+import { Forbidden, Refusal } from "./problems";
 import { type Activity, DEFAULT_RULES, type SuspensionRule } from "./suspension-rules";
-import { explainSuspension } from "./suspension-words";
+import { explainOtherParty, explainSuspension } from "./suspension-words";
 
 export function checkSuspension(
   operation: Rules,
@@ -13,9 +13,15 @@ export function checkSuspension(
   input: Record<string, unknown>,
 ): void {
   for (const chain of chains) {
-    const activity = chain.reference?.activity ?? operation.activity(input);
+    const activity = chain.activity ?? operation.activity(input);
     const obstacle = obstacleTo(activity, caller, chain);
-    if (obstacle) throw new Forbidden("suspended", obstacle);
+    if (!obstacle) continue;
+    if (chain.relation !== "outside") throw new Forbidden("suspended", obstacle);
+    throw new Refusal(
+      "other-party-suspended",
+      explainOtherParty(chain.links),
+      chain.reference?.field,
+    );
   }
 }
 

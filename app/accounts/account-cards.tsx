@@ -2,19 +2,29 @@ import type { ReactElement } from "react";
 import type { Offer } from "~/access/context.server";
 import type { ResultOf } from "~/access/result";
 import { Badge } from "~/ui/badge";
-import { Submit } from "~/ui/button";
+import { ButtonLink } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
-import { Form } from "~/ui/form";
+import { RowAction } from "~/ui/form-card";
 import { Day, Moment } from "~/ui/values";
+import { customerFacts } from "./customers/customer-fields";
 import { inGroupsOfFour } from "./number-format";
 import { StatusBadge } from "./status-badge";
 import type { viewAccount } from "./view-account.server";
 
 type View = ResultOf<typeof viewAccount>;
 
-export function DetailsCard({ account, bank }: View): ReactElement {
+export function DetailsCard({ account, bank, offers }: View): ReactElement {
   return (
-    <Card title="Details">
+    <Card
+      title="Details"
+      action={
+        offers.documents && (
+          <ButtonLink look="quiet" to={`/accounts/${account.id}/documents`}>
+            Documents
+          </ButtonLink>
+        )
+      }
+    >
       <Facts
         facts={[
           [
@@ -34,37 +44,52 @@ export function DetailsCard({ account, bank }: View): ReactElement {
   );
 }
 
-export function HolderCard({ holder, offers }: View): ReactElement | null {
+export function HolderCard({ account, holder, offers }: View): ReactElement | null {
   if (!holder) return null;
-  const access = holder.invitationId ? (
+  const { online, invitationId, email } = holder;
+  const declined = email !== null && !online && !invitationId;
+  const access = (
     <div className="flex flex-wrap items-center gap-x-3">
-      <Badge tone="caution">Invited</Badge>
-      <ResendButton invitationId={holder.invitationId} offer={offers.resendInvitation} />
+      {invitationId ? (
+        <Badge tone="caution">Invited</Badge>
+      ) : (
+        <Badge tone={online ? "good" : "neutral"}>{online ? "Signed up" : "Counter only"}</Badge>
+      )}
+      {invitationId && <ResendButton invitationId={invitationId} offer={offers.invite} />}
+      {declined && offers.invite?.barredBy === null && (
+        <RowAction intent="invite" about={{}}>
+          Invite
+        </RowAction>
+      )}
     </div>
-  ) : (
-    <Badge tone={holder.online ? "good" : "neutral"}>
-      {holder.online ? "Signed up" : "Counter only"}
-    </Badge>
   );
   return (
-    <Card title="Holder">
-      <Facts
-        facts={[
-          ["Identity number", holder.identityNumber],
-          ["Email", holder.email],
-          ["Phone", holder.phone],
-          ["Address", holder.address],
-          ["Online banking", access],
-        ]}
-      />
+    <Card
+      title="Holder"
+      action={
+        <ButtonLink look="quiet" to={`/customers/${account.customerId}`}>
+          Customer page
+        </ButtonLink>
+      }
+    >
+      <Facts facts={[...customerFacts(holder), ["Online banking", access]]} />
     </Card>
   );
 }
 
-export function NomineesCard({ nominees, offers }: View): ReactElement | null {
+export function NomineesCard({ account, nominees, offers }: View): ReactElement | null {
   if (!nominees) return null;
   return (
-    <Card title="Nominees">
+    <Card
+      title="Nominees"
+      action={
+        offers.changeNominees && (
+          <ButtonLink look="quiet" to={`/accounts/${account.id}/nominees`}>
+            Change nominees
+          </ButtonLink>
+        )
+      }
+    >
       {nominees.length === 0 ? (
         <p className="text-muted">None. A nominee may view this account, and nothing else.</p>
       ) : (
@@ -75,7 +100,7 @@ export function NomineesCard({ nominees, offers }: View): ReactElement | null {
               <Badge tone={accepted ? "good" : "caution"}>
                 {accepted ? "Accepted" : "Invited"}
               </Badge>
-              {!accepted && <ResendButton invitationId={id} offer={offers.resendInvitation} />}
+              {!accepted && <ResendButton invitationId={id} offer={offers.invite} />}
             </li>
           ))}
         </ul>
@@ -93,9 +118,9 @@ function ResendButton({
 }): ReactElement | null {
   if (!offer || offer.barredBy) return null;
   return (
-    <Form intent="resend" about={{ invitationId }} className="flex">
-      <Submit look="quiet">Send again</Submit>
-    </Form>
+    <RowAction intent="resend" about={{ invitationId }}>
+      Send again
+    </RowAction>
   );
 }
 

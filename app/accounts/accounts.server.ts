@@ -1,3 +1,4 @@
+import type { Review } from "~/access/review.server";
 import type { Database } from "~db/connection";
 import type { AccountKind, AccountStatus } from "~db/vocabulary";
 import { inGroupsOfFour } from "./number-format";
@@ -9,6 +10,7 @@ export interface Account {
   kind: AccountKind;
   status: AccountStatus;
   balanceMinor: bigint;
+  requestedMinor: bigint | null;
   openedOn: string;
   /** A loan's own rate, or the current rate of an investment's type. */
   rate: string;
@@ -31,6 +33,7 @@ export function findAccount(db: Database, id: string): Promise<Account> {
       "accounts.kind",
       "status",
       "balanceMinor",
+      "requestedMinor",
       "openedOn",
       "branchId",
       "customerId",
@@ -58,4 +61,23 @@ export function describeAccount({
   number,
 }: Pick<Account, "typeName" | "number">): string {
   return `${typeName} ${inGroupsOfFour(number)}`;
+}
+
+/** What a page about an account says at its top. */
+export interface AccountHeading
+  extends Pick<Account, "id" | "kind" | "status" | "holderName" | "typeName"> {
+  description: string;
+}
+
+export function headingOf(account: Account): AccountHeading {
+  const { id, kind, status, holderName, typeName } = account;
+  return { id, kind, status, holderName, typeName, description: describeAccount(account) };
+}
+
+/** How a review names an account. */
+export function factsOf(account: Account): Review["facts"] {
+  return [
+    ["Holder", account.holderName],
+    ["Account", describeAccount(account)],
+  ];
 }

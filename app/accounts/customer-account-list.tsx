@@ -4,6 +4,7 @@ import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/result";
 import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
+import { ButtonLink } from "~/ui/button";
 import { Card } from "~/ui/card";
 import { EmptyState } from "~/ui/empty-state";
 import { useFrame } from "~/ui/frame-data";
@@ -23,7 +24,14 @@ export function CustomerAccountList({ accounts }: { accounts: Accounts }): React
   const banks = [...new Set(accounts.rows.map(({ bankName }) => bankName))].sort();
 
   return (
-    <Page title="Your accounts">
+    <Page
+      title="Your accounts"
+      actions={
+        <ButtonLink to="/apply" look={banks.length === 0 ? "primary" : "secondary"}>
+          Apply for an account
+        </ButtonLink>
+      }
+    >
       {invitations > 0 && (
         <Banner tone="info">
           {invitations === 1 ? "An invitation is" : `${invitations} invitations are`} waiting for
@@ -47,7 +55,7 @@ export function CustomerAccountList({ accounts }: { accounts: Accounts }): React
       ))}
       {banks.length === 0 && (
         <EmptyState icon={Wallet} title={narrowed ? "Nothing matches" : "No accounts yet"}>
-          An account appears here once you have accepted its bank's invitation.
+          An account appears here once you have applied for it, or accepted its bank's invitation.
         </EmptyState>
       )}
       <Pager {...accounts} />

@@ -1,15 +1,12 @@
-import { type RawBuilder, sql } from "kysely";
+import { sql } from "kysely";
 import { z } from "zod";
-import type { Caller } from "~/access/caller.server";
 import { listOperation } from "~/access/operation.server";
-import { ref } from "~/access/references";
 import { branchChoices } from "~/banks/branches/branches.server";
-import { listQuery, matching, sortedBy } from "~/input/list-query.server";
-import { patternsFor } from "~/input/search";
+import { listQuery, sortedBy } from "~/input/list-query.server";
 import { money } from "~/ledger/money";
 import { pageOf } from "~db/paging";
-import { ACCOUNT_STATUSES } from "~db/vocabulary";
 import { accountNumber, withoutSeparators } from "./account-number";
+import { accountFilters, filteredAccounts } from "./filtered-accounts.server";
 
 const sort = sortedBy("-opened", {
   opened: { by: sql.ref("accounts.openedAt"), type: "timestamptz" },
@@ -19,20 +16,10 @@ const sort = sortedBy("-opened", {
 
 export const listAccounts = listOperation({
   name: "account.list",
-  input: z.object({
-    ...listQuery,
-    sort,
-    status: z.enum(ACCOUNT_STATUSES).optional().catch(undefined),
-    branchId: ref("branch").optional(),
-  }),
+  input: z.object({ ...listQuery, ...accountFilters, sort }),
   async run(context) {
-    const { db, input, caller, scope } = context;
-    const query = db
-      .selectFrom("accounts")
-      .innerJoin("banks", "banks.id", "accounts.bankId")
-      .innerJoin("branches", "branches.id", "accounts.branchId")
-      .innerJoin("customers", "customers.id", "accounts.customerId")
-      .innerJoin("accountTypes", "accountTypes.id", "accounts.accountTypeId")
+    const { input, caller } = context;
+    const query = filteredAccounts(context, input)
       .select([
         "accounts.id",
         "number",
@@ -48,10 +35,7 @@ export const listAccounts = listOperation({
         "branches.name as branchName",
         "customers.name as holderName",
         "accountTypes.name as typeName",
-      ])
-      .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
-      .where(found(caller, input.q))
-      .where((eb) => eb.and({ status: input.status, branchId: input.branchId }));
+      ]);
     const { rows, ...cursors } = await pageOf(query, sql.ref("accounts.id"), input.sort, input);
 
     const nominated = caller.permits.filter(({ permission }) => permission === "nominee");
@@ -65,21 +49,11 @@ export const listAccounts = listOperation({
         })),
       },
       branches: await branchChoices(context),
+      searched: input.q,
       hint: rows.length === 0 ? slipIn(input.q) : null,
     };
   },
 });
-
-/** By the holder's name, email or identity number, or by an account number or its last digits. */
-function found(caller: Caller, search: string): RawBuilder<boolean> {
-  if (search === "") return sql`true`;
-  const digits = withoutSeparators(search);
-  const numberPattern = /^\d+$/.test(digits) ? `%${digits}` : null;
-  return caller.bank
-    ? sql`accounts.id in (select search_accounts(${patternsFor(search)}, ${numberPattern}))`
-    : sql`(accounts.number like ${numberPattern}
-        or ${matching("customers.sortName", search)} or ${matching("accountTypes.searchText", search)})`;
-}
 
 function slipIn(search: string): string | null {
   if (!/^\d{12}$/.test(withoutSeparators(search))) return null;

@@ -1,3 +1,4 @@
+import { useLocation } from "@remix-run/react";
 import { Wallet } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/result";
@@ -19,13 +20,21 @@ export function StaffAccountList({
   branches,
   hint,
 }: ResultOf<typeof listAccounts>): ReactElement {
+  const { search } = useLocation();
   return (
     <Page
       title="Accounts"
       actions={
-        <ButtonLink look="primary" to="/accounts/new">
-          Open an account
-        </ButtonLink>
+        <>
+          {accounts.rows.length > 0 && (
+            <ButtonLink reloadDocument to={`/accounts.csv${search}`}>
+              Export CSV
+            </ButtonLink>
+          )}
+          <ButtonLink look="primary" to="/accounts/new">
+            Open an account
+          </ButtonLink>
+        </>
       }
     >
       <List

@@ -1,38 +1,80 @@
-import { z } from "zod";
+import { sql } from "kysely";
+import type { BankContext, Offer } from "~/access/context.server";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references";
+import { period } from "~/input/day";
+import { listQuery, matching } from "~/input/list-query.server";
 import { plainRate } from "~/input/rate";
+import { businessDate } from "~/ledger/business-date";
 import { money } from "~/ledger/money";
 import type { Database } from "~db/connection";
+import { pageOf } from "~db/paging";
 import type { AccountStatus } from "~db/vocabulary";
+import type { Account } from "./accounts.server";
 import { findAccount } from "./accounts.server";
 import { findCustomer } from "./customers/customers.server";
+import { balanceSeries, historyOf, shownLine } from "./history.server";
+import { nomineesOf } from "./nominees/nominees.server";
 
 const HISTORY_SHOWN = 20;
 
 export const viewAccount = operation({
   name: "account.view",
   reads: true,
-  input: z.object({ accountId: ref("account") }),
-  async run({ db, input, bank, offer }) {
-    const { balanceMinor, rate, ...account } = await findAccount(db, input.accountId);
-    const forStaff = offer("account.view-customer") !== null;
-    const changeStatus = offer("account.change-status", "change-status");
-    const freeze = offer("account.change-status", "freeze");
+  input: period.safeExtend({ accountId: ref("account"), ...listQuery }),
+  async run({ db, now, input, bank, offer }) {
+    const found = await findAccount(db, input.accountId);
+    const { balanceMinor, requestedMinor, rate, ...account } = found;
+    const forStaff = offer("customer.view") !== null;
+    const lines = historyOf(db, account.id, input).where(matching("lines.searchText", input.q));
+    const history = await pageOf(
+      lines,
+      sql.ref("entries.id"),
+      { by: sql.ref("lines.id"), type: "bigint", descending: true },
+      input,
+    );
 
     return {
       account: { ...account, balance: money(balanceMinor, bank), rate: plainRate(rate) },
       bank: { name: bank.name, locale: bank.locale, timeZone: bank.timeZone },
+      series: await balanceSeries(db, found, bank, businessDate(bank, now)),
+      history: { ...history, rows: history.rows.map((line) => shownLine(line, bank)) },
       holder: forStaff ? await holderOf(db, account) : null,
       statusHistory: forStaff ? await statusHistoryOf(db, account.id) : null,
       nominees: offer("account.view-nominees") ? await nomineesOf(db, account.id) : null,
-      offers: {
-        changeStatus: freeze?.barredBy ? changeStatus : freeze,
-        resendInvitation: offer("account.resend-invitation", "invite"),
-      },
+      offers: offersOn(found, offer),
     };
   },
 });
+
+type Action =
+  | "deposit"
+  | "withdraw"
+  | "transfer"
+  | "changeStatus"
+  | "decide"
+  | "invite"
+  | "documents"
+  | "upload"
+  | "changeNominees";
+
+function offersOn({ kind, status }: Account, offer: BankContext["offer"]): Record<Action, Offer> {
+  const pending = status === "pending-approval";
+  const freeze = offer("account.change-status", "freeze");
+  const changeStatus = freeze?.barredBy ? offer("account.change-status", "change-status") : freeze;
+  const decide = pending ? offer("application.decide", "change-status") : null;
+  return {
+    deposit: offer("account.deposit", "money-in"),
+    withdraw: kind === "loan" ? null : offer("account.withdraw", "money-out"),
+    transfer: kind === "loan" ? null : offer("account.transfer", "money-out"),
+    changeStatus: decide ? null : changeStatus,
+    decide,
+    invite: offer("account.resend-invitation", "invite"),
+    documents: offer("document.list"),
+    upload: offer("document.upload", "upload-documents"),
+    changeNominees: offer("nominee.add", "change-nominees"),
+  };
+}
 
 export interface HolderDetails {
   identityNumber: string;
@@ -47,22 +89,25 @@ async function holderOf(
   db: Database,
   account: { id: string; customerId: string },
 ): Promise<HolderDetails> {
-  const { identityNumber, email, phone, address, loginId } = await findCustomer(
-    db,
-    account.customerId,
-  );
+  const { identityNumber, email, phone, address } = await findCustomer(db, account.customerId);
   const invitation = await db
     .selectFrom("invitations")
     .select("id")
     .where("accountId", "=", account.id)
     .where("role", "=", "holder")
     .executeTakeFirst();
+  const permit = await db
+    .selectFrom("permits")
+    .select("id")
+    .where("accountId", "=", account.id)
+    .where("permission", "=", "holder")
+    .executeTakeFirst();
   return {
     identityNumber,
     email,
     phone,
     address,
-    online: loginId !== null,
+    online: permit !== undefined,
     invitationId: invitation?.id ?? null,
   };
 }
@@ -84,31 +129,4 @@ function statusHistoryOf(db: Database, accountId: string): Promise<StatusChange[
     .orderBy("statusChanges.id", "desc")
     .limit(HISTORY_SHOWN)
     .execute();
-}
-
-export interface Nominee {
-  id: string;
-  email: string | null;
-  accepted: boolean;
-}
-
-async function nomineesOf(db: Database, accountId: string): Promise<Nominee[]> {
-  const accepted = await db
-    .selectFrom("permits")
-    .select(["id", "invitedAs as email"])
-    .where("accountId", "=", accountId)
-    .where("permission", "=", "nominee")
-    .orderBy("grantedAt")
-    .execute();
-  const invited = await db
-    .selectFrom("invitations")
-    .select(["id", "email"])
-    .where("accountId", "=", accountId)
-    .where("role", "=", "nominee")
-    .orderBy("sentAt")
-    .execute();
-  return [
-    ...accepted.map((nominee) => ({ ...nominee, accepted: true })),
-    ...invited.map((nominee) => ({ ...nominee, accepted: false })),
-  ];
 }

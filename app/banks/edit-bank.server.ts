@@ -8,7 +8,15 @@ import type { Database } from "~db/connection";
 import { bankChoices, bankFields, bankName } from "./bank-fields.server";
 import { claimBankName } from "./bank-name.server";
 
-const DETAILS = ["name", "address", "currency", "timeZone", "locale", "version"] as const;
+const DETAILS = [
+  "name",
+  "address",
+  "currency",
+  "timeZone",
+  "locale",
+  "takesApplications",
+  "version",
+] as const;
 
 export const viewBankForm = operation({
   name: "bank.edit.form",
@@ -38,6 +46,19 @@ export const editBank = operation({
         throw new Refusal(
           "currency-fixed",
           `Money has moved in ${before.currency}, so the currency is fixed.`,
+          "currency",
+        );
+      }
+      if (
+        await db
+          .selectFrom("partnerships")
+          .select("id")
+          .where("status", "<>", "ended")
+          .executeTakeFirst()
+      ) {
+        throw new Refusal(
+          "currency-shared",
+          "Partners share one currency. End your partnerships before changing it.",
           "currency",
         );
       }

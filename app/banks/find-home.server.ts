@@ -11,6 +11,7 @@ export const findHome = listOperation({
   async run({ db, caller }): Promise<{ home: string }> {
     const settingUp =
       holdsAnywhere(caller, "bank.view-checklist") && !(await checklistOf(db)).account;
-    return { home: settingUp ? "/setup" : "/accounts" };
+    if (settingUp) return { home: "/setup" };
+    return { home: holdsAnywhere(caller, "report.view") ? "/dashboard" : "/accounts" };
   },
 });

@@ -1,11 +1,9 @@
 import { z } from "zod";
 import type { Context } from "~/access/context.server";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { limitRequestedMail, mailLink } from "~/identity/links.server";
-import { findLogin } from "~/identity/logins.server";
+import { mailLink } from "~/identity/links.server";
+import { mayStartLogin } from "~/identity/new-address.server";
 import { email } from "~/input/email";
-import { queueMail } from "~/mail/queue.server";
-import { addressInUse } from "~emails/address-in-use";
 import { confirmSignUp } from "~emails/confirm-sign-up";
 import { type BankChoices, bankChoices } from "./bank-fields.server";
 import { claimBankName } from "./bank-name.server";
@@ -35,14 +33,7 @@ export const signUp = loginOperation({
     const { email: address, ...details } = context.input;
     refuseIfSignUpClosed(site);
     await claimBankName(db, details.bankName, "bankName");
-    await limitRequestedMail(context, address);
-
-    // Only the mailbox learns that the address is known.
-    if (await findLogin(db, address)) {
-      await queueMail(context, address, addressInUse({ signInUrl: `${site.publicUrl}/login` }));
-    } else {
-      await mailSignUpLink(context, address, details);
-    }
+    if (await mayStartLogin(context, address)) await mailSignUpLink(context, address, details);
   },
 });
 

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
 import type { Runtime } from "~/access/runtime";
+import { checkBooks } from "~/ledger/check-books.server";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { version } from "../../package.json";
@@ -41,6 +42,19 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
         return applied.length > 0
           ? `Applied ${applied.join(", ")}.`
           : "The database is up to date.";
+      }),
+    );
+
+  program
+    .command("check")
+    .description("prove that the books balance and that each balance equals its lines")
+    .action(() =>
+      withRuntime(async ({ db }) => {
+        await migrate(db);
+        const { faults, counts } = await checkBooks(db);
+        if (faults.length > 0)
+          throw new SetupError(["The books do not balance.", ...faults].join("\n"));
+        return `The books balance. Banks: ${counts.banks}, accounts: ${counts.accounts}, entries: ${counts.entries}.`;
       }),
     );
 

@@ -13,6 +13,7 @@ import { sql } from "kysely";
 import type { Logger } from "pino";
 import type { Runtime } from "~/access/runtime";
 import type { Visit } from "~/web/load-context";
+import { drawFailure } from "./draw-failure";
 import { requestIdOf, requestLog } from "./request-log";
 import { nonceOf, securityHeaders } from "./security-headers";
 
@@ -64,7 +65,9 @@ export function createPortal(
     createRequestHandler({
       build: pages.build,
       mode: development ? "development" : "production",
-      getLoadContext: (request, response) => ({ ...visitOf(request, response, runtime, log) }),
+      getLoadContext: (request, response) => ({
+        ...visitOf(request, response, pages, runtime, log),
+      }),
     }),
   );
   portal.use(lastResort(log));
@@ -85,10 +88,16 @@ function handOver(publicUrl: string): RequestHandler {
   };
 }
 
-function visitOf(request: Request, response: Response, runtime: Runtime, log: Logger): Visit {
+function visitOf(
+  request: Request,
+  response: Response,
+  { build }: Pages,
+  runtime: Runtime,
+  log: Logger,
+): Visit {
   const requestId = requestIdOf(response);
   const address = [request.ip, request.socket.remoteAddress].find((ip) => ip && ipaddr.isValid(ip));
-  return {
+  const visit: Visit = {
     runtime,
     requestId,
     networkAddress: address ? ipaddr.process(address).toString() : "unknown",
@@ -96,7 +105,15 @@ function visitOf(request: Request, response: Response, runtime: Runtime, log: Lo
     nonce: nonceOf(response),
     log: log.child({ requestId }),
     setHeader: (name, value) => void response.setHeader(name, value),
+    drawFailure: async (asked, failure) =>
+      drawFailure(
+        typeof build === "function" ? await build() : build,
+        asked,
+        { ...visit },
+        failure,
+      ),
   };
+  return visit;
 }
 
 /** For what fails before a page can be drawn, or half-way through sending one. */

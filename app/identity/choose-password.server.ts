@@ -5,7 +5,6 @@ import { Refusal } from "~/access/problems";
 import { forgive } from "~/access/rate-limit.server";
 import { bankName } from "~/banks/bank-fields.server";
 import { foundBank } from "~/banks/found-bank.server";
-import { fold } from "~/input/search";
 import { personName } from "~/input/text";
 import { queueMail } from "~/mail/queue.server";
 import { passwordChanged } from "~emails/password-changed";
@@ -13,7 +12,7 @@ import { errandOf } from "./errands.server";
 import { bindInvitation, type Invitation, isStaffRole } from "./invitations.server";
 import { LIMITS } from "./limits";
 import { findLink, spentLink } from "./links.server";
-import { type Login, lockAddress } from "./logins.server";
+import { createLogin, type Login, lockAddress } from "./logins.server";
 import { hashNewPassword, newPassword } from "./passwords.server";
 import {
   type Credentials,
@@ -40,7 +39,7 @@ export const choosePassword = loginOperation({
       path: ["confirmPassword"],
       message: "The two passwords differ.",
     }),
-  async run(context): Promise<Credentials> {
+  async run(context): Promise<Credentials & { home?: string }> {
     const { db, now, input, caller, audit } = context;
     const link = await findLink(context, input.token);
     if (!link || link.expiresAt <= now) throw spentLink();
@@ -62,6 +61,21 @@ export const choosePassword = loginOperation({
     if (errand.kind === "reset") return reset(context, errand.login, input.password);
     if (errand.kind === "join") return join(context, errand.invitation, input);
 
+    if (errand.kind === "register") {
+      const loginId = await createLogin(context, {
+        email: link.email,
+        name: errand.name,
+        password: input.password,
+      });
+      await db
+        .deleteFrom("links")
+        .where("email", "=", link.email)
+        .where("purpose", "=", "register")
+        .execute();
+      audit.actor({ id: loginId, bankId: null });
+      return { ...(await signInAtOnce(context, loginId)), home: "/apply" };
+    }
+
     const details = { ...errand.details, bankName: input.bankName ?? errand.details.bankName };
     const passwordHash = await hashNewPassword(input.password, [
       link.email,
@@ -69,14 +83,18 @@ export const choosePassword = loginOperation({
       details.bankName,
     ]);
     const ownerId = await foundBank(context, details, { email: link.email, passwordHash });
-    // The link has just proved the mailbox, which is all that an emailed code would prove.
-    const { token, remember } = await startSession(context, ownerId, {
-      remember: false,
-      proved: true,
-    });
-    return { session: { token, remember }, browserToken: await rememberBrowser(context, ownerId) };
+    return { ...(await signInAtOnce(context, ownerId)), home: "/setup" };
   },
 });
+
+/** The link has just proved the mailbox, which is all that an emailed code would prove. */
+async function signInAtOnce(context: Context, loginId: string): Promise<Credentials> {
+  const { token, remember } = await startSession(context, loginId, {
+    remember: false,
+    proved: true,
+  });
+  return { session: { token, remember }, browserToken: await rememberBrowser(context, loginId) };
+}
 
 async function reset(context: Context, login: Login, password: string): Promise<Credentials> {
   const { db, site, client, audit } = context;
@@ -108,26 +126,13 @@ async function join(
   invitation: Invitation,
   input: { password: string; name?: string | undefined },
 ): Promise<Credentials> {
-  const { db, now, audit } = context;
+  const { audit } = context;
   const { email, bankId, role } = invitation;
   const name = invitation.name ?? input.name ?? email;
-  const passwordHash = await hashNewPassword(input.password, [email, name, invitation.bankName]);
-  const standing = isStaffRole(role)
-    ? { kind: "staff" as const, bankId }
-    : { kind: "customer" as const };
-
-  const { id } = await db
-    .insertInto("logins")
-    .values({
-      ...standing,
-      email,
-      name,
-      searchText: fold(name, email),
-      passwordHash,
-      createdAt: now,
-    })
-    .returning("id")
-    .executeTakeFirstOrThrow();
+  const staffOf = isStaffRole(role) ? bankId : undefined;
+  const id = await createLogin(context, { email, name, password: input.password, staffOf }, [
+    invitation.bankName,
+  ]);
   if (!(await bindInvitation(context, invitation.id, id))) throw spentLink();
   audit.actor({ id, bankId });
   audit({ invitationId: invitation.id, role });

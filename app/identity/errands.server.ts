@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Context } from "~/access/context.server";
 import { type SignUpDetails, signUpDetails } from "~/banks/found-bank.server";
 import { type Invitation, invitationsTo } from "./invitations.server";
@@ -7,6 +8,7 @@ import { findLogin, type Login } from "./logins.server";
 /** What a link stands for today, which may have changed since it was mailed. */
 export type Errand =
   | { kind: "found-bank"; details: SignUpDetails }
+  | { kind: "register"; name: string }
   | { kind: "join"; invitation: Invitation }
   | { kind: "accept"; invitation: Invitation; login: Login }
   | { kind: "reset"; login: Login }
@@ -23,6 +25,10 @@ export async function errandOf({ db }: Context, link: Link | undefined): Promise
       return login
         ? { kind: "none" }
         : { kind: "found-bank", details: signUpDetails.parse(link.details) };
+    case "register":
+      return login
+        ? { kind: "none" }
+        : { kind: "register", ...z.object({ name: z.string() }).parse(link.details) };
     case "invitation": {
       const [invitation] = link.invitationId
         ? await invitationsTo(db, link.email, link.invitationId)

@@ -13,21 +13,27 @@ interface NewInvitation {
   accountId?: string;
 }
 
-/** Offers a permit to whoever reads mail at an address. Nothing is bound until they accept. */
-export async function invite(context: BankContext, invitation: NewInvitation): Promise<void> {
+/**
+ * Offers permits to whoever reads mail at one address. Nothing is bound until they accept. Several
+ * offers, as of a holder's accounts, are accepted together and so get one mail.
+ */
+export async function invite(context: BankContext, ...offers: NewInvitation[]): Promise<void> {
   const { db, now, bank } = context;
-  const { id } = await db
+  if (offers.length === 0) return;
+  const invitation = await db
     .insertInto("invitations")
-    .values({
-      ...invitation,
-      bankId: bank.id,
-      searchText: fold(invitation.name, invitation.email),
-      sentAt: now,
-    })
-    .returning("id")
+    .values(
+      offers.map((offer) => ({
+        ...offer,
+        bankId: bank.id,
+        searchText: fold(offer.name, offer.email),
+        sentAt: now,
+      })),
+    )
+    .returning(["id", "email", "role"])
     .executeTakeFirstOrThrow();
   // A holder's earlier links accept this account too, so a full mailbox need not stop its opening.
-  await send(context, { ...invitation, id }, invitation.role === "holder" ? trySpend : spend);
+  await send(context, invitation, invitation.role === "holder" ? trySpend : spend);
 }
 
 export async function inviteAgain(

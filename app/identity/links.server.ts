@@ -12,6 +12,7 @@ import { LIMITS } from "./limits";
 const HOUR_MS = 60 * 60 * 1000;
 const LIFE_MS: Record<LinkPurpose, number> = {
   "sign-up": 7 * 24 * HOUR_MS,
+  register: 7 * 24 * HOUR_MS,
   invitation: 7 * 24 * HOUR_MS,
   reset: HOUR_MS,
 };

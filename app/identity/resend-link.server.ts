@@ -4,6 +4,7 @@ import { mailSignUpLink } from "~/banks/sign-up.server";
 import { errandOf } from "./errands.server";
 import { mailInvitation } from "./invitations.server";
 import { findLink, limitRequestedMail, spentLink } from "./links.server";
+import { mailRegistrationLink } from "./register.server";
 import { mailResetLink } from "./request-reset.server";
 
 /** Replaces a link that has run out. The new one goes to the same mailbox, whoever asks. */
@@ -18,6 +19,8 @@ export const resendLink = loginOperation({
 
     await limitRequestedMail(context, link.email);
     if (errand.kind === "reset") await mailResetLink(context, link.email);
+    else if (errand.kind === "register")
+      await mailRegistrationLink(context, link.email, errand.name);
     else if (errand.kind === "found-bank")
       await mailSignUpLink(context, link.email, errand.details);
     else await mailInvitation(context, errand.invitation);

@@ -7,7 +7,7 @@ import { findLink } from "./links.server";
 
 export type LinkView =
   | { state: "spent" | "expired" }
-  | { state: "reset"; email: string }
+  | { state: "reset" | "register"; email: string }
   | { state: "found-bank"; email: string; bankName: string; nameTaken: boolean }
   | { state: "join"; email: string; bankName: string; asksName: boolean }
   | {
@@ -34,7 +34,8 @@ export const viewLink = loginOperation({
     const { email } = link;
     switch (errand.kind) {
       case "reset":
-        return { state: "reset", email };
+      case "register":
+        return { state: errand.kind, email };
       case "found-bank": {
         const { bankName } = errand.details;
         return {

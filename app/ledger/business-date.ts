@@ -8,5 +8,18 @@ export function businessDate(
 ): string {
   const instant = Temporal.Instant.fromEpochMilliseconds(now.getTime());
   const today = instant.toZonedDateTimeISO(timeZone).toPlainDate().toString();
-  return earliestDate && earliestDate > today ? earliestDate : today;
+  return later(earliestDate ?? today, today);
+}
+
+export function addDays(date: string, days: number): string {
+  return Temporal.PlainDate.from(date).add({ days }).toString();
+}
+
+/** ISO dates sort as text. */
+export function later(one: string, other: string): string {
+  return one.localeCompare(other) > 0 ? one : other;
+}
+
+export function earlier(one: string, other: string): string {
+  return one.localeCompare(other) < 0 ? one : other;
 }

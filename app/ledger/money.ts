@@ -46,3 +46,9 @@ export function formatMoney({ amount, currency, locale }: Money): string {
 export function formatMinor(minor: bigint, denomination: Denomination): string {
   return formatMoney(money(minor, denomination));
 }
+
+/** An amount to put in a field, with the locale's own point: in German, "1.500" is a thousand and a half. */
+export function forEditing({ amount, locale }: Money): string {
+  const point = (1.5).toLocaleString(locale, { numberingSystem: "latn" }).charAt(1);
+  return amount.replace(".", point);
+}

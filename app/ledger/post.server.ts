@@ -1,19 +1,24 @@
 import { randomInt, randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import type { BankContext } from "~/access/context.server";
+import { fold } from "~/input/search";
 import type { Book, EntryKind } from "~db/vocabulary";
 import { businessDate } from "./business-date";
 
 /** A credit is positive and a debit negative, so a line is signed as its customer would see it. */
-export type Line = { amountMinor: bigint } & (
+export type Line = { amountMinor: bigint; description?: string | undefined } & (
   | { book: "customer"; accountId: string }
-  | { book: Exclude<Book, "customer">; branchId: string }
+  | { book: "partner"; partnerId: string }
+  | { book: "settlement" }
+  | { book: Exclude<Book, "customer" | "partner" | "settlement">; branchId: string }
 );
 
 export interface Entry {
   kind: EntryKind;
-  remarks?: string | undefined;
   lines: Line[];
+  remarks?: string | undefined;
+  reason?: string;
+  reversesId?: string;
 }
 
 export interface Posted {
@@ -21,31 +26,59 @@ export interface Posted {
   reference: string;
 }
 
+type Posting = Pick<BankContext, "db" | "bank" | "caller" | "now">;
+
 /** The one posting path. The accounts must be locked already, as the pipeline's references are. */
-export async function post(
-  { db, bank, caller, now }: Pick<BankContext, "db" | "bank" | "caller" | "now">,
-  { kind, remarks, lines }: Entry,
+export function post(context: Posting, entry: Entry): Promise<Posted> {
+  return write(context, entry, { id: randomUUID(), reference: newReference() });
+}
+
+/** Posts money that crosses to a partner: an entry in each bank's books, under one reference. */
+export async function postAcross(
+  context: BankContext,
+  here: Entry,
+  partnerId: string,
+  there: Entry,
+): Promise<Posted> {
+  const [id, counterpartId, reference] = [randomUUID(), randomUUID(), newReference()];
+  await context.inBank(partnerId, (partner) =>
+    write(partner, there, { id: counterpartId, counterpartId: id, reference }),
+  );
+  return write(context, here, { id, counterpartId, reference });
+}
+
+async function write(
+  { db, bank, caller, now }: Posting,
+  { lines, ...details }: Entry,
+  identity: { id: string; counterpartId?: string; reference: string },
 ): Promise<Posted> {
   const entry = {
-    id: randomUUID(),
-    reference: newReference(),
+    ...details,
+    ...identity,
     currency: bank.currency,
-    kind,
-    remarks,
     businessDate: businessDate(bank, now),
     postedAt: now,
     postedBy: caller.id,
   };
-  const exact = lines.map((line) => ({ ...line, amountMinor: line.amountMinor.toString() }));
-  await sql`select post_entry(${JSON.stringify(entry)}, ${JSON.stringify(exact)})`.execute(db);
+  const stored = lines.map((line) => ({
+    ...line,
+    amountMinor: line.amountMinor.toString(),
+    searchText:
+      line.book === "customer" ? fold(line.description, entry.remarks, entry.reference) : null,
+  }));
+  await sql`select post_entry(${JSON.stringify(entry)}, ${JSON.stringify(stored)})`.execute(db);
   return { entryId: entry.id, reference: entry.reference };
 }
 
 /** Cash over a branch's counter: into the account if positive, and out of it if negative. */
-export function cashLines(account: { id: string; branchId: string }, amountMinor: bigint): Line[] {
+export function cashLines(
+  account: { id: string; branchId: string },
+  amountMinor: bigint,
+  description: string,
+): Line[] {
   return [
-    { book: "customer", accountId: account.id, amountMinor },
-    { book: "cash", branchId: account.branchId, amountMinor: -amountMinor },
+    { book: "customer", accountId: account.id, amountMinor, description },
+    { book: "cash", branchId: account.branchId, amountMinor: -amountMinor, description },
   ];
 }
 

@@ -38,7 +38,7 @@ export default function Landing(): ReactElement {
         </h1>
         <p className="mt-5 text-lg text-muted">
           Set up your branches and account types, invite your staff, and open the first account
-          today. Your customers see their balances from any phone.
+          today. Your customers bank from any phone.
         </p>
         <div className="mt-8 flex flex-wrap gap-3">
           {takesNewBanks && (
@@ -46,8 +46,8 @@ export default function Landing(): ReactElement {
               Open your bank
             </ButtonLink>
           )}
-          <ButtonLink to="/login" className="min-h-11 px-5">
-            Sign in to your bank
+          <ButtonLink to="/register" className="min-h-11 px-5">
+            Become a customer
           </ButtonLink>
         </div>
       </section>

@@ -1,6 +1,8 @@
-import { useLoaderData } from "@remix-run/react";
+import { Link, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { DetailsCard, HolderCard, NomineesCard, StatusHistoryCard } from "~/accounts/account-cards";
+import { inviteHolder } from "~/accounts/customers/invite-holder.server";
+import { HistoryCard } from "~/accounts/history-card";
 import { inGroupsOfFour } from "~/accounts/number-format";
 import { resendAccountInvitation } from "~/accounts/resend-invitation.server";
 import { StatusBadge } from "~/accounts/status-badge";
@@ -8,7 +10,8 @@ import { STATUSES } from "~/accounts/statuses";
 import { viewAccount } from "~/accounts/view-account.server";
 import { Banner } from "~/ui/banner";
 import { OfferLink } from "~/ui/button";
-import { Card } from "~/ui/card";
+import { Card, Figure } from "~/ui/card";
+import { BalanceChart } from "~/ui/charts";
 import { MailboxNotice } from "~/ui/entry-page";
 import { Page, titled } from "~/ui/page";
 import { Amount } from "~/ui/values";
@@ -21,13 +24,17 @@ export const action = forms({
   resend: intent(resendAccountInvitation, {
     toast: ({ email }) => `Invitation sent again to ${email}`,
   }),
+  invite: intent(inviteHolder, { toast: ({ email }) => `Invitation sent to ${email}` }),
 });
 
 export default function AccountPage(): ReactElement {
   const view = useLoaderData<typeof loader>();
-  const { account, bank, holder, offers } = view;
-  const { tone, meaning } = STATUSES[account.status];
-  const notice = offers.changeStatus?.barredBy ?? (account.status !== "active" && meaning);
+  const { account, bank, holder, offers, series } = view;
+  const under = (path: string): string => `/accounts/${account.id}/${path}`;
+  const obstacle = [offers.withdraw, offers.transfer, offers.deposit, offers.changeStatus].find(
+    (offer) => offer?.barredBy,
+  )?.barredBy;
+  const notice = obstacle ?? (account.status !== "active" && STATUSES[account.status].meaning);
 
   return (
     <Page
@@ -35,29 +42,58 @@ export default function AccountPage(): ReactElement {
       trail={[["Accounts", "/accounts"]]}
       lead={`${holder ? account.typeName : bank.name} · ${inGroupsOfFour(account.number)}`}
       actions={
-        <OfferLink offer={offers.changeStatus} to={`/accounts/${account.id}/status`}>
-          Change status
-        </OfferLink>
+        <>
+          <OfferLink offer={offers.decide} to={under("application")}>
+            Approve or decline
+          </OfferLink>
+          <OfferLink offer={offers.changeStatus} to={under("status")}>
+            Change status
+          </OfferLink>
+          <OfferLink
+            offer={offers.transfer}
+            to={under("transfer")}
+            look={offers.deposit ? "secondary" : "primary"}
+          >
+            Transfer
+          </OfferLink>
+          <OfferLink offer={offers.withdraw} to={under("withdraw")}>
+            Withdraw
+          </OfferLink>
+          <OfferLink offer={offers.deposit} to={under("deposit")} look="primary">
+            {account.kind === "loan" ? "Repay" : "Deposit"}
+          </OfferLink>
+        </>
       }
     >
-      {notice && <Banner tone={tone === "neutral" ? "neutral" : "caution"}>{notice}</Banner>}
+      {notice && (
+        <Banner tone={account.status === "closed" ? "neutral" : "caution"}>
+          {notice}{" "}
+          {account.status === "kyc-required" && offers.documents && (
+            <Link to={under("documents")} className="font-medium underline">
+              {offers.upload ? "Upload a document" : "See the documents"}
+            </Link>
+          )}
+        </Banner>
+      )}
       {holder?.invitationId && <MailboxNotice />}
-      <div className="grid grid-cols-1 items-start gap-5 md:grid-cols-2">
+      <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[minmax(0,1fr)_20rem]">
         <div className="grid grid-cols-1 gap-5">
           <Card>
-            <p className="flex items-center justify-between text-muted">
-              Balance <StatusBadge status={account.status} />
-            </p>
-            <p className="mt-1">
-              <Amount money={account.balance} className="font-semibold text-3xl tracking-tight" />
-            </p>
+            <div className="flex items-start justify-between gap-3">
+              <Figure label="Balance">
+                <Amount money={account.balance} />
+              </Figure>
+              <StatusBadge status={account.status} />
+            </div>
+            <BalanceChart points={series} />
           </Card>
-          <DetailsCard {...view} />
-          <StatusHistoryCard {...view} />
+          <HistoryCard {...view} />
         </div>
         <div className="grid grid-cols-1 gap-5">
+          <DetailsCard {...view} />
           <HolderCard {...view} />
           <NomineesCard {...view} />
+          <StatusHistoryCard {...view} />
         </div>
       </div>
     </Page>

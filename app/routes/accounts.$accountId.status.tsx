@@ -3,11 +3,12 @@ import type { ReactElement } from "react";
 import { changeStatus, viewStatusChoices } from "~/accounts/status/change-status.server";
 import { StatusBadge } from "~/accounts/status-badge";
 import { STATUSES } from "~/accounts/statuses";
+import { UnderAccount } from "~/accounts/under-account";
 import { Banner } from "~/ui/banner";
 import { RadioGroup, TextArea } from "~/ui/fields";
 import { Seen } from "~/ui/form";
 import { FormCard } from "~/ui/form-card";
-import { Page, titled } from "~/ui/page";
+import { titled } from "~/ui/page";
 import { form } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
@@ -23,21 +24,16 @@ export default function ChangeStatus(): ReactElement {
   const back = `/accounts/${account.id}`;
   const obstacle = choices.find(({ barredBy }) => barredBy)?.barredBy;
   return (
-    <Page
-      narrow
-      title="Change status"
-      trail={[
-        ["Accounts", "/accounts"],
-        [account.holderName, back],
-      ]}
-      lead={
-        <>
-          {account.description} is now <StatusBadge status={account.status} />
-        </>
-      }
-    >
+    <UnderAccount title="Change status" account={account}>
+      <p>
+        The account is now <StatusBadge status={account.status} />
+      </p>
       {obstacle && <Banner tone="caution">{obstacle}</Banner>}
-      <FormCard submit="Change status" cancelTo={back}>
+      <FormCard
+        submit="Change status"
+        cancelTo={back}
+        disabled={choices.every(({ barredBy }) => barredBy)}
+      >
         <Seen name="seenStatus" value={account.status} />
         <RadioGroup
           name="status"
@@ -55,6 +51,6 @@ export default function ChangeStatus(): ReactElement {
           hint="For staff only. The holder is told of the change, and not why."
         />
       </FormCard>
-    </Page>
+    </UnderAccount>
   );
 }

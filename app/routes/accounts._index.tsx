@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { CustomerAccountList } from "~/accounts/customer-account-list";
 import { listAccounts } from "~/accounts/list-accounts.server";
 import { StaffAccountList } from "~/accounts/staff-account-list";
-import { useMay } from "~/ui/frame-data";
+import { useIsStaff } from "~/ui/frame-data";
 import { titled } from "~/ui/page";
 import { page } from "~/web/page.server";
 
@@ -12,7 +12,7 @@ export const loader = page(listAccounts);
 
 export default function Accounts(): ReactElement {
   const list = useLoaderData<typeof loader>();
-  return useMay("staff") ? (
+  return useIsStaff() ? (
     <StaffAccountList {...list} />
   ) : (
     <CustomerAccountList accounts={list.accounts} />

@@ -1,16 +1,22 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { editBank, viewBankForm } from "~/banks/edit-bank.server";
+import { setApplications } from "~/banks/set-applications.server";
 import { Select, TextArea, TextField } from "~/ui/fields";
 import { Seen } from "~/ui/form";
-import { FormCard } from "~/ui/form-card";
+import { FormCard, SideAction } from "~/ui/form-card";
 import { Page, titled } from "~/ui/page";
-import { form } from "~/web/form.server";
+import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
 export const meta = titled("Bank details");
 export const loader = page(viewBankForm);
-export const action = form(editBank, { toast: "Bank details saved" });
+export const action = forms({
+  "": intent(editBank, { toast: "Bank details saved" }),
+  applications: intent(setApplications, {
+    toast: ({ open }) => (open ? "Applications are open" : "Applications are stopped"),
+  }),
+});
 
 export default function BankDetails(): ReactElement {
   const { bank, currencyFixed, currencies, timeZones, locales } = useLoaderData<typeof loader>();
@@ -46,6 +52,15 @@ export default function BankDetails(): ReactElement {
           choices={locales}
         />
       </FormCard>
+      <SideAction
+        intent="applications"
+        about={{ open: String(!bank.takesApplications) }}
+        label={bank.takesApplications ? "Stop applications" : "Take applications"}
+      >
+        {bank.takesApplications
+          ? "Customers can find this bank and apply for an account online."
+          : "This bank takes no applications online."}
+      </SideAction>
     </Page>
   );
 }

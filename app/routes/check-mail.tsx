@@ -7,6 +7,13 @@ export const meta = titled("Check your mail");
 
 const WAITS = new Map([
   [
+    "register",
+    {
+      lead: "We have sent a message to the address that you gave. Its link lasts seven days.",
+      again: "/register",
+    },
+  ],
+  [
     "signup",
     {
       lead: "We have sent a message to the address that you gave. Its link lasts seven days.",

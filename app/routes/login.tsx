@@ -27,14 +27,21 @@ export default function SignIn(): ReactElement {
     <EntryPage
       title="Sign in"
       footer={
-        takesNewBanks && (
-          <>
-            Running a bank?{" "}
-            <Link to="/signup" className="link">
-              Open it here
-            </Link>
-          </>
-        )
+        <>
+          New here?{" "}
+          <Link to="/register" className="link">
+            Become a customer
+          </Link>
+          {takesNewBanks && (
+            <>
+              {" "}
+              or{" "}
+              <Link to="/signup" className="link">
+                open a bank
+              </Link>
+            </>
+          )}
+        </>
       }
     >
       <Form>

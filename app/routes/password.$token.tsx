@@ -22,7 +22,7 @@ export const loader = page(viewLink, {
 export const action = forms({
   "": intent(choosePassword, {
     credentials: (credentials) => credentials,
-    next: ({ session }) => (session ? "/setup" : "/login"),
+    next: ({ home }) => home ?? "/login",
     toast: ({ session }) => (session ? "Password saved" : "Password saved. You can now sign in."),
   }),
   resend: intent(resendLink, { next: "/check-mail" }),
@@ -100,6 +100,12 @@ export default function ChoosePassword(): ReactElement {
               />
             )}
           </PasswordForm>
+        </EntryPage>
+      );
+    case "register":
+      return (
+        <EntryPage title="Choose a password" lead={`You will sign in as ${link.email}.`}>
+          <PasswordForm email={link.email} />
         </EntryPage>
       );
     case "reset":

@@ -7,10 +7,10 @@ import { resendStaffInvitation } from "~/banks/staff/resend-invitation.server";
 import { ROLE_LABELS } from "~/banks/staff/staff-roles";
 import { withdrawStaffInvitation } from "~/banks/staff/withdraw-invitation.server";
 import { Badge } from "~/ui/badge";
-import { ButtonLink, Submit } from "~/ui/button";
+import { ButtonLink } from "~/ui/button";
 import { EmptyState } from "~/ui/empty-state";
 import { MailboxNotice } from "~/ui/entry-page";
-import { Form } from "~/ui/form";
+import { RowAction } from "~/ui/form-card";
 import { useMay } from "~/ui/frame-data";
 import { List } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
@@ -104,12 +104,12 @@ function Actions({ id, name, role, invited }: Person): ReactElement | null {
     );
   return (
     <div className="flex flex-wrap justify-end gap-x-4">
-      <Form intent="resend" about={{ invitationId: id }} className="flex">
-        <Submit look="quiet">Send again{whose}</Submit>
-      </Form>
-      <Form intent="withdraw" about={{ invitationId: id }} className="flex">
-        <Submit look="quiet">Withdraw{whose}</Submit>
-      </Form>
+      <RowAction intent="resend" about={{ invitationId: id }} whose={name}>
+        Send again
+      </RowAction>
+      <RowAction intent="withdraw" about={{ invitationId: id }} whose={name}>
+        Withdraw
+      </RowAction>
     </div>
   );
 }

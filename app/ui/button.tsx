@@ -47,6 +47,11 @@ export function Submit({
   );
 }
 
+/** For what happens in the browser alone. */
+export function Button(props: ButtonHTMLAttributes<HTMLButtonElement>): ReactElement {
+  return <button type="button" className={LOOKS.secondary} {...props} />;
+}
+
 export function ButtonLink({
   look = "secondary",
   className = "",

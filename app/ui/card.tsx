@@ -40,3 +40,19 @@ export function Facts({ facts }: { facts: Fact[] }): ReactElement {
     </dl>
   );
 }
+
+/** The number that a card is about. */
+export function Figure({
+  label,
+  children,
+}: {
+  label: ReactNode;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <div>
+      <p className="text-muted">{label}</p>
+      <p className="mt-1 font-semibold text-2xl tabular-nums tracking-tight">{children}</p>
+    </div>
+  );
+}

@@ -107,6 +107,21 @@ export function AmountField(props: InputProps): ReactElement {
   return <TextField inputMode="decimal" className="max-w-52 text-right tabular-nums" {...props} />;
 }
 
+export function FileField({ accept, ...field }: FieldProps & { accept: string }): ReactElement {
+  return (
+    <Field {...field}>
+      {({ defaultValue, ...control }) => (
+        <input
+          {...control}
+          type="file"
+          accept={accept}
+          className="control cursor-pointer p-1.5 file:mr-3 file:rounded file:bg-sunken file:px-3 file:py-1.5 file:font-medium"
+        />
+      )}
+    </Field>
+  );
+}
+
 export function TextArea(props: FieldProps): ReactElement {
   return (
     <Field {...props}>{(control) => <textarea rows={3} {...control} className="control" />}</Field>

@@ -6,17 +6,20 @@ import { Form, FormActions } from "./form";
 interface Props {
   submit: string;
   cancelTo?: string;
+  /** A suspension bars it. The page says why. */
+  disabled?: boolean;
+  multipart?: boolean;
   children: ReactNode;
 }
 
 /** A page's main form, with its one primary button. */
-export function FormCard({ submit, cancelTo, children }: Props): ReactElement {
+export function FormCard({ submit, cancelTo, disabled, multipart, children }: Props): ReactElement {
   return (
     <Card>
-      <Form>
+      <Form multipart={multipart}>
         {children}
         <FormActions>
-          <Submit>{submit}</Submit>
+          <Submit disabled={disabled}>{submit}</Submit>
           {cancelTo && <ButtonLink to={cancelTo}>Cancel</ButtonLink>}
         </FormActions>
       </Form>
@@ -41,6 +44,26 @@ export function SideAction({ intent, about, label, children }: SideProps): React
     >
       <p className="min-w-52 flex-1 text-muted">{children}</p>
       <Submit look="secondary">{label}</Submit>
+    </Form>
+  );
+}
+
+interface RowProps {
+  intent: string;
+  about: Record<string, string>;
+  /** Tells this row's button from its neighbours' for a screen reader. */
+  whose?: string | null;
+  children: ReactNode;
+}
+
+/** A small action on one row of a list. */
+export function RowAction({ intent, about, whose, children }: RowProps): ReactElement {
+  return (
+    <Form intent={intent} about={about} className="flex">
+      <Submit look="quiet">
+        {children}
+        {whose && <span className="sr-only"> for {whose}</span>}
+      </Submit>
     </Form>
   );
 }

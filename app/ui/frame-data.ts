@@ -15,3 +15,7 @@ export function useFrame(): RootData {
 export function useMay(permission: Permission): boolean {
   return useFrame().viewer?.permissions.includes(permission) ?? false;
 }
+
+export function useIsStaff(): boolean {
+  return useFrame().viewer?.kind === "staff";
+}

@@ -1,6 +1,6 @@
 import { Form, Link, useLocation, useSearchParams } from "@remix-run/react";
 import { Search } from "lucide-react";
-import type { ReactElement, ReactNode } from "react";
+import type { ReactElement } from "react";
 import type { Paged } from "~db/paging";
 import { ButtonLink, Submit } from "./button";
 import type { Choice } from "./choice";
@@ -21,8 +21,6 @@ interface Props<Row> extends Omit<TableProps<Row>, "rows"> {
   page: Paged<Row>;
   searchLabel: string;
   filters?: Filter[];
-  /** Further controls for the search form. */
-  controls?: ReactNode;
   /** Shown instead of the list while there is nothing at all. */
   empty: ReactElement;
   hint?: string | null;
@@ -33,7 +31,6 @@ export function List<Row extends { id: string }>({
   page,
   searchLabel,
   filters,
-  controls,
   empty,
   hint,
   ...table
@@ -44,9 +41,7 @@ export function List<Row extends { id: string }>({
 
   return (
     <div className="grid grid-cols-1 gap-3">
-      <SearchForm label={searchLabel} filters={filters}>
-        {controls}
-      </SearchForm>
+      <SearchForm label={searchLabel} filters={filters} />
       <div className="panel">
         {page.rows.length > 0 ? (
           <Table {...table} rows={page.rows} />
@@ -67,11 +62,9 @@ export function List<Row extends { id: string }>({
 export function SearchForm({
   label,
   filters = [],
-  children,
 }: {
   label: string;
   filters?: Filter[] | undefined;
-  children?: ReactNode;
 }): ReactElement {
   const [query] = useSearchParams();
   return (
@@ -107,13 +100,12 @@ export function SearchForm({
               name={name}
               aria-label={filterLabel}
               defaultValue={query.get(name) ?? ""}
-              className="control w-auto max-w-48 max-sm:min-w-0 max-sm:flex-1"
+              className="control w-auto max-w-48 max-sm:min-w-36 max-sm:max-w-none max-sm:flex-1"
             >
               <Options choices={[{ value: "", label: all }, ...choices]} />
             </select>
           ),
       )}
-      {children}
       <Submit look="secondary">Search</Submit>
     </Form>
   );
@@ -122,11 +114,12 @@ export function SearchForm({
 export function Pager({
   previous,
   next,
-}: Pick<Paged<unknown>, "previous" | "next">): ReactElement | null {
+  className = "",
+}: Pick<Paged<unknown>, "previous" | "next"> & { className?: string }): ReactElement | null {
   const addressWith = useListAddress();
   if (!previous && !next) return null;
   return (
-    <nav aria-label="Pages" className="flex gap-2 print:hidden">
+    <nav aria-label="Pages" className={`flex gap-2 print:hidden ${className}`}>
       {previous && (
         <ButtonLink rel="prev" to={addressWith({ before: previous })}>
           Previous

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { CONTROLS, type FormReply } from "~/web/replies";
 import { Banner } from "./banner";
 import { Submit } from "./button";
-import { Card, Facts } from "./card";
+import { Card, Facts, Figure } from "./card";
 import { FormActions, HiddenValues } from "./form";
 
 /** Names exactly what will happen, and sends the same form again once that is confirmed. */
@@ -26,6 +26,11 @@ export function ReviewStep({
             Something changed while you were reading, so nothing was done. Check these details
             again.
           </Banner>
+        )}
+        {review.figure && (
+          <div className="border-b pb-5">
+            <Figure label={review.figure[0]}>{review.figure[1]}</Figure>
+          </div>
         )}
         <Facts facts={review.facts} />
         {review.warnings?.map((warning) => (

@@ -12,6 +12,8 @@ export interface Visit {
   log: Logger;
   /** Remix drops most of an action's headers when it goes on to draw a page. */
   setHeader(name: string, value: string): void;
+  /** The error page for a failure on a route that has no page of its own. */
+  drawFailure(request: Request, failure: Response): Promise<Response>;
 }
 
 declare module "@remix-run/node" {

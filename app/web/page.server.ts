@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { json, type LoaderFunctionArgs, redirect, type TypedResponse } from "@remix-run/node";
 import type { Operation } from "~/access/operation.server";
 import { perform } from "~/access/pipeline.server";
+import type { Call } from "~/access/runtime";
 import { callFrom } from "./call.server";
 import { takeToast, withCookies } from "./cookies.server";
 import { failureResponse } from "./failures.server";
@@ -43,7 +44,7 @@ export function frame<Result extends object>(
 
 export function loaderFor<Result, Answer extends Response>(
   operation: Operation<Result>,
-  answer: (result: Result, args: LoaderFunctionArgs) => Promise<Answer>,
+  answer: (result: Result, args: LoaderFunctionArgs, call: Call) => Promise<Answer>,
 ): (args: LoaderFunctionArgs) => Promise<Answer> {
   if (!operation.reads)
     throw new Error(`${operation.name} changes state, so it cannot answer a GET.`);
@@ -51,7 +52,7 @@ export function loaderFor<Result, Answer extends Response>(
   return throughPipeline([operation], async (args: LoaderFunctionArgs) => {
     try {
       const call = await callFrom(args, new URL(args.request.url).searchParams);
-      return await answer(await perform(operation, call, args.context.runtime), args);
+      return await answer(await perform(operation, call, args.context.runtime), args, call);
     } catch (error) {
       throw await failureResponse(error, args);
     }

@@ -15,6 +15,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       decimals smallint not null check (decimals in (0, 2, 3)),
       -- The business date when the time zone last changed. It never goes back past this.
       earliest_date date,
+      takes_applications boolean not null default true,
       suspended_at timestamptz,
       version integer not null default 1,
       created_at timestamptz not null,
@@ -61,12 +62,25 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create policy own_bank on branches to counterfoil_bank using (bank_id = current_bank());
     create policy own_bank on account_types to counterfoil_bank using (bank_id = current_bank());
     grant select, update (name, name_key, address, time_zone, locale, currency, decimals,
-                          earliest_date, version) on banks to counterfoil_bank;
+                          earliest_date, takes_applications, version)
+      on banks to counterfoil_bank;
     grant select, insert, update, delete on branches, account_types to counterfoil_bank;
 
     -- Invitations name the bank that sent them.
     create policy names on banks for select to counterfoil_identity using (true);
     grant select (id, name) on banks to counterfoil_identity;
+
+    -- What any customer or bank may know of every bank.
+    create function bank_directory()
+      returns table (id uuid, name text, name_key text, address text, currency text, open boolean)
+      language sql stable security definer set search_path = public, pg_temp
+    begin atomic
+      select id, name, name_key, address, currency, takes_applications and suspended_at is null
+        and exists (select from branches where bank_id = banks.id and suspended_at is null)
+        and exists (select from account_types where bank_id = banks.id and retired_at is null)
+      from banks;
+    end;
+    grant execute on function bank_directory to counterfoil_bank, counterfoil_customer;
 
     create function bank_with_name(wanted_key text) returns uuid
       language sql stable security definer set search_path = public, pg_temp

@@ -36,6 +36,8 @@ export async function up(db: Kysely<unknown>): Promise<void> {
         ('active', 'pending-approval', 'kyc-required', 'dormant', 'frozen', 'closed')),
       -- A loan keeps the rate that it was made at, whatever becomes of its type.
       opening_rate numeric(7, 4) not null,
+      -- What an applicant asked to borrow.
+      requested_minor bigint,
       balance_minor bigint not null default 0,
       last_posted_on date,
       opened_on date not null,
@@ -52,6 +54,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     ) with (fillfactor = 85);
     create index on accounts (bank_id, opened_at, id);
     create index on accounts (branch_id, opened_at, id);
+    create index on accounts (bank_id, status, opened_at, id) where status <> 'active';
     create index on accounts (customer_id);
     create index on accounts (account_type_id);
     create index on accounts using gin (number gin_trgm_ops);
@@ -79,12 +82,13 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create policy own_bank on accounts to counterfoil_bank using (bank_id = current_bank());
     create policy own_bank on status_changes to counterfoil_bank using (bank_id = current_bank());
     grant select, insert on customers, status_changes to counterfoil_bank;
-    grant update (name, sort_name, identity_number, email, phone, address, search_text, version)
+    grant update (login_id, name, sort_name, identity_number, email, phone, address, search_text,
+                  version)
       on customers to counterfoil_bank;
     -- The balance is missing on purpose: only the posting function writes it.
     grant select, update (status),
           insert (bank_id, branch_id, customer_id, account_type_id, kind, number, status,
-                  opening_rate, opened_on, opened_at)
+                  opening_rate, requested_minor, opened_on, opened_at)
       on accounts to counterfoil_bank;
 
     -- Row security keeps LIKE away from the trigram indexes, so these two apply the scope

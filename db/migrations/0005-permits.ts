@@ -48,7 +48,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     -- An emailed link. Spending it deletes it.
     create table links (
       token_hash text primary key,
-      purpose text not null check (purpose in ('sign-up', 'invitation', 'reset')),
+      purpose text not null check (purpose in ('sign-up', 'register', 'invitation', 'reset')),
       email text not null,
       bank_id uuid,
       invitation_id uuid,

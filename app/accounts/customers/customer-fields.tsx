@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import type { Fact } from "~/ui/card";
 import { EmailField, TextArea, TextField } from "~/ui/fields";
 import type { Customer } from "./customers.server";
 
@@ -31,4 +32,18 @@ export function CustomerFields({ customer, emailHint, emailReadOnly }: Props): R
       <TextArea name="address" label="Address" optional defaultValue={customer?.address} />
     </>
   );
+}
+
+export function customerFacts({
+  identityNumber,
+  email,
+  phone,
+  address,
+}: Pick<Customer, "identityNumber" | "email" | "phone" | "address">): Fact[] {
+  return [
+    ["Identity number", identityNumber],
+    ["Email", email],
+    ["Phone", phone],
+    ["Address", address],
+  ];
 }

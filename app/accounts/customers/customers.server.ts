@@ -1,10 +1,12 @@
 import { z } from "zod";
+import type { BankContext } from "~/access/context.server";
 import { Refusal } from "~/access/problems";
 import { findStaffMember } from "~/banks/staff/staff.server";
 import { email } from "~/input/email";
 import { fold } from "~/input/search";
 import { caseless, personName, postalAddress, text } from "~/input/text";
 import type { Database } from "~db/connection";
+import { takeTurns } from "~db/locks";
 
 export const customerFields = z.object({
   name: personName,
@@ -80,4 +82,29 @@ export async function refuseStaffAddress(
       field,
     );
   }
+}
+
+/** Locked, so that an invitation being accepted this instant cannot miss a new account. */
+export async function lockCustomerAt(
+  { db, bank }: BankContext,
+  address: string,
+): Promise<Customer | undefined> {
+  await takeTurns(db, `customer of ${bank.id} at ${address}`);
+  return db
+    .selectFrom("customers")
+    .select(CUSTOMER_COLUMNS)
+    .where("email", "=", address)
+    .forNoKeyUpdate()
+    .executeTakeFirst();
+}
+
+export function insertCustomer(
+  { db, now, bank }: BankContext,
+  fields: CustomerFields & { loginId?: string },
+): Promise<Customer> {
+  return db
+    .insertInto("customers")
+    .values({ ...fields, ...searchColumns(fields), bankId: bank.id, createdAt: now })
+    .returning(CUSTOMER_COLUMNS)
+    .executeTakeFirstOrThrow();
 }

@@ -1,15 +1,14 @@
 import type { BankContext } from "~/access/context.server";
 import { Refusal } from "~/access/problems";
 import type { Database } from "~db/connection";
-import { takeTurns } from "~db/locks";
 import {
   bareIdentityNumber,
-  CUSTOMER_COLUMNS,
   type Customer,
   type CustomerFields,
   findCustomer,
+  insertCustomer,
+  lockCustomerAt,
   refuseStaffAddress,
-  searchColumns,
 } from "../customers/customers.server";
 
 export interface Holder extends Customer {
@@ -23,12 +22,10 @@ export async function pickedHolder(db: Database, customerId: string): Promise<Ho
 }
 
 /** The customer with this email, or a new one. An identity number alone never decides who it is. */
-export async function typedHolder(
-  { db, now, bank }: BankContext,
-  typed: CustomerFields,
-): Promise<Holder> {
+export async function typedHolder(context: BankContext, typed: CustomerFields): Promise<Holder> {
+  const { db } = context;
   await refuseStaffAddress(db, typed.email, "email");
-  const known = typed.email ? await lockCustomerAt(db, bank.id, typed.email) : undefined;
+  const known = typed.email ? await lockCustomerAt(context, typed.email) : undefined;
   if (known) return confirmSamePerson(known, typed);
 
   const namesake = await db
@@ -37,42 +34,13 @@ export async function typedHolder(
     .where("identityNumber", "=", typed.identityNumber)
     .orderBy("createdAt")
     .executeTakeFirst();
-  const { name, identityNumber, email, phone, address } = typed;
-  const customer = await db
-    .insertInto("customers")
-    .values({
-      name,
-      identityNumber,
-      email,
-      phone,
-      address,
-      ...searchColumns(typed),
-      bankId: bank.id,
-      createdAt: now,
-    })
-    .returning(CUSTOMER_COLUMNS)
-    .executeTakeFirstOrThrow();
+  const customer = await insertCustomer(context, typed);
   const warnings = namesake
     ? [
         `${namesake.name} already has this identity number. If this is the same person, go back and pick them as a known customer.`,
       ]
     : [];
   return { ...customer, isNew: true, warnings };
-}
-
-/** Locked, so that an invitation being accepted this instant cannot miss the new account. */
-async function lockCustomerAt(
-  db: Database,
-  bankId: string,
-  email: string,
-): Promise<Customer | undefined> {
-  await takeTurns(db, `customer of ${bankId} at ${email}`);
-  return db
-    .selectFrom("customers")
-    .select(CUSTOMER_COLUMNS)
-    .where("email", "=", email)
-    .forNoKeyUpdate()
-    .executeTakeFirst();
 }
 
 function confirmSamePerson(known: Customer, typed: CustomerFields): Holder {

@@ -4,6 +4,7 @@ import type { AccountType } from "~/banks/account-types/account-types.server";
 import { businessDate } from "~/ledger/business-date";
 import type { AccountStatus } from "~db/vocabulary";
 import { withCheckDigits } from "../account-number";
+import type { Account } from "../accounts.server";
 
 // With a million accounts, one draw in nine thousand collides.
 const DRAWS = 10;
@@ -13,13 +14,14 @@ interface NewAccount {
   customerId: string;
   type: AccountType;
   status: AccountStatus;
+  requestedMinor?: bigint | undefined;
 }
 
 /** Adds an empty account under a random number, which says nothing of any other account's. */
 export async function insertAccount(
   { db, now, bank }: BankContext,
   { type, ...placement }: NewAccount,
-): Promise<{ id: string; number: string; branchId: string }> {
+): Promise<Pick<Account, "id" | "number" | "kind" | "branchId" | "customerId">> {
   for (let draw = 0; draw < DRAWS; draw++) {
     const account = await db
       .insertInto("accounts")
@@ -35,7 +37,7 @@ export async function insertAccount(
         openedAt: now,
       })
       .onConflict((conflict) => conflict.column("number").doNothing())
-      .returning(["id", "number", "branchId"])
+      .returning(["id", "number", "kind", "branchId", "customerId"])
       .executeTakeFirst();
     if (account) return account;
   }

@@ -2,16 +2,16 @@ import { operation } from "~/access/operation.server";
 import { Refusal } from "~/access/problems";
 import { mention, ref } from "~/access/references";
 import type { Review } from "~/access/review.server";
-import { type AccountType, findAccountType } from "~/banks/account-types/account-types.server";
+import { type AccountType, findOfferedType } from "~/banks/account-types/account-types.server";
 import { findBranch } from "~/banks/branches/branches.server";
 import { invite } from "~/identity/invite.server";
 import { email } from "~/input/email";
 import { formatMinor, toDecimal } from "~/ledger/money";
-import { cashLines, post } from "~/ledger/post.server";
 import { toMinor, typedAmount } from "~/ledger/typed-amount";
 import { customerFields, refuseStaffAddress } from "../customers/customers.server";
 import { type Holder, pickedHolder, typedHolder } from "./holder.server";
 import { insertAccount } from "./insert-account.server";
+import { postOpening } from "./post-opening.server";
 import { welcomeHolder } from "./welcome-holder.server";
 
 const opening = customerFields
@@ -43,13 +43,7 @@ export const openAccount = operation({
     const { db, input, bank, audit, review } = context;
     const { branchId, nomineeEmail } = input;
     const amountMinor = toMinor(input.amount, bank, { allowZero: true });
-    const type = await findAccountType(db, input.accountTypeId);
-    if (type.retired)
-      throw new Refusal(
-        "type-retired",
-        `${type.name} is retired, and opens no new accounts.`,
-        "accountTypeId",
-      );
+    const type = await findOfferedType(db, input.accountTypeId);
 
     const holder = input.customerId
       ? await pickedHolder(db, input.customerId)
@@ -74,10 +68,7 @@ export const openAccount = operation({
       type,
       status: "active",
     });
-    if (amountMinor > 0n) {
-      const signed = type.kind === "loan" ? -amountMinor : amountMinor;
-      await post(context, { kind: "opening", lines: cashLines(account, signed) });
-    }
+    await postOpening(context, account, amountMinor);
     await welcomeHolder(context, holder, { ...account, typeName: type.name });
     if (nomineeEmail)
       await invite(context, { email: nomineeEmail, role: "nominee", accountId: account.id });
@@ -114,8 +105,8 @@ function summarise({ holder, type, branchName, amount, nomineeEmail }: Facts): R
       ["Account type", `${type.name}, ${type.interestRate}% a year`],
       ["Branch", branchName],
       ["Nominee", nomineeEmail ?? "None"],
-      [type.kind === "loan" ? "Loan to pay out in cash" : "Cash to take in", amount],
     ],
+    figure: [type.kind === "loan" ? "Loan to pay out in cash" : "Cash to take in", amount],
     warnings: holder.warnings,
     confirmLabel: "Open account",
   };

@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { operation } from "~/access/operation.server";
-import { OutOfDate, Refusal } from "~/access/problems";
+import { Forbidden, OutOfDate, Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
 import type { Activity } from "~/access/suspension-rules";
 import { paragraph } from "~/input/text";
 import { ACCOUNT_STATUSES, type AccountStatus } from "~db/vocabulary";
-import { describeAccount, findAccount } from "../accounts.server";
+import { findAccount, headingOf } from "../accounts.server";
 import { STATUSES } from "../statuses";
 import { setStatus } from "./set-status.server";
 import { settleForClosing } from "./settle-for-closing.server";
@@ -24,12 +24,7 @@ export const viewStatusChoices = operation({
   async run({ db, input, offer }) {
     const account = await findAccount(db, input.accountId);
     return {
-      account: {
-        id: account.id,
-        holderName: account.holderName,
-        description: describeAccount(account),
-        status: account.status,
-      },
+      account: headingOf(account),
       choices: TARGETS.filter((status) => status !== account.status).map((status) => ({
         status,
         barredBy: offer("account.change-status", activityOf(status))?.barredBy ?? null,
@@ -64,7 +59,14 @@ export const changeStatus = operation({
       );
     }
 
-    if (input.status === "closed") await settleForClosing(context, account, input.reason);
+    if (input.status === "closed") {
+      // Otherwise closing would be a way to take money out of an account that lets none leave.
+      const barredBy =
+        account.balanceMinor > 0n && context.offer("account.change-status", "money-out")?.barredBy;
+      if (barredBy)
+        throw new Forbidden("suspended", `${barredBy} Make it active before closing it.`);
+      await settleForClosing(context, account, input.reason, "Close this account?");
+    }
     await setStatus(context, account, input.status, input.reason);
     return { accountId: account.id };
   },

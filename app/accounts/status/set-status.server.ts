@@ -1,10 +1,9 @@
 import type { BankContext } from "~/access/context.server";
-import { queueMail } from "~/mail/queue.server";
 import type { AccountStatus } from "~db/vocabulary";
+import { applicationDecided } from "~emails/application-decided";
 import { statusChanged } from "~emails/status-changed";
 import type { Account } from "../accounts.server";
-import { findCustomer } from "../customers/customers.server";
-import { endingOf } from "../number-format";
+import { mailHolder } from "../mail-holder.server";
 import { STATUSES } from "../statuses";
 
 /** Changes the status, keeps it in the history and tells the holder. */
@@ -14,7 +13,7 @@ export async function setStatus(
   status: AccountStatus,
   reason: string,
 ): Promise<void> {
-  const { db, now, bank, caller, site, audit } = context;
+  const { db, now, bank, caller, audit } = context;
   await db.updateTable("accounts").set({ status }).where("id", "=", account.id).execute();
   await db
     .insertInto("statusChanges")
@@ -30,19 +29,10 @@ export async function setStatus(
     .execute();
   audit({ before: account.status, after: status, reason });
 
-  const { email } = await findCustomer(db, account.customerId);
-  if (!email) return;
   const { label, meaning } = STATUSES[status];
-  const url = `${site.publicUrl}/accounts/${account.id}`;
-  await queueMail(
-    context,
-    email,
-    statusChanged({
-      bankName: bank.name,
-      ending: endingOf(account.number),
-      status: label,
-      meaning,
-      url,
-    }),
+  await mailHolder(context, account, (about) =>
+    account.status === "pending-approval"
+      ? applicationDecided({ ...about, approved: status === "active" })
+      : statusChanged({ ...about, status: label, meaning }),
   );
 }

@@ -4,9 +4,11 @@ import { Refusal } from "~/access/problems";
 import { plainRate, rate } from "~/input/rate";
 import { fold } from "~/input/search";
 import { caseless, text } from "~/input/text";
+import type { Choice } from "~/ui/choice";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 import type { AccountKind } from "~db/vocabulary";
+import { KIND_LABELS } from "./kinds";
 
 export const accountTypeFields = z.object({
   name: text(30, "Enter a name, such as Everyday Savings."),
@@ -62,4 +64,28 @@ export async function uniqueNameColumns(
     );
   }
   return { name, nameKey, searchText: fold(name) };
+}
+
+export async function findOfferedType(db: Database, id: string): Promise<AccountType> {
+  const type = await findAccountType(db, id);
+  if (type.retired)
+    throw new Refusal(
+      "type-retired",
+      `${type.name} is retired, and opens no new accounts.`,
+      "accountTypeId",
+    );
+  return type;
+}
+
+export async function offeredTypes(db: Database): Promise<Choice[]> {
+  const types = await db
+    .selectFrom("accountTypes")
+    .select(["id", "name", "kind", "interestRate"])
+    .where("retiredAt", "is", null)
+    .orderBy("nameKey")
+    .execute();
+  return types.map(({ id, name, kind, interestRate }) => ({
+    value: id,
+    label: `${name} · ${KIND_LABELS[kind]} · ${plainRate(interestRate)}%`,
+  }));
 }

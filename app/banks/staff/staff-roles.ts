@@ -8,6 +8,6 @@ export const ROLE_CHOICES = [
   {
     value: "manager",
     label: ROLE_LABELS.manager,
-    hint: "Also reactivates dormant accounts and sees the branch's staff.",
+    hint: "Also decides applications, reverses mistakes and sees the branch's reports.",
   },
 ];

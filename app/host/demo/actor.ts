@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Operation } from "~/access/operation.server";
 import { perform } from "~/access/pipeline.server";
+import { NotSignedIn } from "~/access/problems";
 import type { Runtime } from "~/access/runtime";
 import { choosePassword } from "~/identity/choose-password.server";
 import { enterCode } from "~/identity/enter-code.server";
@@ -14,6 +15,7 @@ export const DEMO_PASSWORD = "fictional ledger marmalade";
 export class Stage {
   readonly runtime: Runtime;
   readonly #inbox = new Map<string, string[]>();
+  #seed = 1;
   readonly #log = createLog("silent");
 
   constructor(
@@ -21,6 +23,16 @@ export class Stage {
     public now: Date,
   ) {
     this.runtime = { ...runtime, clock: () => this.now };
+  }
+
+  /** A whole number below `sides`, from a fixed sequence (Park and Miller's generator). */
+  roll(sides: number): number {
+    this.#seed = (this.#seed * 48_271) % 2_147_483_647;
+    return this.#seed % sides;
+  }
+
+  pick<Item>(items: Item[]): Item | undefined {
+    return items[this.roll(items.length)];
   }
 
   pass(minutes: number): void {
@@ -58,16 +70,15 @@ export class Actor {
     readonly email: string,
   ) {}
 
-  /** Runs an operation, confirming its review. */
-  do<Result>(operation: Operation<Result>, input: object = {}): Promise<Result> {
-    const call = {
-      input,
-      requestId: randomUUID(),
-      networkAddress: "127.0.0.1",
-      sessionToken: this.#sessionToken,
-      confirmation: {},
-    };
-    return perform(operation, call, this.stage.runtime);
+  /** Runs an operation and confirms its review, signing in first whenever the portal asks. */
+  async do<Result>(operation: Operation<Result>, input: object = {}): Promise<Result> {
+    try {
+      return await this.#perform(operation, input);
+    } catch (error) {
+      if (!(error instanceof NotSignedIn)) throw error;
+      await this.#signIn();
+      return this.#perform(operation, input);
+    }
   }
 
   async followLink(): Promise<this> {
@@ -80,12 +91,22 @@ export class Actor {
     return this;
   }
 
-  async signIn(): Promise<this> {
+  async #signIn(): Promise<void> {
     this.#sessionToken = (
-      await this.do(signIn, { email: this.email, password: DEMO_PASSWORD })
+      await this.#perform(signIn, { email: this.email, password: DEMO_PASSWORD })
     ).session?.token;
     const code = await this.stage.readMail(this.email, /^(\d{6})$/m);
-    this.#sessionToken = (await this.do(enterCode, { code })).session?.token;
-    return this;
+    this.#sessionToken = (await this.#perform(enterCode, { code })).session?.token;
+  }
+
+  #perform<Result>(operation: Operation<Result>, input: object): Promise<Result> {
+    const call = {
+      input,
+      requestId: randomUUID(),
+      networkAddress: "127.0.0.1",
+      sessionToken: this.#sessionToken,
+      confirmation: {},
+    };
+    return perform(operation, call, this.stage.runtime);
   }
 }

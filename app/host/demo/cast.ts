@@ -75,3 +75,11 @@ export function fictionalCustomer(index: number): {
     phone: `202-555-01${String(index % 100).padStart(2, "0")}`,
   };
 }
+
+export const TRANSFER_REMARKS = [
+  "Rent",
+  "School fees",
+  "Seed and feed",
+  "Birthday",
+  "Boat repairs",
+];

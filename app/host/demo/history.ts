@@ -1,88 +1,108 @@
 import type { Runtime } from "~/access/runtime";
-import { openAccount } from "~/accounts/opening/open-account.server";
-import { changeStatus } from "~/accounts/status/change-status.server";
-import { createAccountType } from "~/banks/account-types/create-account-type.server";
-import { createBranch } from "~/banks/branches/create-branch.server";
-import { signUp } from "~/banks/sign-up.server";
-import { inviteStaff } from "~/banks/staff/invite-staff.server";
+import { deposit } from "~/accounts/money/deposit.server";
+import { transfer } from "~/accounts/money/transfer.server";
+import { withdraw } from "~/accounts/money/withdraw.server";
 import { answerInvitation } from "~/identity/answer-invitation.server";
 import { listInvitations } from "~/identity/list-invitations.server";
+import { addDays } from "~/ledger/business-date";
+import { acceptPartnership } from "~/ledger/partners/accept-partnership.server";
+import { proposePartnership } from "~/ledger/partners/propose-partnership.server";
+import { recordSettlement } from "~/ledger/partners/settle.server";
+import { listPartnerships } from "~/ledger/partners/view-partnerships.server";
 import { Actor, Stage } from "./actor";
-import {
-  ACCOUNT_TYPES,
-  BANKS,
-  type BankScript,
-  fictionalCustomer,
-  HOLDER,
-  NOMINEE_EMAIL,
-  STATUS_REASONS,
-} from "./cast";
+import { BANKS, HOLDER, NOMINEE_EMAIL } from "./cast";
+import { serveCounter } from "./counter";
+import type { DemoBank } from "./demo-bank";
+import { leaveWorkWaiting, openDemoAccount, openNextAccount, setUpBank } from "./demo-bank";
 
-const DAY_MINUTES = 24 * 60;
+const DAYS = 150;
 
-interface DemoBank {
-  owner: Actor;
-  branchIds: string[];
-  typeIds: string[];
-}
-
+/** Plays months of the two banks' life, day by day, ending yesterday. */
 export async function playHistory(runtime: Runtime, accounts: number): Promise<void> {
   const stage = new Stage(runtime, runtime.clock());
-  stage.pass(-7 * DAY_MINUTES);
-  const holder = new Actor(stage, HOLDER.email);
+  const today = stage.now.toISOString().slice(0, 10);
+  // Mid-morning at both banks.
+  const beginDay = (day: number): void => {
+    stage.now = new Date(`${addDays(today, day - DAYS - 1)}T16:00:00Z`);
+  };
 
-  for (const [index, script] of BANKS.entries()) {
-    const bank = await setUpBank(stage, script);
-    const placement = { branchId: bank.branchIds[0], accountTypeId: bank.typeIds[0] };
-    const nomineeEmail = index === 0 ? NOMINEE_EMAIL : undefined;
-    await bank.owner.do(openAccount, { ...HOLDER, ...placement, amount: "2500", nomineeEmail });
-    if (nomineeEmail) {
-      await holder.followLink();
-      await new Actor(stage, nomineeEmail).followLink();
-    } else {
-      const { invitations } = await (await holder.signIn()).do(listInvitations);
-      for (const { id } of invitations) await holder.do(answerInvitation, { invitationId: id });
+  beginDay(0);
+  const [harbour, valley] = [await setUpBank(stage, BANKS[0]), await setUpBank(stage, BANKS[1])];
+  const partnership = await becomePartners(harbour, valley);
+  const holder = await welcomeCustomer(stage, harbour, valley);
+
+  for (let day = 1; day <= DAYS; day++) {
+    beginDay(day);
+    const due = Math.ceil((accounts / BANKS.length) * Math.min(1, day / (DAYS / 2)));
+    for (const bank of [harbour, valley]) {
+      while (bank.accounts.length < due) await openNextAccount(bank);
+      await serveCounter(stage, bank, bank === harbour ? valley : harbour);
     }
-    await openAccounts(bank, Math.ceil(accounts / BANKS.length));
-    stage.pass(DAY_MINUTES);
+    await holder.liveDay(day);
+    if (day === DAYS - 40)
+      await harbour.owner.do(recordSettlement, {
+        partnershipId: partnership,
+        amount: "100",
+        remarks: "Quarterly settlement",
+      });
   }
+
+  for (const bank of [harbour, valley]) await leaveWorkWaiting(stage, bank);
   await stage.deliverMail();
 }
 
-async function setUpBank(
-  stage: Stage,
-  { domain, branches, ...details }: BankScript,
-): Promise<DemoBank> {
-  const owner = new Actor(stage, `owner@${domain}`);
-  await owner.do(signUp, { ...details, name: "Olive Owner", email: owner.email });
-  await (await owner.followLink()).signIn();
-
-  const bank: DemoBank = { owner, branchIds: [], typeIds: [] };
-  for (const branch of branches)
-    bank.branchIds.push((await owner.do(createBranch, branch)).branchId);
-  for (const type of ACCOUNT_TYPES)
-    bank.typeIds.push((await owner.do(createAccountType, type)).accountTypeId);
-  for (const [role, name] of [
-    ["manager", "Morgan Manager"],
-    ["staff", "Taylor Teller"],
-  ]) {
-    const email = `${role}@${domain}`;
-    await owner.do(inviteStaff, { name, email, role, branchId: bank.branchIds[0] });
-    await new Actor(stage, email).followLink();
-  }
-  return bank;
+/** Returns the first bank's side of the partnership. */
+async function becomePartners(first: DemoBank, second: DemoBank): Promise<string> {
+  const { partnershipId } = await first.owner.do(proposePartnership, {
+    partnerId: second.id,
+    limit: "50000",
+  });
+  const { partnerships } = await second.owner.do(listPartnerships);
+  await second.owner.do(acceptPartnership, { partnershipId: partnerships[0]?.id, limit: "50000" });
+  return partnershipId;
 }
 
-async function openAccounts({ owner, branchIds, typeIds }: DemoBank, count: number): Promise<void> {
-  const statuses = Object.entries(STATUS_REASONS);
-  for (let index = 0; index < count; index++) {
-    const { accountId } = await owner.do(openAccount, {
-      ...fictionalCustomer(index),
-      branchId: branchIds[index % 5 === 4 ? 1 : 0],
-      accountTypeId: typeIds[index % typeIds.length],
-      amount: String(250 + ((index * 7919) % 12_000)),
-    });
-    const [status, reason] = statuses[index] ?? [];
-    if (status) await owner.do(changeStatus, { accountId, status, reason });
-  }
+/** A customer of both banks, who is paid into one and saves at the other. */
+async function welcomeCustomer(
+  stage: Stage,
+  first: DemoBank,
+  second: DemoBank,
+): Promise<{ liveDay(day: number): Promise<void> }> {
+  const holder = new Actor(stage, HOLDER.email);
+  const current = await openDemoAccount(first, {
+    ...HOLDER,
+    amount: "2500",
+    nomineeEmail: NOMINEE_EMAIL,
+  });
+  await holder.followLink();
+  await new Actor(stage, NOMINEE_EMAIL).followLink();
+
+  const savings = await openDemoAccount(second, {
+    ...HOLDER,
+    amount: "800",
+    accountTypeId: second.typeIds[1],
+  });
+  const { invitations } = await holder.do(listInvitations);
+  await holder.do(answerInvitation, { invitationId: invitations[0]?.id });
+
+  const accountId = current.id;
+  return {
+    async liveDay(day) {
+      if (day % 14 === 3)
+        await first.teller.do(deposit, { accountId, amount: "1840.50", remarks: "Wages" });
+      if (day % 7 === 5)
+        await first.teller.do(withdraw, {
+          accountId,
+          amount: String(320 + ((day * 37) % 200)),
+          remarks: "Housekeeping",
+        });
+      if (day % 30 === 8)
+        await holder.do(transfer, {
+          accountId,
+          toAccountNumber: savings.number,
+          amount: "1400",
+          remarks: "Monthly saving",
+        });
+    },
+  };
 }

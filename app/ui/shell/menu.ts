@@ -1,9 +1,15 @@
 import {
+  BookOpen,
   Building2,
+  FileText,
+  Handshake,
+  Inbox,
   Landmark,
+  LayoutDashboard,
   ListChecks,
   type LucideIcon,
   Percent,
+  Scale,
   Users,
   Wallet,
 } from "lucide-react";
@@ -17,7 +23,26 @@ export interface MenuItem {
 }
 
 export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
-  { items: [{ label: "Accounts", to: "/accounts", icon: Wallet, permission: "account.list" }] },
+  {
+    items: [
+      { label: "Dashboard", to: "/dashboard", icon: LayoutDashboard, permission: "report.view" },
+      { label: "Accounts", to: "/accounts", icon: Wallet, permission: "account.list" },
+      { label: "Applications", to: "/applications", icon: Inbox, permission: "application.decide" },
+      { label: "Documents", to: "/documents", icon: FileText, permission: "document.review" },
+    ],
+  },
+  {
+    heading: "Reports",
+    items: [
+      { label: "Cash book", to: "/reports/cash-book", icon: BookOpen, permission: "report.view" },
+      {
+        label: "Trial balance",
+        to: "/reports/trial-balance",
+        icon: Scale,
+        permission: "report.view",
+      },
+    ],
+  },
   {
     heading: "Manage",
     items: [
@@ -29,6 +54,7 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
         icon: Percent,
         permission: "account-type.list",
       },
+      { label: "Partners", to: "/partners", icon: Handshake, permission: "partnership.view" },
       { label: "Bank details", to: "/bank", icon: Landmark, permission: "bank.edit" },
       {
         label: "Set-up checklist",

@@ -1,6 +1,7 @@
 import { Link, NavLink, useLocation } from "@remix-run/react";
 import { Menu } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
+import { QuickSearch } from "~/accounts/quick-search";
 import type { Viewer } from "~/identity/view-frame.server";
 import { Logo } from "../logo";
 import { STAFF_MENU } from "./menu";
@@ -25,6 +26,7 @@ export function StaffFrame({
             <Logo />
             <span className="min-w-0">{viewer.bankName}</span>
           </Link>
+          {viewer.permissions.includes("account.list") && <QuickSearch />}
           {/* The key closes the menu when it has led somewhere. */}
           <details key={pathname} className="lg:hidden">
             <summary className="absolute top-3 right-4 flex min-h-9 cursor-pointer list-none items-center gap-2 rounded-md border bg-surface px-3 font-medium">

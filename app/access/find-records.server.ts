@@ -1,0 +1,82 @@
+import { type RawBuilder, sql } from "kysely";
+import { z } from "zod";
+import type { Database } from "~db/connection";
+import type { AccountStatus } from "~db/vocabulary";
+import { type Bank, bankAsJson } from "./bank.server";
+import { type Placement, RECORDS } from "./records.server";
+import type { Reference } from "./references";
+import type { Activity } from "./suspension-rules";
+
+export type Wanted = Reference & { id: string };
+
+/** One place in which a wanted record lies. */
+export interface Place {
+  field: string;
+  outside: boolean;
+  anyBranch: boolean;
+  activity: Activity | null;
+  accountId: string | null;
+  status: AccountStatus | null;
+  branchId: string | null;
+  branchSuspended: boolean;
+  bank: Bank;
+}
+
+const uuid = z.uuid();
+
+/** Finds every wanted record in one query. With `lock`, they stay locked until the commit. */
+export async function findRecords(
+  db: Database,
+  wanted: Wanted[],
+  bankIds: string[],
+  lock: boolean,
+): Promise<Place[]> {
+  const kinds = Object.keys(RECORDS);
+  const selects = wanted
+    .filter(({ kind, id }) => kind === "payee" || uuid.safeParse(id).success)
+    .toSorted(
+      (one, other) =>
+        kinds.indexOf(one.kind) - kinds.indexOf(other.kind) || one.id.localeCompare(other.id),
+    )
+    .flatMap((record) =>
+      RECORDS[record.kind].map((placement) => select(record, placement, bankIds, lock)),
+    );
+  if (selects.length === 0) return [];
+
+  // Accounts are locked in id order, so that opposing transfers cannot deadlock. Their status is
+  // read by the statement that locks them, which sees any change that it had to wait for.
+  const { rows } = await sql<Place>`
+    with found as materialized (${sql.join(selects, sql` union all `)}),
+    held as materialized (
+      select id, branch_id, status from accounts
+      where id = any (array(select account_id from found))
+      order by id ${lock ? sql`for no key update` : sql``})
+    select field, outside, any_branch, activity, account_id, held.status,
+           branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
+           ${bankAsJson("found.bankId")} as bank
+    from found
+    left join held on held.id = found.account_id
+    left join branches on branches.id = coalesce(found.branch_id, held.branch_id)`.execute(db);
+  return rows;
+}
+
+function select(
+  { field, relation, id }: Wanted,
+  place: Placement,
+  bankIds: string[],
+  lock: boolean,
+): RawBuilder<unknown> {
+  const bank = sql.raw(place.bank ?? "bank_id");
+  const anyBank = relation === "listed" || relation === "outside" || place.outside;
+  return sql`select * from (
+    select ${sql.lit(field)}::text as field, ${bank} as bank_id,
+           ${sql.raw(place.branch ?? "null")}::uuid as branch_id,
+           ${sql.raw(place.account ?? "null")}::uuid as account_id,
+           ${sql.raw(place.activity ?? "null")}::text as activity,
+           ${sql.lit(place.outside ?? false)} as outside,
+           ${sql.lit(place.anyBranch ?? false)} as any_branch
+    from ${sql.raw(place.from)}
+    where ${sql.raw(place.key ?? "id")} = ${id} and ${sql.raw(place.where ?? "true")}
+      and ${anyBank ? sql`true` : sql`${bank} = any (${bankIds})`}
+    ${lock && place.lock ? sql`for no key update of ${sql.table(place.lock)}` : sql``}) as record`;
+}

@@ -1,0 +1,79 @@
+import { z } from "zod";
+import type { BankContext } from "~/access/context.server";
+import { operation } from "~/access/operation.server";
+import { Refusal } from "~/access/problems";
+import { ref } from "~/access/references";
+import { paragraph } from "~/input/text";
+import { formatMinor, money } from "~/ledger/money";
+import type { Account } from "../accounts.server";
+import { factsOf, findAccount, headingOf } from "../accounts.server";
+import { findCustomer } from "../customers/customers.server";
+import { postOpening } from "../opening/post-opening.server";
+import { setStatus } from "../status/set-status.server";
+import { settleForClosing } from "../status/settle-for-closing.server";
+
+export const viewApplication = operation({
+  name: "application.decide.form",
+  permission: "application.decide",
+  reads: true,
+  input: z.object({ accountId: ref("account") }),
+  async run({ db, input, bank, offer }) {
+    const account = await findAccount(db, input.accountId);
+    const { loginId, ...customer } = await findCustomer(db, account.customerId);
+    const namesake = await db
+      .selectFrom("customers")
+      .select("name")
+      .where("identityNumber", "=", customer.identityNumber)
+      .where("id", "<>", customer.id)
+      .executeTakeFirst();
+    return {
+      account: headingOf(account),
+      customer,
+      branchName: account.branchName,
+      requested: account.requestedMinor ? money(account.requestedMinor, bank) : null,
+      namesake: namesake?.name ?? null,
+      offer: offer("application.decide", "change-status"),
+    };
+  },
+});
+
+export const decideApplication = operation({
+  name: "application.decide",
+  input: z
+    .object({
+      accountId: ref("account"),
+      decision: z.enum(["approve", "decline"], { error: "Choose to approve or decline." }),
+      reason: paragraph(500).optional(),
+    })
+    .refine(({ decision, reason }) => decision === "approve" || reason, {
+      path: ["reason"],
+      message: "Give a reason for declining.",
+    }),
+  activity: "change-status",
+  idempotent: true,
+  async run(context): Promise<{ approved: boolean }> {
+    const { db, input } = context;
+    const account = await findAccount(db, input.accountId);
+    if (account.status !== "pending-approval")
+      throw new Refusal("already-decided", "This application has already been decided.");
+
+    const approved = input.decision === "approve";
+    const reason = input.reason ?? "Application approved.";
+    if (approved) await payOutLoan(context, account);
+    else await settleForClosing(context, account, reason, "Decline this application?");
+    await setStatus(context, account, approved ? "active" : "closed", reason);
+    return { approved };
+  },
+});
+
+async function payOutLoan(context: BankContext, account: Account): Promise<void> {
+  const { bank, review } = context;
+  if (!account.requestedMinor) return;
+  review({
+    title: "Approve this loan?",
+    facts: factsOf(account),
+    figure: ["Loan to pay out in cash", formatMinor(account.requestedMinor, bank)],
+    confirmLabel: "Approve and pay out",
+  });
+  await postOpening(context, account, account.requestedMinor);
+}

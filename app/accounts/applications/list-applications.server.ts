@@ -1,0 +1,49 @@
+import { sql } from "kysely";
+import { z } from "zod";
+import { listOperation } from "~/access/operation.server";
+import { ref } from "~/access/references";
+import { branchChoices } from "~/banks/branches/branches.server";
+import { listQuery } from "~/input/list-query.server";
+import { money } from "~/ledger/money";
+import { pageOf } from "~db/paging";
+import { filteredAccounts } from "../filtered-accounts.server";
+
+export const listApplications = listOperation({
+  name: "application.list",
+  permission: "application.decide",
+  input: z.object({ ...listQuery, branchId: ref("branch").optional() }),
+  async run(context) {
+    const { input } = context;
+    const query = filteredAccounts(context, { ...input, status: "pending-approval" })
+      .select([
+        "accounts.id",
+        "openedOn",
+        "requestedMinor",
+        "currency",
+        "decimals",
+        "locale",
+        "customers.email",
+      ])
+      .select([
+        "customers.name as holderName",
+        "branches.name as branchName",
+        "accountTypes.name as typeName",
+      ]);
+    const { rows, ...cursors } = await pageOf(
+      query,
+      sql.ref("accounts.id"),
+      { by: sql.ref("openedAt"), type: "timestamptz" },
+      input,
+    );
+    return {
+      branches: await branchChoices(context),
+      applications: {
+        ...cursors,
+        rows: rows.map(({ requestedMinor, ...row }) => ({
+          ...row,
+          requested: requestedMinor ? money(requestedMinor, row) : null,
+        })),
+      },
+    };
+  },
+});

@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import { z } from "zod";
+import { operation } from "~/access/operation.server";
+import type { Limit } from "~/access/rate-limit.server";
+import { spend } from "~/access/rate-limit.server";
+import { ref } from "~/access/references";
+import { DOCUMENT_BYTES, documentTooLarge, recognise, safeFileName } from "./recognise";
+
+const UPLOADS: Limit = {
+  name: "uploads",
+  allowed: 20,
+  windowMinutes: 24 * 60,
+  message: "You have uploaded twenty documents within a day.",
+};
+const CHOOSE = "Choose a file.";
+
+export const uploadDocument = operation({
+  name: "document.upload",
+  input: z.object({
+    accountId: ref("account"),
+    file: z.file({ error: CHOOSE }).refine(({ name }) => name !== "", CHOOSE),
+  }),
+  activity: "upload-documents",
+  async run(context): Promise<void> {
+    const { db, now, bank, caller, audit } = context;
+    const { accountId, file } = context.input;
+    if (file.size > DOCUMENT_BYTES) throw documentTooLarge();
+    const content = Buffer.from(await file.arrayBuffer());
+    const kind = recognise(content);
+    const contentHash = createHash("sha256").update(content).digest("hex");
+    const fileName = safeFileName(file.name, kind);
+    audit({ fileName, contentHash });
+
+    // The same file again, as from a double click, is already where its sender wants it.
+    const twin = await db
+      .selectFrom("documents")
+      .select("id")
+      .where((eb) => eb.and({ accountId, contentHash, status: "waiting" }))
+      .executeTakeFirst();
+    if (twin) return;
+
+    await spend(context, UPLOADS, caller.id);
+    await db
+      .insertInto("documents")
+      .values({
+        bankId: bank.id,
+        accountId,
+        fileName,
+        contentType: kind.contentType,
+        content,
+        contentHash,
+        status: "waiting",
+        uploadedAt: now,
+      })
+      .execute();
+  },
+});

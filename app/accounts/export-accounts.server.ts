@@ -1,0 +1,93 @@
+import type { RawBuilder } from "kysely";
+import { sql } from "kysely";
+import { z } from "zod";
+import { listOperation } from "~/access/operation.server";
+import { asText, CSV_TYPE, csvRows } from "~/files/csv.server";
+import type { FileWriter } from "~/files/download";
+import { toDecimal } from "~/ledger/money";
+import { accountFilters, filteredAccounts } from "./filtered-accounts.server";
+
+const ROWS_A_BATCH = 2000;
+
+interface Batch {
+  rows: string[][];
+  next: Record<string, string> | null;
+}
+
+export const exportAccounts = listOperation({
+  name: "account.export",
+  permission: "account.list",
+  input: z.object({
+    ...accountFilters,
+    afterNumber: z
+      .string()
+      .regex(/^\d{12}$/)
+      .default("0"),
+  }),
+  async run(context): Promise<Batch> {
+    const { input, caller } = context;
+    // Customers get no contact details: an account that is shared with them is someone else's.
+    const forStaff = (column: string): RawBuilder<string | null> =>
+      caller.bank ? sql.ref(column) : sql`null`;
+    const accounts = await filteredAccounts(context, input)
+      .select([
+        "number",
+        "customers.name",
+        "branches.code",
+        "accountTypes.name as typeName",
+        "status",
+        "balanceMinor",
+        "decimals",
+      ])
+      .select([
+        forStaff("customers.email").as("email"),
+        forStaff("customers.identityNumber").as("identityNumber"),
+      ])
+      .where("number", ">", input.afterNumber)
+      .orderBy("number")
+      .limit(ROWS_A_BATCH)
+      .execute();
+
+    const last = accounts[ROWS_A_BATCH - 1];
+    return {
+      rows: accounts.map(
+        ({
+          number,
+          name,
+          email,
+          identityNumber,
+          code,
+          typeName,
+          status,
+          balanceMinor,
+          decimals,
+        }) => [
+          number,
+          ...[name, email, identityNumber, code, typeName].map(asText),
+          status,
+          toDecimal(balanceMinor, decimals),
+        ],
+      ),
+      next: last ? { afterNumber: last.number } : null,
+    };
+  },
+});
+
+export const accountsCsv: FileWriter<Batch> = (_first, batches) => {
+  async function* body(): AsyncGenerator<string> {
+    yield csvRows([
+      [
+        "Number",
+        "Name",
+        "Email",
+        "Identity number",
+        "Branch code",
+        "Account type",
+        "Status",
+        "Balance",
+      ],
+    ]);
+    for await (const { rows } of batches) yield csvRows(rows);
+  }
+  return { fileName: "accounts.csv", contentType: CSV_TYPE, body: body() };
+};

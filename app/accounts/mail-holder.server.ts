@@ -1,0 +1,26 @@
+import type { BankContext } from "~/access/context.server";
+import { queueMail } from "~/mail/queue.server";
+import type { AboutAccount, Letter } from "~emails/letter";
+import type { Account } from "./accounts.server";
+import { findCustomer } from "./customers/customers.server";
+import { endingOf } from "./number-format";
+
+/** Writes to the account's holder, unless they are served at the counter only. */
+export async function mailHolder(
+  context: BankContext,
+  account: Pick<Account, "id" | "number" | "customerId">,
+  write: (about: AboutAccount) => Letter,
+): Promise<void> {
+  const { db, bank, site } = context;
+  const { email } = await findCustomer(db, account.customerId);
+  if (!email) return;
+  await queueMail(
+    context,
+    email,
+    write({
+      bankName: bank.name,
+      ending: endingOf(account.number),
+      url: `${site.publicUrl}/accounts/${account.id}`,
+    }),
+  );
+}

@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references";
+import { formatMinor, toDecimal } from "~/ledger/money";
+import { checkMovement } from "~/ledger/movement-rules";
+import { cashLines, post } from "~/ledger/post.server";
+import { toMinor } from "~/ledger/typed-amount";
+import { factsOf, findAccount } from "../accounts.server";
+import type { Receipt } from "./money-form.server";
+import { moneyFields, moneyFormFor } from "./money-form.server";
+
+export const viewDepositForm = moneyFormFor("account.deposit", "money-in");
+
+export const deposit = operation({
+  name: "account.deposit",
+  input: z.object({ accountId: ref("account"), ...moneyFields }),
+  activity: "money-in",
+  idempotent: true,
+  async run(context): Promise<Receipt> {
+    const { db, input, bank, audit, review } = context;
+    const amountMinor = toMinor(input.amount, bank);
+    const account = await findAccount(db, input.accountId);
+    checkMovement({ account, amountMinor }, bank);
+
+    const description = account.kind === "loan" ? "Cash repayment" : "Cash deposit";
+    review({
+      title: account.kind === "loan" ? "Take this repayment?" : "Take this deposit?",
+      facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
+      figure: ["Cash to take in", formatMinor(amountMinor, bank)],
+      confirmLabel: account.kind === "loan" ? "Confirm repayment" : "Confirm deposit",
+    });
+
+    const posted = await post(context, {
+      kind: "deposit",
+      remarks: input.remarks,
+      lines: cashLines(account, amountMinor, description),
+    });
+    audit({ ...posted, amount: toDecimal(amountMinor, bank.decimals) });
+    return { ...posted, accountId: account.id };
+  },
+});

@@ -1,0 +1,46 @@
+import type { ReactElement, ReactNode } from "react";
+import { Banner } from "~/ui/banner";
+import { AmountField, TextField } from "~/ui/fields";
+import { FormCard } from "~/ui/form-card";
+import { Amount } from "~/ui/values";
+import { UnderAccount } from "../under-account";
+import type { MoneyForm, Receipt } from "./money-form.server";
+
+/** A form that moves money. Its children are the fields that come before the amount. */
+export function MoneyPage({
+  title,
+  form,
+  children,
+}: {
+  title: string;
+  form: MoneyForm;
+  children?: ReactNode;
+}): ReactElement {
+  const { account, balance, offer } = form;
+  return (
+    <UnderAccount title={title} account={account}>
+      {offer?.barredBy && <Banner tone="caution">{offer.barredBy}</Banner>}
+      <FormCard
+        submit="Review"
+        cancelTo={`/accounts/${account.id}`}
+        disabled={Boolean(offer?.barredBy)}
+      >
+        {children}
+        <AmountField
+          name="amount"
+          label={`Amount (${balance.currency})`}
+          autoFocus={!children}
+          hint={
+            <>
+              The balance is <Amount money={balance} />.
+            </>
+          }
+        />
+        <TextField name="remarks" label="Remarks" optional hint="Shown on statements." />
+      </FormCard>
+    </UnderAccount>
+  );
+}
+
+export const receiptAddress = ({ accountId, entryId }: Receipt): string =>
+  `/accounts/${accountId}/entries/${entryId}`;

@@ -1,0 +1,28 @@
+import { z } from "zod";
+import type { Context } from "~/access/context.server";
+import { loginOperation, openToAnyone } from "~/access/operation.server";
+import { email } from "~/input/email";
+import { personName } from "~/input/text";
+import { confirmRegistration } from "~emails/confirm-registration";
+import { mailLink } from "./links.server";
+import { mayStartLogin } from "./new-address.server";
+
+export const register = loginOperation({
+  name: "login.register",
+  skip: openToAnyone("Anyone may register, and nothing exists until the mailed link is used."),
+  input: z.object({ name: personName, email }),
+  async run(context): Promise<void> {
+    const { email: address, name } = context.input;
+    if (await mayStartLogin(context, address)) await mailRegistrationLink(context, address, name);
+  },
+});
+
+export function mailRegistrationLink(
+  context: Context,
+  address: string,
+  name: string,
+): Promise<void> {
+  return mailLink(context, { purpose: "register", email: address, details: { name } }, (url) =>
+    confirmRegistration({ url }),
+  );
+}

@@ -1,0 +1,48 @@
+import type { RawBuilder } from "kysely";
+import { sql } from "kysely";
+import type { Bank } from "~/access/bank.server";
+import type { ListContext } from "~/access/context.server";
+import { implies } from "~/access/roles";
+import type { Choice } from "~/ui/choice";
+
+/** The rows of the one chosen branch, or of every branch whose reports the caller may see. */
+export function inReport(
+  { scope }: ListContext,
+  branchColumn: string,
+  branchId: string | undefined,
+): RawBuilder<boolean> {
+  const permitted = scope({ branch: branchColumn });
+  return branchId ? sql`(${permitted} and ${sql.ref(branchColumn)} = ${branchId})` : permitted;
+}
+
+/** Only staff hold a permit to see reports, and staff have a bank. */
+export function reportingBank({ caller }: ListContext): Bank {
+  if (!caller.bank) throw new Error("A report was asked for without a bank.");
+  return caller.bank;
+}
+
+export function coversWholeBank(context: ListContext, branchId: string | undefined): boolean {
+  const { id } = reportingBank(context);
+  return (
+    !branchId &&
+    context.caller.permits.some(
+      (permit) => permit.entityId === id && implies(permit.permission, "report.view"),
+    )
+  );
+}
+
+/** A sum of minor units. PostgreSQL sums into `numeric`, which arrives as text and cannot overflow. */
+export function total(expression: string, filter = "true"): RawBuilder<string> {
+  return sql`coalesce(sum(${sql.raw(expression)}) filter (where ${sql.raw(filter)}), 0)`;
+}
+
+/** Names what a report covers, for its heading. */
+export function describeScope(
+  context: ListContext,
+  branches: Choice[],
+  branchId: string | undefined,
+): string {
+  if (coversWholeBank(context, branchId)) return reportingBank(context).name;
+  const covered = branches.filter(({ value }) => !branchId || value === branchId);
+  return new Intl.ListFormat("en-GB").format(covered.map(({ label }) => label));
+}

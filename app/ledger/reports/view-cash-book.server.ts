@@ -1,0 +1,84 @@
+import { sql } from "kysely";
+import { z } from "zod";
+import { listOperation } from "~/access/operation.server";
+import { ref } from "~/access/references";
+import { branchChoices } from "~/banks/branches/branches.server";
+import { day } from "~/input/day";
+import { listQuery } from "~/input/list-query.server";
+import { pageOf } from "~db/paging";
+import { addDays, businessDate } from "../business-date";
+import { money } from "../money";
+import { balancesOver, sumOf } from "./balances.server";
+import { inReport, reportingBank, total } from "./report-scope.server";
+
+/** A branch's cash for one day. Cash is an asset, so a debit is money coming into the till. */
+export const viewCashBook = listOperation({
+  name: "report.cash-book",
+  permission: "report.view",
+  input: z.object({
+    date: day.optional(),
+    branchId: ref("branch").optional(),
+    after: listQuery.after,
+    before: listQuery.before,
+  }),
+  async run(context) {
+    const { db, input, now } = context;
+    const bank = reportingBank(context);
+    const date = input.date ?? businessDate(bank, now);
+    const branches = await branchChoices(context);
+    const branchId = input.branchId ?? branches[0]?.value;
+
+    const earlier = await balancesOver(context, { to: addDays(date, -1), branchId });
+    const openingMinor = -sumOf(earlier.filter(({ heading }) => heading === "cash"));
+    const cash = db
+      .selectFrom("lines")
+      .where("lines.book", "=", "cash")
+      .where("lines.businessDate", "=", date)
+      .where(inReport(context, "lines.branchId", branchId));
+    const { received, paid } = await cash
+      .select([
+        total("-amount_minor", "amount_minor < 0").as("received"),
+        total("amount_minor", "amount_minor > 0").as("paid"),
+      ])
+      .executeTakeFirstOrThrow();
+
+    const movements = cash
+      .innerJoin("entries", "entries.id", "lines.entryId")
+      .innerJoin("lines as other", (join) =>
+        join.onRef("other.entryId", "=", "entries.id").on("other.book", "=", "customer"),
+      )
+      .innerJoin("accounts", "accounts.id", "other.accountId")
+      .innerJoin("customers", "customers.id", "accounts.customerId")
+      .leftJoin("logins", "logins.id", "entries.postedBy")
+      .select(["entries.id", "reference", "postedAt", "lines.description", "lines.amountMinor"])
+      .select([
+        "accounts.id as accountId",
+        "customers.name as holderName",
+        "logins.name as teller",
+      ]);
+    const { rows, ...cursors } = await pageOf(
+      movements,
+      sql.ref("entries.id"),
+      { by: sql.ref("lines.id"), type: "bigint" },
+      input,
+    );
+
+    return {
+      date,
+      branches,
+      branchId,
+      timeZone: bank.timeZone,
+      opening: money(openingMinor, bank),
+      received: money(BigInt(received), bank),
+      paid: money(BigInt(paid), bank),
+      closing: money(openingMinor + BigInt(received) - BigInt(paid), bank),
+      movements: {
+        ...cursors,
+        rows: rows.map(({ amountMinor, ...row }) => ({
+          ...row,
+          amount: money(-amountMinor, bank),
+        })),
+      },
+    };
+  },
+});

@@ -1,0 +1,88 @@
+import { sql } from "kysely";
+import { z } from "zod";
+import type { ListContext } from "~/access/context.server";
+import { listOperation } from "~/access/operation.server";
+import { ref } from "~/access/references";
+import { branchChoices } from "~/banks/branches/branches.server";
+import { ACCOUNT_STATUSES } from "~db/vocabulary";
+import { addDays, businessDate } from "../business-date";
+import type { Money } from "../money";
+import { money } from "../money";
+import type { Heading } from "./balances.server";
+import { balancesOver, sumOf } from "./balances.server";
+import { inReport, reportingBank, total } from "./report-scope.server";
+import { whatWaits } from "./what-waits.server";
+
+const DAYS_CHARTED = 30;
+
+export const viewDashboard = listOperation({
+  name: "report.dashboard",
+  permission: "report.view",
+  input: z.object({ branchId: ref("branch").optional() }),
+  async run(context) {
+    const { db, input, now } = context;
+    const bank = reportingBank(context);
+    const today = businessDate(bank, now);
+    const balances = await balancesOver(context, { to: today, branchId: input.branchId });
+    const under = (wanted: Heading): bigint =>
+      sumOf(balances.filter(({ heading }) => heading === wanted));
+
+    const counts = await db
+      .selectFrom("accounts")
+      .select(["status", sql<number>`count(*)::int`.as("count")])
+      .where(inReport(context, "accounts.branchId", input.branchId))
+      .groupBy("status")
+      .execute();
+
+    return {
+      branches: await branchChoices(context),
+      deposits: money(under("investment"), bank),
+      loans: money(-under("loan"), bank),
+      cash: money(-under("cash"), bank),
+      statuses: ACCOUNT_STATUSES.map((status) => ({
+        status,
+        count: counts.find((row) => row.status === status)?.count ?? 0,
+      })),
+      flows: await flowsUpTo(context, today, input.branchId),
+      waiting: await whatWaits(context, input.branchId),
+    };
+  },
+});
+
+export interface Flow {
+  date: string;
+  paidIn: Money;
+  paidOut: Money;
+}
+
+/** What went into and out of customers' accounts on each recent day. */
+async function flowsUpTo(
+  context: ListContext,
+  today: string,
+  branchId: string | undefined,
+): Promise<{ days: Flow[]; paidIn: Money; paidOut: Money }> {
+  const bank = reportingBank(context);
+  const first = addDays(today, 1 - DAYS_CHARTED);
+  const rows = await context.db
+    .selectFrom("lines")
+    .select([
+      "businessDate",
+      total("amount_minor", "amount_minor > 0").as("paidIn"),
+      total("-amount_minor", "amount_minor < 0").as("paidOut"),
+    ])
+    .where("book", "=", "customer")
+    .where("businessDate", ">=", first)
+    .where(inReport(context, "lines.branchId", branchId))
+    .groupBy("businessDate")
+    .execute();
+
+  const sums = (some: typeof rows): Omit<Flow, "date"> => ({
+    paidIn: money(sumOf(some.map(({ paidIn }) => ({ minor: BigInt(paidIn) }))), bank),
+    paidOut: money(sumOf(some.map(({ paidOut }) => ({ minor: BigInt(paidOut) }))), bank),
+  });
+  const dates = Array.from({ length: DAYS_CHARTED }, (_, index) => addDays(first, index));
+  return {
+    ...sums(rows),
+    days: dates.map((date) => ({ date, ...sums(rows.filter((row) => row.businessDate === date)) })),
+  };
+}

@@ -1,0 +1,77 @@
+import { useLoaderData } from "@remix-run/react";
+import type { ReactElement } from "react";
+import {
+  decideApplication,
+  viewApplication,
+} from "~/accounts/applications/decide-application.server";
+import { customerFacts } from "~/accounts/customers/customer-fields";
+import { UnderAccount } from "~/accounts/under-account";
+import { Banner } from "~/ui/banner";
+import { ButtonLink, Submit } from "~/ui/button";
+import { Card, Facts } from "~/ui/card";
+import { TextArea } from "~/ui/fields";
+import { Form, FormActions } from "~/ui/form";
+import { titled } from "~/ui/page";
+import { Amount } from "~/ui/values";
+import { form } from "~/web/form.server";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Application");
+export const loader = page(viewApplication);
+export const action = form(decideApplication, {
+  next: "/applications",
+  toast: ({ approved }) => `Application ${approved ? "approved" : "declined"}`,
+});
+
+export default function Application(): ReactElement {
+  const { account, customer, branchName, requested, namesake, offer } =
+    useLoaderData<typeof loader>();
+  const obstacle =
+    account.status === "pending-approval"
+      ? offer?.barredBy
+      : "This account is not waiting for a decision.";
+  return (
+    <UnderAccount
+      title="Application"
+      account={account}
+      actions={<ButtonLink to={`/accounts/${account.id}/documents`}>Documents</ButtonLink>}
+    >
+      {obstacle && <Banner tone="caution">{obstacle}</Banner>}
+      {namesake && (
+        <Banner tone="caution">
+          Your customer {namesake} has the same identity number. Make sure who is applying.
+        </Banner>
+      )}
+      <Card>
+        <Facts
+          facts={[
+            ["Applicant", customer.name],
+            ...customerFacts(customer),
+            ["Branch", branchName],
+            ["Asks to borrow", requested && <Amount key="amount" money={requested} />],
+          ]}
+        />
+      </Card>
+      {!obstacle && (
+        <Card>
+          <Form>
+            <TextArea
+              name="reason"
+              label="Reason"
+              optional
+              hint="For staff only, and needed to decline."
+            />
+            <FormActions>
+              <Submit name="decision" value="approve">
+                Approve
+              </Submit>
+              <Submit name="decision" value="decline" look="secondary">
+                Decline
+              </Submit>
+            </FormActions>
+          </Form>
+        </Card>
+      )}
+    </UnderAccount>
+  );
+}

@@ -1,0 +1,4 @@
+import { accountsCsv, exportAccounts } from "~/accounts/export-accounts.server";
+import { download } from "~/web/download.server";
+
+export const loader = download(exportAccounts, accountsCsv);

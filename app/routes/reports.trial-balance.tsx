@@ -1,0 +1,57 @@
+import { useLoaderData } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { viewTrialBalance } from "~/ledger/reports/view-trial-balance.server";
+import { Card } from "~/ui/card";
+import { Page, titled } from "~/ui/page";
+import { PrintButton } from "~/ui/print-button";
+import { QueryForm, QueryInput, QuerySelect } from "~/ui/query-form";
+import { Table } from "~/ui/table";
+import { Amount, Day } from "~/ui/values";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Trial balance");
+export const loader = page(viewTrialBalance);
+
+export default function TrialBalance(): ReactElement {
+  const { date, branches, scope, rows, debits, credits } = useLoaderData<typeof loader>();
+  return (
+    <Page
+      title="Trial balance"
+      lead={
+        <>
+          {scope}, at the end of <Day date={date} locale={debits.locale} />
+        </>
+      }
+      actions={<PrintButton />}
+    >
+      <QueryForm>
+        <QueryInput type="date" name="date" label="Date" value={date} />
+        <QuerySelect name="branchId" label="Branch" all="All branches" choices={branches} />
+      </QueryForm>
+      <Card flush>
+        <Table
+          caption="Trial balance"
+          rows={rows}
+          columns={[
+            { heading: "Account", cell: ({ label }) => label },
+            {
+              heading: "Debit",
+              right: true,
+              cell: ({ debit }) => debit && <Amount money={debit} />,
+            },
+            {
+              heading: "Credit",
+              right: true,
+              cell: ({ credit }) => credit && <Amount money={credit} />,
+            },
+          ]}
+          footer={[
+            "Total",
+            <Amount key="debits" money={debits} />,
+            <Amount key="credits" money={credits} />,
+          ]}
+        />
+      </Card>
+    </Page>
+  );
+}
