@@ -20,12 +20,13 @@ interface Options {
   missing?: string;
 }
 
-const declared = new WeakMap<z.core.$ZodType, Omit<Reference, "field"> | { reason: string }>();
+// Unlike a map, a registry also knows the copy that `.refine()` or `.describe()` makes of a schema.
+const declared = z.registry<Omit<Reference, "field"> | { reason: string }>();
 
 function declare(kind: RecordKind, relation: Relation, options: Options): z.ZodString {
   const missing = options.missing ?? "Choose one.";
   const schema = z.string({ error: missing }).trim().toLowerCase().min(1, missing);
-  declared.set(schema, { kind, relation, activity: options.activity });
+  declared.add(schema, { kind, relation, activity: options.activity });
   return schema;
 }
 
@@ -51,13 +52,13 @@ export function listed(
 export function payee<Schema extends z.ZodType<string>>(accountNumber: Schema): Schema {
   // A copy, since the same schema may serve elsewhere as a plain number.
   const schema = accountNumber.clone();
-  declared.set(schema, { kind: "payee", relation: "outside", activity: "money-in" });
+  declared.add(schema, { kind: "payee", relation: "outside", activity: "money-in" });
   return schema;
 }
 
 /** An id that is no reference, with the reason why it is safe without the pipeline's checks. */
 export function exempt<Schema extends z.ZodType>(schema: Schema, reason: string): Schema {
-  declared.set(schema, { reason });
+  declared.add(schema, { reason });
   return schema;
 }
 
@@ -89,6 +90,6 @@ function hidesId(part: unknown): boolean {
   if (part instanceof z.ZodUUID) return true;
   if (!(part instanceof z.ZodObject)) return Object.values(part.def).some(hidesId);
   return Object.entries<z.core.$ZodType>(part.shape).some(
-    ([field, schema]) => hidesId(schema) || (ID_FIELD.test(field) && !declared.has(schema)),
+    ([field, schema]) => hidesId(schema) || (ID_FIELD.test(field) && !declared.get(schema)),
   );
 }
