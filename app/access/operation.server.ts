@@ -164,8 +164,8 @@ function rulesOf(
 }
 
 function permissionOf({ name, permission }: { name: string } & Permitted): Permission {
-  if (permission) return permission;
-  if (isPermission(name)) return name;
+  const wanted = permission ?? name;
+  if (isPermission(wanted)) return wanted;
   throw new Error(`${name}: no role in roles.ts implies this permission.`);
 }
 
