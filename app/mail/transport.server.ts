@@ -1,8 +1,10 @@
 import { createTransport } from "nodemailer";
+import { encodeWord } from "nodemailer/lib/mime-funcs";
 import type { Message } from "./queue.server";
 
 const CONNECT_TIMEOUT_MS = 10_000;
 const SILENCE_TIMEOUT_MS = 30_000;
+const ENCODED_WORD_LENGTH = 52;
 
 export interface Sender {
   name: string;
@@ -60,7 +62,7 @@ function compose({ id, recipient, message }: Outgoing, from: Sender): Composed {
     // The same on every attempt, so that a mailbox can drop a copy sent again after a crash.
     messageId: `<${id}@${from.address.split("@").at(-1)}>`,
     headers: { "Auto-Submitted": "auto-generated" },
-    subject: message.subject,
+    subject: asHeaderText(message.subject),
     text: message.text,
     html: message.html,
     attachments: (message.attachments ?? []).map(({ filename, contentType, base64 }) => ({
@@ -71,4 +73,9 @@ function compose({ id, recipient, message }: Outgoing, from: Sender): Composed {
     disableFileAccess: true,
     disableUrlAccess: true,
   };
+}
+
+/** nodemailer leaves ASCII as it is, and a mail reader would decode a typed "=?utf-8?q?...?=". */
+function asHeaderText(text: string): string {
+  return text.includes("=?") ? encodeWord(text, "B", ENCODED_WORD_LENGTH) : text;
 }
