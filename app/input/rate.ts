@@ -7,7 +7,14 @@ const HIGHEST_PERCENT = 200;
 export const rate = z
   .string({ error: MISSING })
   .overwrite((typed) =>
-    typed.normalize("NFKC").trim().replace(/\s?%$/, "").replace(",", ".").replace(/^\./, "0."),
+    typed
+      // NFKC would turn "4²" into 42.
+      .replace(/\p{No}/gu, "?")
+      .normalize("NFKC")
+      .trim()
+      .replace(/\s?%$/, "")
+      .replace(",", ".")
+      .replace(/^\./, "0."),
   )
   .refine((typed) => !typed.startsWith("-"), "A rate cannot be negative.")
   .regex(/^\d+(\.\d+)?$/, MISSING)
