@@ -23,6 +23,8 @@ export const answerInvitation = loginOperation({
 
     if (input.answer === "decline") {
       await db.deleteFrom("invitations").where("id", "=", id).execute();
+      // In no bank's trail, since the caller's employer must not learn who else has written to them.
+      audit.actor({ id: caller.id, bankId: null });
       return { bankName, accepted: false };
     }
 
