@@ -1,0 +1,86 @@
+import { sql } from "kysely";
+import { confine } from "~db/tenant";
+
+/** Runs SQL with the owner's privileges, and so behind row security. */
+export async function query(world, text) {
+  return (await sql.raw(text).execute(world.db)).rows;
+}
+
+/** Runs SQL as an operation's transaction would, and undoes whatever it did. */
+export async function queryAs(world, tenant, text) {
+  const transaction = await world.db.startTransaction().execute();
+  try {
+    await confine(transaction, tenant);
+    return (await sql.raw(text).execute(transaction)).rows;
+  } finally {
+    await transaction.rollback().execute();
+  }
+}
+
+/** The product's tables, from the catalogue, so that a new one is tested without being listed. */
+export async function tableNames(world) {
+  const tables = await query(
+    world,
+    `select tablename from pg_tables
+     where schemaname = 'public' and tablename not like 'kysely%' order by 1`,
+  );
+  return tables.map(({ tablename }) => tablename);
+}
+
+/** Every row of every table as text, for showing that nothing changed or that nothing leaked. */
+export async function everythingStored(world, { except = [] } = {}) {
+  const tables = (await tableNames(world)).filter((table) => !except.includes(table));
+  const selects = tables.map((table) => `select '${table} ' || t::text as row from ${table} t`);
+  const rows = await query(world, `${selects.join(" union all ")} order by 1`);
+  return rows.map(({ row }) => row).join("\n");
+}
+
+export function rowsOf(world, table, where = {}) {
+  return world.db
+    .selectFrom(table)
+    .selectAll()
+    .where((eb) => eb.and(where))
+    .execute();
+}
+
+/** Sets what no operation can set yet, such as a branch's suspension. */
+export function setColumns(world, table, id, columns) {
+  return world.db.updateTable(table).set(columns).where("id", "=", id).execute();
+}
+
+/**
+ * Hands `work` a runtime on which each operation's transaction is a savepoint, and then rolls
+ * everything back. Much quicker than a new database, for operations that run one at a time.
+ */
+export async function rehearse(world, work) {
+  const db = await world.db.startTransaction().execute();
+  const run = (text) => sql.raw(text).execute(db);
+  db.transaction = () => {
+    let accessMode = "read write";
+    return {
+      setAccessMode(mode) {
+        accessMode = mode;
+        return this;
+      },
+      setIsolationLevel() {
+        return this;
+      },
+      async execute(operate) {
+        await run(`savepoint operation; set transaction ${accessMode}`);
+        try {
+          const result = await operate(db);
+          await run("release operation; reset role");
+          return result;
+        } catch (error) {
+          await run("rollback to operation");
+          throw error;
+        }
+      },
+    };
+  };
+  try {
+    return await work({ ...world.runtime, db });
+  } finally {
+    await db.rollback().execute();
+  }
+}
