@@ -1,0 +1,81 @@
+/**
+ * Who is answered what, written from the product's rules and never from `roles.ts`.
+ *
+ *   allowed    the operation succeeds
+ *   sign-in    401: no session
+ *   code       401: the password has been given, and the code has not
+ *   forbidden  403: the caller may know of the record, and may not do this to it
+ *   hidden     404: the record is out of the caller's reach
+ *   refused    400: the caller gets through, and there is nothing for them to do
+ */
+import { CALLERS } from "./scene";
+
+const CUSTOMERS = ["holder", "other customer", "nominee"];
+const BRANCH_TEAM = ["staff", "manager"];
+const OWNERS = ["owner", "other bank's owner"];
+const EMPLOYEES = [...BRANCH_TEAM, "other branch's staff"];
+const SIGNED_IN = [...CUSTOMERS, ...EMPLOYEES, ...OWNERS];
+const OTHER_BANKERS = ["other branch's staff", "other bank's owner"];
+
+const behindSignIn = (answers) => ({
+  "sign-in": ["signed out"],
+  code: ["no code yet"],
+  ...answers,
+});
+
+// Operations that name no record. Another bank's owner acts on their own bank.
+
+export const ANYONE = { allowed: CALLERS };
+export const NOBODY = { hidden: CALLERS };
+export const ANY_LOGIN = behindSignIn({ allowed: SIGNED_IN });
+export const WHOEVER_OWES_A_CODE = {
+  "sign-in": ["signed out"],
+  allowed: ["no code yet"],
+  refused: SIGNED_IN,
+};
+export const ANY_STAFF = behindSignIn({ allowed: [...EMPLOYEES, ...OWNERS], forbidden: CUSTOMERS });
+export const ANY_MANAGER = behindSignIn({
+  allowed: ["manager", ...OWNERS],
+  forbidden: [...CUSTOMERS, "staff", "other branch's staff"],
+});
+export const ANY_OWNER = behindSignIn({ allowed: OWNERS, forbidden: [...CUSTOMERS, ...EMPLOYEES] });
+
+// Operations on what the whole bank shares, such as an account type.
+
+export const BANK_OWNER = behindSignIn({
+  allowed: ["owner"],
+  forbidden: EMPLOYEES,
+  hidden: [...CUSTOMERS, "other bank's owner"],
+});
+
+// Operations on the main branch, or on something in it other than the holder's account.
+
+export const BRANCH_STAFF = behindSignIn({
+  allowed: [...BRANCH_TEAM, "owner"],
+  hidden: [...CUSTOMERS, ...OTHER_BANKERS],
+});
+export const BRANCH_OWNER = behindSignIn({
+  allowed: ["owner"],
+  forbidden: BRANCH_TEAM,
+  hidden: [...CUSTOMERS, ...OTHER_BANKERS],
+});
+export const EMPTY_BRANCH_OWNER = behindSignIn({
+  allowed: ["owner"],
+  hidden: [...CUSTOMERS, ...BRANCH_TEAM, ...OTHER_BANKERS],
+});
+
+// Operations on the holder's account, or on something that is the holder's alone.
+
+export const ACCOUNT_VIEWERS = behindSignIn({
+  allowed: ["holder", "nominee", ...BRANCH_TEAM, "owner"],
+  hidden: ["other customer", ...OTHER_BANKERS],
+});
+export const ACCOUNT_STAFF = behindSignIn({
+  allowed: [...BRANCH_TEAM, "owner"],
+  forbidden: ["holder", "nominee"],
+  hidden: ["other customer", ...OTHER_BANKERS],
+});
+export const HOLDER_ALONE = behindSignIn({
+  allowed: ["holder"],
+  hidden: ["other customer", "nominee", ...EMPLOYEES, ...OWNERS],
+});

@@ -1,0 +1,79 @@
+import { createAccountType } from "~/banks/account-types/create-account-type.server";
+import { createBranch } from "~/banks/branches/create-branch.server";
+import { inviteStaff } from "~/banks/staff/invite-staff.server";
+import { requestReset } from "~/identity/request-reset.server";
+import { openBank } from "../../support/banks";
+import { rolesOf } from "../../support/people";
+import { rowsOf } from "../../support/sql";
+
+/** Every kind of caller. Each audience must say what each of them is answered. */
+export const CALLERS = [
+  "signed out",
+  "no code yet",
+  "holder",
+  "other customer",
+  "nominee",
+  "staff",
+  "other branch's staff",
+  "manager",
+  "owner",
+  "other bank's owner",
+];
+
+/** The callers, and the records that the table's inputs name. All lie in the main branch. */
+export async function setScene(world) {
+  const bank = await openBank(world);
+  const otherBank = await openBank(world);
+  const { owner, mainBranch } = bank;
+
+  const nominee = world.person();
+  const { holder, accountId } = await bank.customer({ nomineeEmail: nominee.email });
+  await (await nominee.followLink()).signIn();
+  const staff = await bank.hire("staff");
+  const colleague = await bank.hire("staff");
+  // The owner's own password, so that only the missing code stands in this caller's way.
+  const halfway = await world.person(owner.email).givePassword();
+
+  const callers = {
+    "signed out": world.person(),
+    "no code yet": halfway,
+    holder,
+    "other customer": (await bank.customer()).holder,
+    nominee,
+    staff,
+    "other branch's staff": await bank.hire("staff", bank.otherBranch),
+    manager: await bank.hire("manager"),
+    owner,
+    "other bank's owner": otherBank.owner,
+  };
+
+  const invitationTo = async (email) => (await rowsOf(world, "invitations", { email }))[0].id;
+  const recruit = { name: "Recruit", email: "recruit@people.example", role: "staff" };
+  await owner.do(inviteStaff, { ...recruit, branchId: mainBranch });
+  await bank.open({ email: "newcomer@people.example" });
+  await otherBank.open({ email: holder.email });
+  await colleague.do(requestReset, { email: colleague.email });
+  const spare = {
+    name: "Spare",
+    code: "SPARE",
+    address: "3 Street",
+    kind: "loan",
+    interestRate: "1",
+  };
+
+  return {
+    callers,
+    bank,
+    accountId,
+    branchId: mainBranch,
+    accountTypeId: bank.savings,
+    emptyBranchId: (await owner.do(createBranch, spare)).branchId,
+    unusedTypeId: (await owner.do(createAccountType, spare)).accountTypeId,
+    roleId: (await rolesOf(bank, colleague))[0].id,
+    staffInvitationId: await invitationTo(recruit.email),
+    accountInvitationId: await invitationTo("newcomer@people.example"),
+    holdersInvitationId: await invitationTo(holder.email),
+    resetToken: await colleague.lastLinkToken(),
+    code: await halfway.lastCode(),
+  };
+}

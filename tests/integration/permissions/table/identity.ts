@@ -1,0 +1,24 @@
+import { passwordForm } from "../../../support/people";
+import { PASSWORD } from "../../../support/world";
+import { ANY_LOGIN, ANYONE, HOLDER_ALONE, NOBODY, WHOEVER_OWES_A_CODE } from "../audiences";
+
+export default {
+  "site.view-frame": [ANYONE],
+  "site.view-public-page": [ANYONE],
+  "site.find-nothing": [NOBODY],
+  "site.find-home": [ANY_LOGIN],
+
+  "login.sign-in": [ANYONE, (s) => ({ email: s.callers.holder.email, password: PASSWORD })],
+  "login.view-attempt": [ANYONE],
+  "login.send-code": [WHOEVER_OWES_A_CODE],
+  "login.enter-code": [WHOEVER_OWES_A_CODE, ({ code }) => ({ code })],
+  "login.sign-out": [ANYONE],
+
+  "password.request-reset": [ANYONE, (s) => ({ email: s.callers.holder.email })],
+  "link.view": [ANYONE, (s) => ({ token: s.resetToken })],
+  "link.resend": [ANYONE, (s) => ({ token: s.resetToken })],
+  "link.choose-password": [ANYONE, (s) => passwordForm(s.resetToken)],
+
+  "invitation.list": [ANY_LOGIN],
+  "invitation.answer": [HOLDER_ALONE, (s) => ({ invitationId: s.holdersInvitationId })],
+};
