@@ -6,7 +6,7 @@ export function maskedName(name: string): string {
     .split(/\s+/)
     .map((word) => {
       const letters = [...graphemes.segment(word)].map(({ segment }) => segment);
-      return `${letters.slice(0, letters.length > 4 ? 2 : 1).join("")}•••`;
+      return `${letters.slice(0, letters.length > 4 ? 2 : 1).join("")}***`;
     })
     .join(" ");
 }

@@ -46,7 +46,7 @@ export default function Dashboard(): ReactElement {
           </Figure>
         </Card>
         <Card>
-          <Figure label="Cash">
+          <Figure label="Cash in branches">
             <Amount money={cash} />
           </Figure>
         </Card>

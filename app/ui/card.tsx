@@ -27,13 +27,16 @@ export type Fact = [label: string, value: ReactNode];
 /** Labelled values. Those that are null are left out. */
 export function Facts({ facts }: { facts: Fact[] }): ReactElement {
   return (
-    <dl className="grid grid-cols-[minmax(0,2fr)_minmax(0,3fr)] gap-x-4 gap-y-2.5">
+    <dl className="@container grid grid-cols-1 gap-y-2.5">
       {facts.map(
         ([label, value]) =>
           value !== null && (
-            <div key={label} className="contents">
+            <div
+              key={label}
+              className="flex @sm:grid @sm:grid-cols-[minmax(0,2fr)_minmax(0,3fr)] flex-wrap justify-between gap-x-4"
+            >
               <dt className="text-muted">{label}</dt>
-              <dd className="whitespace-pre-line font-medium">{value}</dd>
+              <dd className="min-w-0 whitespace-pre-line font-medium">{value}</dd>
             </div>
           ),
       )}

@@ -24,7 +24,7 @@ export interface TableProps<Row> {
 }
 
 function cellClass({ right, wide }: Pick<Column<never>, "right" | "wide">): string {
-  return `px-2 first:pl-4 last:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5 ${right ? "text-right" : "text-left"} ${wide ? "max-md:hidden" : ""}`;
+  return `px-1.5 sm:px-3 md:first:pl-5 md:last:pr-5 ${right ? "text-right" : "text-left"} ${wide ? "max-md:hidden" : ""}`;
 }
 
 export function Table<Row extends { id: string }>({
@@ -35,41 +35,44 @@ export function Table<Row extends { id: string }>({
   footer,
 }: TableProps<Row>): ReactElement {
   return (
-    <table className="w-full">
-      <caption className="sr-only">{caption}</caption>
-      <thead>
-        <tr className="border-b text-muted text-xs">
-          {columns.map((column) => (
-            <Heading key={column.heading} column={column} usualSort={usualSort} />
-          ))}
-        </tr>
-      </thead>
-      <tbody className="divide-y">
-        {rows.map((row) => (
-          <tr key={row.id} className="hover:bg-sunken/50">
+    // On a phone the first cell may be hidden, so the margin is the wrapper's and not that cell's.
+    <div className="px-2.5 sm:px-2 md:px-0">
+      <table className="w-full">
+        <caption className="sr-only">{caption}</caption>
+        <thead>
+          <tr className="border-b text-muted text-xs">
             {columns.map((column) => (
-              <td
-                key={column.heading}
-                className={`py-2.5 ${column.right ? "" : "wrap-anywhere"} ${cellClass(column)}`}
-              >
-                {column.cell(row)}
-              </td>
+              <Heading key={column.heading} column={column} usualSort={usualSort} />
             ))}
           </tr>
-        ))}
-      </tbody>
-      {footer && (
-        <tfoot>
-          <tr className="border-t font-semibold">
-            {columns.map((column, index) => (
-              <td key={column.heading} className={`py-2.5 ${cellClass(column)}`}>
-                {footer[index]}
-              </td>
-            ))}
-          </tr>
-        </tfoot>
-      )}
-    </table>
+        </thead>
+        <tbody className="divide-y">
+          {rows.map((row) => (
+            <tr key={row.id} className="hover:bg-sunken/50">
+              {columns.map((column) => (
+                <td
+                  key={column.heading}
+                  className={`py-2.5 ${column.right ? "" : "wrap-anywhere"} ${cellClass(column)}`}
+                >
+                  {column.cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+        {footer && (
+          <tfoot>
+            <tr className="border-t font-semibold">
+              {columns.map((column, index) => (
+                <td key={column.heading} className={`py-2.5 ${cellClass(column)}`}>
+                  {footer[index]}
+                </td>
+              ))}
+            </tr>
+          </tfoot>
+        )}
+      </table>
+    </div>
   );
 }
 

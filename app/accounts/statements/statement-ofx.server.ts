@@ -37,6 +37,9 @@ export const statementOfx: FileWriter<Statement> = (first, batches) => {
   const { bank, account, from, to } = first;
   const issued = `${first.issuedAt.toISOString().replace(/[-:TZ]/g, "")}[0:GMT]`;
 
+  // OFX has no element for an opening balance that every reader accepts, so it goes in the notice.
+  const opening = `Opening balance on ${from}: ${toDecimal(first.openingMinor, bank.decimals)} ${bank.currency}`;
+
   async function* body(): AsyncGenerator<string> {
     yield `<?xml version="1.0" encoding="UTF-8" standalone="no"?>
 <?OFX OFXHEADER="200" VERSION="220" SECURITY="NONE" OLDFILEUID="NONE" NEWFILEUID="NONE"?>
@@ -53,8 +56,7 @@ ${element("ACCTTYPE", account.kind === "loan" ? "CREDITLINE" : "SAVINGS")}</BANK
       yield lines.map((line) => transaction(line, bank.decimals)).join("");
     yield `</BANKTRANLIST>
 <LEDGERBAL>${element("BALAMT", toDecimal(first.closingMinor, bank.decimals))}${element("DTASOF", ofxDate(to))}</LEDGERBAL>
-<BALLIST><BAL><NAME>Opening balance</NAME><DESC>Before the first day</DESC><BALTYPE>DOLLAR</BALTYPE>
-${element("VALUE", toDecimal(first.openingMinor, bank.decimals))}${element("DTASOF", ofxDate(from))}</BAL></BALLIST>
+${element("MKTGINFO", opening)}
 </STMTRS></STMTTRNRS></BANKMSGSRSV1>
 </OFX>
 `;
