@@ -38,11 +38,12 @@ function refresh(stamp, inputs, command) {
   writeFileSync(stampPath, wanted);
 }
 
-// No dependency needs its install script, so none is run.
+// No dependency needs its install script, so none is run. `npm ci` would refuse the lock file
+// for lacking other platforms' optional binaries; this keeps to its versions and adds what is missing.
 refresh(
   "node_modules/.installed",
   ["package-lock.json"],
-  "npm ci --include=dev --ignore-scripts --no-audit --no-fund",
+  "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund",
 );
 if (!process.argv.includes("--no-build"))
   refresh("build/.built", SOURCES, "npm run --ignore-scripts --silent build");
