@@ -26,18 +26,22 @@ export function Submit({
   children,
   ...rest
 }: SubmitProps): ReactElement {
-  const posting = useNavigation().formMethod?.toUpperCase() === "POST";
+  const { state, formMethod } = useNavigation();
+  const posting = formMethod?.toUpperCase() === "POST";
   const [pressed, setPressed] = useState(false);
   useEffect(() => {
     if (!posting) setPressed(false);
   }, [posting]);
   const busy = posting && pressed;
+  // A reply is drawn while the page's data is still reloading, and its buttons must work at once.
+  const held = busy || state === "submitting";
 
   return (
     <button
       type="submit"
       aria-busy={busy || undefined}
-      onClick={(event) => (posting ? event.preventDefault() : setPressed(true))}
+      aria-disabled={held || undefined}
+      onClick={(event) => (held ? event.preventDefault() : setPressed(true))}
       className={`${LOOKS[look]} ${className}`}
       {...rest}
     >
