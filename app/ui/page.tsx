@@ -57,7 +57,7 @@ function TrailBack({ trail }: { trail: Trail }): ReactElement {
     <nav aria-label="Trail" className="print:hidden">
       <ol className="mb-0.5 flex flex-wrap items-center gap-x-1 text-[13px] text-muted">
         {trail.map(([label, to]) => (
-          <li key={to} className="flex items-center gap-1">
+          <li key={to} className="wrap-anywhere flex items-center gap-1">
             <Link to={to} className="py-1 hover:text-ink hover:underline">
               {label}
             </Link>
