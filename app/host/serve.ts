@@ -13,6 +13,8 @@ import { createPortal, type Pages } from "./portal";
 import { isLoopbackOnly, type Settings } from "./settings";
 import { startSweeping } from "./sweep";
 
+const PARENT_POLL_MS = 250;
+
 /** Runs on the migrated database before anyone is served. Returns more lines to print. */
 export type Prepare = (runtime: Runtime) => Promise<string[]>;
 
@@ -74,5 +76,10 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
 function untilSignalled(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => resolve());
+
+    // npm and npx signal only the shell that they run us in, which dies without passing it on.
+    if (!process.env.npm_lifecycle_event) return;
+    const shell = process.ppid;
+    setInterval(() => process.ppid !== shell && resolve(), PARENT_POLL_MS).unref();
   });
 }
