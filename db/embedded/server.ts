@@ -29,25 +29,36 @@ export async function joinEmbeddedServer(dataFolder: string): Promise<EmbeddedSe
   cluster.createIfMissing(password);
 
   const { url, client } = await reach(cluster, password);
-  const tryLock = async (key: number): Promise<boolean> => {
-    const query = "select pg_try_advisory_lock($1, $2) as locked";
-    const { rows } = await client.query<{ locked: boolean }>(query, [LOCK_CLASS, key]);
-    return rows[0]?.locked === true;
-  };
-
   return {
     url,
-    claimServing: () => tryLock(SERVING),
+    claimServing: () => tryLock(client, SERVING),
     async release() {
-      // Unlocking first means that of two processes leaving together, one finds itself last.
-      const last = await client.query("select pg_advisory_unlock_all()").then(
-        () => tryLock(IN_USE),
-        () => false,
-      );
-      if (last) cluster.stop();
-      await client.end();
+      if (await leave(cluster, client)) return;
+      // The server drops every connection when one of its processes crashes, and then carries on.
+      const answer = await knock(cluster, password);
+      if (typeof answer === "object") await leave(cluster, answer.client);
     },
   };
+}
+
+async function tryLock(client: pg.Client, key: number): Promise<boolean> {
+  const query = "select pg_try_advisory_lock($1, $2) as locked";
+  const { rows } = await client.query<{ locked: boolean }>(query, [LOCK_CLASS, key]);
+  return rows[0]?.locked === true;
+}
+
+/** Stops the server if this was its last user. False if the connection had been lost. */
+async function leave(cluster: Cluster, client: pg.Client): Promise<boolean> {
+  try {
+    // Unlocking first means that of two processes leaving together, one finds itself last.
+    await client.query("select pg_advisory_unlock_all()");
+    if (await tryLock(client, IN_USE)) cluster.stop();
+    return true;
+  } catch {
+    return false;
+  } finally {
+    await client.end();
+  }
 }
 
 interface Connection {
