@@ -1,5 +1,5 @@
 import { EventEmitter } from "node:events";
-import { mkdirSync } from "node:fs";
+import { accessSync, constants, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "kysely";
 import type { Logger } from "pino";
@@ -50,6 +50,7 @@ export async function openRuntime(settings: Settings, log: Logger): Promise<Open
 export function createDataFolder(path: string): void {
   try {
     mkdirSync(path, { recursive: true, mode: 0o700 });
+    accessSync(path, constants.W_OK);
   } catch (error) {
     throw new SetupError(`DATA_DIR must be a folder that this user can write to. ${String(error)}`);
   }
