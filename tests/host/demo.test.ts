@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { expect, test } from "vitest";
+import { readInMailbox } from "../support/local-mailbox";
+import { scratchPortal } from "../support/use-portal";
+
+test("every login that the demo prints works, and real data and mail are left alone", async () => {
+  const portal = await scratchPortal({ embedded: true });
+  await portal.start(["demo", "--accounts", "10"]);
+  await portal.command.printed("Every password is");
+  const { output } = portal.command;
+  const [, password] = /Every password is "(.+)"/.exec(output);
+  const emails = output.match(/(?<=^ {2})\S+@\S+/gm);
+  expect(emails).toHaveLength(8);
+
+  for (const email of emails) {
+    const visitor = portal.visitor(email);
+    await visitor.submit("/login", { email, password });
+    const [code] = /^\d{6}$/m.exec(await readInMailbox(portal, email, "sign-in code"));
+    await visitor.submit("/login/code", { code });
+    expect((await visitor.get("/accounts")).text, email).toContain("Everyday Savings");
+  }
+  expect(existsSync(portal.dataDir)).toBe(false);
+  expect(portal.mail.messages).toEqual([]);
+});
+
+test("the demo refuses to be served to other machines", async () => {
+  const portal = await scratchPortal({ embedded: true });
+  const { code, output } = await portal.run(["demo"], { PUBLIC_URL: "https://bank.example" });
+  expect(code).toBe(1);
+  expect(output).toContain("loopback only");
+});

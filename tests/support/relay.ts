@@ -1,0 +1,38 @@
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
+
+/** Stands between a client and the server at `target`, so that a test can cut the line. */
+export class Relay {
+  #port = 0;
+  #sockets = new Set();
+  #server = createServer((near) => {
+    const far = connect(Number(this.target.port || 5432), this.target.hostname);
+    for (const [from, to] of [
+      [near, far],
+      [far, near],
+    ]) {
+      this.#sockets.add(from);
+      from
+        .on("error", () => {})
+        .on("close", () => to.destroy())
+        .pipe(to);
+    }
+  });
+
+  constructor(private target) {}
+
+  get url() {
+    return Object.assign(new URL(this.target), { host: `127.0.0.1:${this.#port}` }).href;
+  }
+
+  async start() {
+    await once(this.#server.listen(this.#port, "127.0.0.1"), "listening");
+    this.#port = this.#server.address().port;
+    return this;
+  }
+
+  stop() {
+    for (const socket of this.#sockets) socket.destroy();
+    return new Promise((resolve) => this.#server.close(resolve));
+  }
+}
