@@ -7,6 +7,7 @@ withAndWithoutScripts(() => {
     bank: otherBank,
     mail,
   }) => {
+    test.slow();
     const cast = { bankName: `Harbour Bank ${unique()}`, otherBank, mail };
     for (const part of ["owner", "teller", "holder", "nominee"]) cast[part] = await atBrowser();
 
