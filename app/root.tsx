@@ -12,6 +12,8 @@ import { frame } from "~/web/page.server";
 export { ErrorPage as ErrorBoundary } from "~/ui/error-page";
 
 export const loader = frame(viewFrame);
+// The menu, the toast and the banner of a view must never outlive what they stand for.
+export const shouldRevalidate = (): boolean => true;
 export const meta = titled("Banking");
 export const links: LinksFunction = () => [
   { rel: "stylesheet", href: styles },

@@ -32,23 +32,24 @@ export interface Paged<Row> {
  */
 export async function pageOf<Schema, Tables extends keyof Schema, Row extends { id: string }>(
   query: SelectQueryBuilder<Schema, Tables, Row>,
-  id: Expression<unknown>,
+  /** Breaks ties. Null where the order has none. */
+  id: Expression<unknown> | null,
   order: Order,
   { after, before }: Cursors,
 ): Promise<Paged<Row>> {
-  const from = readCursor(before ?? after, order);
+  const from = readCursor(before ?? after, order, id ? z.uuid() : z.string());
   const backwards = from !== null && before !== undefined;
   const descending = (order.descending ?? false) !== backwards;
   const direction = descending ? "desc" : "asc";
-  const beyond =
-    from &&
-    sql<boolean>`(${order.by}, ${id}) ${sql.raw(descending ? "<" : ">")}
-    (${from[0]}::${sql.raw(order.type)}, ${from[1]}::uuid)`;
+  const past = sql.raw(descending ? "<" : ">");
+  const key = sql`${from?.[0]}::${sql.raw(order.type)}`;
+  const beyond = id
+    ? sql<boolean>`(${order.by}, ${id}) ${past} (${key}, ${from?.[1]}::uuid)`
+    : sql<boolean>`${order.by} ${past} ${key}`;
 
-  const found = await (beyond ? query.where(beyond) : query)
+  const sorted = (from ? query.where(beyond) : query).orderBy(order.by, direction);
+  const found = await (id ? sorted.orderBy(id, direction) : sorted)
     .select(sql<string>`to_json(${order.by}) #>> '{}'`.as("sortKey"))
-    .orderBy(order.by, direction)
-    .orderBy(id, direction)
     .limit(PAGE_ROWS + 1)
     .$castTo<Row & { sortKey: string }>()
     .execute();
@@ -67,11 +68,15 @@ function writeCursor(row: { id: string; sortKey: string } | undefined): string |
   return row ? Buffer.from(JSON.stringify([row.sortKey, row.id])).toString("base64url") : null;
 }
 
-function readCursor(cursor: string | undefined, order: Order): [string, string] | null {
+function readCursor(
+  cursor: string | undefined,
+  order: Order,
+  id: z.ZodType<string>,
+): [string, string] | null {
   if (!cursor) return null;
   try {
     const parts: unknown = JSON.parse(Buffer.from(cursor, "base64url").toString());
-    return z.tuple([sortKeys[order.type], z.uuid()]).parse(parts);
+    return z.tuple([sortKeys[order.type], id]).parse(parts);
   } catch {
     return null;
   }

@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountKind, AccountStatus, Book, ContactChannel, DocumentStatus, EntryKind, InvitedRole, LinkPurpose, LoginKind, PartnershipStatus, SettlementStatus } from "./vocabulary";
+import type { AccountKind, AccountStatus, ApprovalStatus, Book, ContactChannel, DocumentStatus, EntryKind, InvitedRole, LinkPurpose, LoginKind, PartnershipStatus, SecondFactor, SettlementStatus } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -56,6 +56,24 @@ export interface AccountTypes {
   version: Generated<number>;
 }
 
+export interface Approvals {
+  amountMinor: bigint;
+  bankId: string;
+  branchId: string | null;
+  decidedAt: Timestamp | null;
+  decidedBy: string | null;
+  id: Generated<string>;
+  input: Json;
+  note: string | null;
+  operation: string;
+  requestedAt: Timestamp;
+  requestedBy: string;
+  result: Json | null;
+  review: Json;
+  reviewDigest: string;
+  status: ApprovalStatus;
+}
+
 export interface AuditRecords {
   actorId: string | null;
   at: Timestamp;
@@ -68,18 +86,26 @@ export interface AuditRecords {
   recordId: string | null;
   recordKind: string | null;
   requestId: string;
+  viewedAs: string | null;
 }
 
 export interface Banks {
   address: string;
+  approvalAboveMinor: bigint | null;
   createdAt: Timestamp;
   currency: string;
+  customerFactor: Generated<SecondFactor>;
   decimals: number;
   earliestDate: string | null;
   id: Generated<string>;
   locale: string;
   name: string;
   nameKey: string;
+  networksEnforced: Generated<boolean>;
+  networksSkipCode: Generated<boolean>;
+  passwordDays: number | null;
+  staffFactor: Generated<SecondFactor>;
+  statusRules: Generated<Json>;
   suspendedAt: Timestamp | null;
   takesApplications: Generated<boolean>;
   timeZone: string;
@@ -154,6 +180,15 @@ export interface Entries {
   reversesId: string | null;
 }
 
+export interface FactorExemptions {
+  bankId: string;
+  email: string;
+  id: Generated<string>;
+  loginId: string;
+  name: string;
+  reason: string;
+}
+
 export interface IdempotencyKeys {
   callerId: string;
   createdAt: Timestamp;
@@ -203,22 +238,36 @@ export interface Links {
   email: string;
   expiresAt: Timestamp;
   invitationId: string | null;
+  loginId: string | null;
   purpose: LinkPurpose;
   tokenHash: string;
 }
 
 export interface Logins {
+  authenticatorStep: number | null;
   bankId: string | null;
   createdAt: Timestamp;
   email: string;
+  factorChangedAt: Timestamp | null;
+  factorResetAt: Timestamp | null;
   id: Generated<string>;
   kind: LoginKind;
+  locale: string | null;
   name: string;
+  networksEnforced: Generated<boolean>;
+  operatorSuspendedAt: Timestamp | null;
   passwordBlockedAt: Timestamp | null;
+  passwordChangedAt: Timestamp | null;
+  passwordExpiredAt: Timestamp | null;
   passwordHash: string | null;
+  passwordReason: string | null;
   removedAt: Timestamp | null;
+  reportsTo: string | null;
+  sealedAuthenticator: string | null;
   searchText: string;
+  secondFactor: Generated<SecondFactor>;
   suspendedAt: Timestamp | null;
+  timeZone: string | null;
   wrongCodes: Generated<number>;
 }
 
@@ -237,6 +286,16 @@ export interface MailQueue {
   urgent: boolean;
 }
 
+export interface Networks {
+  bankId: string | null;
+  firstAddress: string;
+  id: Generated<string>;
+  lastAddress: string;
+  loginId: string | null;
+  name: string;
+  range: string;
+}
+
 export interface Partnerships {
   balanceMinor: Generated<bigint>;
   bankId: string;
@@ -250,6 +309,7 @@ export interface Permits {
   accountId: string | null;
   bankId: string;
   branchId: string | null;
+  delegatedBy: string | null;
   grantedAt: Timestamp;
   id: Generated<string>;
   invitedAs: string | null;
@@ -264,9 +324,25 @@ export interface RateLimits {
   tenantId: Generated<string | null>;
 }
 
+export interface RecoveryCodes {
+  codeHash: string;
+  loginId: string;
+}
+
+export interface Roles {
+  bankId: string;
+  id: Generated<string>;
+  includes: string[];
+  name: string;
+  nameKey: string;
+  version: Generated<number>;
+}
+
 export interface Sessions {
   codeExpiresAt: Timestamp | null;
+  codeGivenAt: Timestamp | null;
   createdAt: Timestamp;
+  factor: SecondFactor;
   id: Generated<string>;
   lastSeenAt: Timestamp;
   loginId: string;
@@ -300,9 +376,20 @@ export interface StatusChanges {
   toStatus: AccountStatus;
 }
 
+export interface Views {
+  bankId: string;
+  email: string;
+  expiresAt: Timestamp;
+  inWindow: boolean;
+  loginId: string;
+  name: string;
+  sessionId: string;
+}
+
 export interface DB {
   accounts: Accounts;
   accountTypes: AccountTypes;
+  approvals: Approvals;
   auditRecords: AuditRecords;
   banks: Banks;
   branches: Branches;
@@ -310,6 +397,7 @@ export interface DB {
   customers: Customers;
   documents: Documents;
   entries: Entries;
+  factorExemptions: FactorExemptions;
   idempotencyKeys: IdempotencyKeys;
   invitations: Invitations;
   knownBrowsers: KnownBrowsers;
@@ -317,10 +405,14 @@ export interface DB {
   links: Links;
   logins: Logins;
   mailQueue: MailQueue;
+  networks: Networks;
   partnerships: Partnerships;
   permits: Permits;
   rateLimits: RateLimits;
+  recoveryCodes: RecoveryCodes;
+  roles: Roles;
   sessions: Sessions;
   settlements: Settlements;
   statusChanges: StatusChanges;
+  views: Views;
 }

@@ -10,6 +10,8 @@ export type Tenant =
 export interface Confinement {
   /** Runs `work` as another tenant, and then returns to the one before. */
   as<Result>(tenant: Tenant, work: () => Promise<Result>): Promise<Result>;
+  /** For the pipeline alone, when it starts on a second call within one transaction. */
+  lifted<Result>(work: () => Promise<Result>): Promise<Result>;
 }
 
 /** Drops the owner's privileges until the transaction ends. Nothing stays on the connection. */
@@ -29,6 +31,12 @@ export async function confine(transaction: Database, first: Tenant): Promise<Con
       // A failure ends the transaction, so there is then nothing to return to.
       const result = await work();
       await become(before);
+      return result;
+    },
+    async lifted(work) {
+      await sql`set local role none`.execute(transaction);
+      const result = await work();
+      await setTenant(transaction, current);
       return result;
     },
   };

@@ -13,7 +13,10 @@ export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 export type AccountKind = "investment" | "loan";
 export type LoginKind = "staff" | "customer" | "operator";
 export type InvitedRole = "manager" | "staff" | "holder" | "nominee";
-export type LinkPurpose = "sign-up" | "register" | "invitation" | "reset";
+export type LinkPurpose =
+  "sign-up" | "register" | "operator" | "invitation" | "reset" | "change-email";
+export type SecondFactor = "none" | "email" | "authenticator";
+export type ApprovalStatus = "waiting" | "approved" | "declined" | "withdrawn";
 export type Book =
   | "customer"
   | "cash"

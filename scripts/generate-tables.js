@@ -13,6 +13,11 @@ const WORDS = {
   "documents.status": "DocumentStatus",
   "partnerships.status": "PartnershipStatus",
   "settlements.status": "SettlementStatus",
+  "approvals.status": "ApprovalStatus",
+  "banks.customer_factor": "Generated<SecondFactor>",
+  "banks.staff_factor": "Generated<SecondFactor>",
+  "logins.second_factor": "Generated<SecondFactor>",
+  "sessions.factor": "SecondFactor",
   "entries.kind": "EntryKind",
   "invitations.role": "InvitedRole",
   "lines.book": "Book",
@@ -44,7 +49,9 @@ try {
     dateParser: "string",
     typeMapping: { int8: "bigint" },
     overrides: { columns: WORDS },
-    customImports: Object.fromEntries(Object.values(WORDS).map((word) => [word, "./vocabulary"])),
+    customImports: Object.fromEntries(
+      Object.values(WORDS).map((word) => [word.replace(/^Generated<|>$/g, ""), "./vocabulary"]),
+    ),
   });
 } finally {
   await db.destroy();

@@ -1,8 +1,8 @@
 import type { Database } from "~db/connection";
-import type { Caller } from "./caller.server";
 import type { Chain } from "./chains.server";
 import { mainChain } from "./chains.server";
 import type { Rules } from "./operation.server";
+import type { Person } from "./people.server";
 import { Forbidden, NotFound } from "./problems";
 import type { RecordKind } from "./records.server";
 import type { Call } from "./runtime";
@@ -13,22 +13,25 @@ type Detail = string | number | boolean | null | undefined | Detail[] | { [name:
 export interface Audit {
   (details: Record<string, Detail>): void;
   /** Names the record that the operation made. */
-  created(kind: RecordKind, id: string): void;
+  created(kind: RecordKind | "login", id: string): void;
+  /** Names the second person in the start or end of a view. */
+  viewedAs(loginId: string): void;
   /** Names who acted, when that is learnt from a password or a link rather than a session. */
-  actor(login: { id: string; bankId: string | null } | null): void;
+  actor(login: { id: string | null; bankId: string | null } | null): void;
 }
 
 /** The audit record of one call, filled in as the pipeline learns more. */
 export class Trail {
   #actorId: string | null;
   #bankId: string | null;
+  #viewedAs: string | undefined;
   #record: { kind: string; id: string } | null = null;
   #details: Record<string, Detail> = {};
 
   constructor(
     private readonly operation: Rules,
     private readonly call: Call,
-    caller: Caller | null,
+    caller: Person | null,
   ) {
     this.#actorId = caller?.id ?? null;
     // A customer's login has no bank, which keeps their sign-ins out of every bank's trail.
@@ -40,10 +43,13 @@ export class Trail {
       Object.assign(this.#details, details);
     },
     {
-      created: (kind: RecordKind, id: string): void => {
+      created: (kind: RecordKind | "login", id: string): void => {
         this.#record = { kind, id };
       },
-      actor: (login: { id: string; bankId: string | null } | null): void => {
+      viewedAs: (loginId: string): void => {
+        this.#viewedAs = loginId;
+      },
+      actor: (login: { id: string | null; bankId: string | null } | null): void => {
         this.#actorId = login?.id ?? null;
         this.#bankId = login?.bankId ?? null;
       },
@@ -66,6 +72,7 @@ export class Trail {
         operation: this.operation.name,
         outcome,
         actorId: this.#actorId,
+        viewedAs: this.#viewedAs,
         recordKind: this.#record?.kind,
         recordId: this.#record?.id,
         networkAddress: this.call.networkAddress,
@@ -75,11 +82,18 @@ export class Trail {
       .execute();
   }
 
-  /** Called after the rollback, so that the record survives it. */
+  /** Every page that is read as somebody else is on record, with both people. */
+  async writeIfViewing(db: Database, actor: Person | null, at: Date): Promise<void> {
+    if (!actor?.viewer) return;
+    this.#viewedAs = actor.id;
+    await this.write(db, "done", at);
+  }
+
   async writeIfDenial(db: Database, error: unknown, at: Date): Promise<void> {
     const denied = error instanceof Forbidden || error instanceof NotFound;
     // A public page's 404 denies nobody anything, and a stranger must not be able to fill the trail.
-    if (!denied || this.operation.skip.caller || !this.#actorId) return;
+    if (!denied || !this.#actorId || (this.operation.skip.caller && error instanceof NotFound))
+      return;
     this.#details = { code: error.code, message: error.message };
     await this.write(db, "denied", at);
   }

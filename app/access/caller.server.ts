@@ -1,75 +1,130 @@
 import { sql } from "kysely";
 import type { Database } from "~db/connection";
-import type { LoginKind } from "~db/vocabulary";
-import { type Bank, bankAsJson } from "./bank.server";
+import type { SecondFactor } from "~db/vocabulary";
+import type { Bank } from "./bank.server";
+import { bankAsJson } from "./bank.server";
+import type { NetworkStanding } from "./networks.server";
+import { networkStandingAsJson } from "./networks.server";
 import type { Rules } from "./operation.server";
-import type { Permit } from "./permits";
-import { CodeNeeded, NotSignedIn } from "./problems";
+import type { Person } from "./people.server";
+import { allPermits, holdingsAsJson } from "./people.server";
+import { CodeNeeded, FreshCodeNeeded, NotSignedIn } from "./problems";
+import type { Call } from "./runtime";
 import { standingOf } from "./session-life";
 import { digest } from "./vault.server";
+import type { View } from "./viewing.server";
+import { viewAsJson } from "./viewing.server";
 
 // Saves a write on most requests. A session may therefore count as idle up to this much early.
 const TOUCH_AFTER_MS = 30_000;
 
-export interface Caller {
-  id: string;
-  name: string;
-  email: string;
-  kind: LoginKind;
-  /** The one bank that a member of staff belongs to. */
-  bank: Bank | null;
-  permits: Permit[];
+/** The person behind a live session, as they stand at this moment. */
+export interface Caller extends Person {
   sessionId: string;
   /** False while the second factor is owed. */
   proved: boolean;
+  /** A code was given within the last few minutes. */
+  provedRecently: boolean;
+  secondFactor: SecondFactor;
+  passwordChangedAt: Date;
+  /** Their bank has told them to choose a new one. */
+  passwordExpired: boolean;
+  /** Every bank at which they hold a permit. */
+  banks: Bank[];
+  /** The banks whose second-factor policy lets them off. */
+  exemptAt: string[];
+  network: NetworkStanding;
+  view: View | null;
 }
 
-/** Who holds this session token, with their permits as they stand at this moment. */
-export async function findCaller(
-  db: Database,
-  token: string | undefined,
-  now: Date,
-): Promise<Caller | null> {
-  if (!token) return null;
+/** Everything that the checks need to know of a caller, in one query. */
+export async function findCaller(db: Database, call: Call, now: Date): Promise<Caller | null> {
+  if (!call.sessionToken) return null;
   const found = await db
     .selectFrom("sessions")
     .innerJoin("logins", "logins.id", "sessions.loginId")
-    .where("sessions.tokenHash", "=", digest(token))
-    .where("logins.suspendedAt", "is", null)
-    .where("logins.removedAt", "is", null)
-    .select(["logins.id", "logins.name", "logins.email", "logins.kind"])
+    .where("sessions.tokenHash", "=", digest(call.sessionToken))
+    .where(sql<boolean>`coalesce(suspended_at, operator_suspended_at, removed_at) is null`)
+    .select([
+      "logins.id",
+      "name",
+      "email",
+      "kind",
+      "bankId",
+      "locale",
+      "timeZone",
+      "secondFactor",
+      "passwordExpiredAt",
+    ])
     .select([
       "sessions.id as sessionId",
       "remember",
       "sessions.createdAt",
       "lastSeenAt",
       "provedAt",
+      "factor",
+      "codeGivenAt",
     ])
-    .select(bankAsJson("logins.bankId").as("bank"))
-    .select(
-      sql<Permit[]>`(
-        select coalesce(json_agg(json_build_object(
-          'permission', permission, 'bankId', bank_id,
-          'entityId', coalesce(account_id, branch_id, bank_id))), '[]')
-        from permits where login_id = logins.id)`.as("permits"),
-    )
+    .select([
+      sql<Date>`coalesce(password_changed_at, logins.created_at)`.as("passwordChangedAt"),
+      holdingsAsJson("logins.id").as("holdings"),
+      sql<Bank[]>`array(select ${bankAsJson("own.id")} from (
+        select bank_id from permits where login_id = logins.id
+        union select logins.bank_id where logins.bank_id is not null) as own (id))`.as("banks"),
+      sql<string[]>`array(select bank_id from factor_exemptions where login_id = logins.id)`.as(
+        "exemptAt",
+      ),
+      networkStandingAsJson(call.networkAddress).as("network"),
+      viewAsJson(call, now).as("view"),
+    ])
     .executeTakeFirst();
   if (!found) return null;
 
-  const standing = standingOf(found, now);
+  const {
+    id,
+    name,
+    email,
+    kind,
+    locale,
+    timeZone,
+    sessionId,
+    secondFactor,
+    banks,
+    exemptAt,
+    network,
+    passwordChangedAt,
+  } = found;
+  const standing = standingOf(found, network.trusted ? "none" : secondFactor, now);
   if (standing === "ended") return null;
 
-  const { id, name, email, kind, bank, sessionId } = found;
-  const proved = standing === "proved";
+  const proved = standing !== "code-owed";
   if (proved && now.getTime() - found.lastSeenAt.getTime() > TOUCH_AFTER_MS) {
     await db.updateTable("sessions").set({ lastSeenAt: now }).where("id", "=", sessionId).execute();
   }
 
-  // The Customer role is held on nothing, and comes with the kind of login.
-  const standingPermits: Permit[] =
-    kind === "customer" ? [{ permission: "customer", bankId: null, entityId: null }] : [];
-  const permits = proved ? [...found.permits, ...standingPermits] : [];
-  return { id, name, email, kind, bank, permits, sessionId, proved };
+  return {
+    ...{
+      id,
+      name,
+      email,
+      kind,
+      locale,
+      timeZone,
+      sessionId,
+      secondFactor,
+      banks,
+      exemptAt,
+      network,
+      passwordChangedAt,
+    },
+    bank: banks.find((bank) => bank.id === found.bankId) ?? null,
+    permits: proved ? allPermits(kind, found.holdings) : [],
+    viewer: null,
+    proved,
+    provedRecently: standing === "just-proved",
+    passwordExpired: found.passwordExpiredAt !== null,
+    view: proved ? found.view : null,
+  };
 }
 
 export function checkCaller(operation: Rules, caller: Caller | null): void {
@@ -78,4 +133,9 @@ export function checkCaller(operation: Rules, caller: Caller | null): void {
 
 export function checkProof(operation: Rules, caller: Caller | null): void {
   if (!caller?.proved && !operation.skip.proof) throw new CodeNeeded();
+}
+
+/** Asked after the permit, so that nobody is sent for a code that would get them nowhere. */
+export function checkRecentProof(operation: Rules, caller: Caller | null): void {
+  if (operation.sensitive && !caller?.provedRecently) throw new FreshCodeNeeded();
 }

@@ -1,11 +1,13 @@
 import type { Database } from "~db/connection";
 import type { Bank } from "./bank.server";
-import type { Caller } from "./caller.server";
+import { asSeenBy } from "./bank.server";
 import { findRecords, type Place, type Wanted } from "./find-records.server";
 import type { Rules } from "./operation.server";
+import type { Person } from "./people.server";
+import { permitsFrom } from "./people.server";
 import { NotFound } from "./problems";
 import type { Relation } from "./references";
-import { implies } from "./roles";
+import type { Colleague } from "./seniority";
 import type { Activity, SuspensionReason } from "./suspension-rules";
 
 export interface Link {
@@ -24,6 +26,8 @@ export interface Chain {
   activity?: Activity | undefined;
   bank: Bank;
   links: Link[];
+  /** Set where the record is a member of staff. */
+  person?: Colleague | undefined;
 }
 
 /** Resolves each id in the input to its chain. All of them, other parties aside, lie in one bank. */
@@ -31,21 +35,24 @@ export async function resolveChains(
   db: Database,
   operation: Rules,
   input: Record<string, unknown>,
-  caller: Caller | null,
+  actor: Person | null,
+  bankIds = banksOf(actor),
 ): Promise<Chain[]> {
   const wanted = operation.references.flatMap((reference) => {
     const id = input[reference.field];
     return typeof id === "string" ? [{ ...reference, id }] : [];
   });
-  const places = await findRecords(db, wanted, banksOf(caller), !operation.reads);
+  const places = await findRecords(db, wanted, bankIds, !operation.reads);
 
   const chains = wanted.flatMap((reference) => {
     const own = places.filter(({ field }) => field === reference.field);
     // An unknown payee is a typing slip, which the operation reports once the permit is checked.
     if (reference.relation !== "outside" && own.every(({ outside }) => outside))
       throw new NotFound(reference.field);
-    const chosen = own[0]?.anyBranch ? [bestPlace(own, operation, caller)] : own;
-    return chosen.flatMap((place) => (place ? chainOf(reference, place) : []));
+    const chosen = own[0]?.anyBranch ? [bestPlace(own, operation, actor)] : own;
+    return chosen.flatMap((place) =>
+      place ? chainOf(reference, { ...place, bank: asSeenBy(place.bank, actor) }) : [],
+    );
   });
 
   const inside = chains.filter(({ relation }) => relation !== "outside");
@@ -54,11 +61,9 @@ export async function resolveChains(
 
   const actsOnBank =
     operation.kind === "record" && !chains.some(({ relation }) => relation === "subject");
-  if (!actsOnBank || !caller?.bank) return chains;
-  return [
-    { reference: null, relation: "subject", bank: caller.bank, links: [bankLink(caller.bank)] },
-    ...chains,
-  ];
+  if (!actsOnBank || !actor?.bank) return chains;
+  const bank = asSeenBy(actor.bank, actor);
+  return [{ reference: null, relation: "subject", bank, links: [bankLink(bank)] }, ...chains];
 }
 
 /** The chain that an operation is chiefly about, and whose bank it runs in. */
@@ -70,20 +75,20 @@ export function mainChain(chains: Chain[]): Chain | undefined {
 }
 
 /** Looking no further than these means that nobody can lock, or time, a stranger's records. */
-function banksOf(caller: Caller | null): string[] {
-  if (caller?.bank) return [caller.bank.id];
-  return [...new Set(caller?.permits.flatMap(({ bankId }) => bankId ?? []))];
+function banksOf(actor: Person | null): string[] {
+  if (actor?.bank) return [actor.bank.id];
+  return [...new Set(actor?.permits.flatMap(({ bankId }) => bankId ?? []))];
 }
 
 /** Of the branches that a record lies under, the one through which the caller gets furthest. */
 function bestPlace(
   places: Place[],
   { permission }: Rules,
-  caller: Caller | null,
+  actor: Person | null,
 ): Place | undefined {
   const merit = ({ branchId, branchSuspended }: Place): number => {
-    const held = caller?.permits.filter(({ entityId }) => entityId === branchId) ?? [];
-    const permitted = permission && held.some((permit) => implies(permit.permission, permission));
+    const held = actor?.permits.filter(({ entityId }) => entityId === branchId) ?? [];
+    const permitted = permission && held.some((permit) => permit.implied.has(permission));
     return (permitted ? 4 : 0) + (held.length > 0 ? 2 : 0) + (branchSuspended ? 0 : 1);
   };
   return places.toSorted((one, other) => merit(other) - merit(one))[0];
@@ -98,12 +103,16 @@ function chainOf(reference: Wanted, place: Place): Chain {
   if (branchId && relation !== "mention")
     links.push({ type: "branch", id: branchId, suspension: branchSuspended ? "suspended" : null });
   links.push(bankLink(bank));
+  const person = place.person
+    ? { ...place.person, permits: permitsFrom(place.person.holdings) }
+    : undefined;
   return {
     reference,
     relation,
     activity: reference.activity ?? place.activity ?? undefined,
     bank,
     links,
+    person,
   };
 }
 

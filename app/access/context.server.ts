@@ -2,8 +2,9 @@ import type { Database } from "~db/connection";
 import type { Confinement } from "~db/tenant";
 import type { Audit } from "./audit.server";
 import type { Bank } from "./bank.server";
-import type { Caller } from "./caller.server";
 import type { Chain } from "./chains.server";
+import type { StoredRequest } from "./job.server";
+import type { Person } from "./people.server";
 import { notPermitted, permitFor } from "./permits";
 import { Forbidden } from "./problems";
 import type { Review } from "./review.server";
@@ -22,15 +23,19 @@ export interface Context {
   now: Date;
   vault: Vault;
   site: Site;
-  client: Pick<Call, "networkAddress" | "userAgent" | "browserToken">;
+  client: Pick<Call, "networkAddress" | "userAgent" | "browserToken" | "inViewWindow">;
   audit: Audit;
   /** Stops here, undoing everything, unless the caller has confirmed these very facts. */
-  review(review: Review): void;
+  review(review: Review, movesMinor?: bigint): void;
+  /** For the posting path: stops here, and asks a second person, if the amount is too large. */
+  clearPosting(amountMinor: bigint): void;
+  /** For approvals: runs a stored request through the pipeline's checks, in this transaction. */
+  carryOut(request: StoredRequest): Promise<unknown>;
   announce(announcement: Announcement): void;
 }
 
 export interface ListContext extends Context {
-  caller: Caller;
+  caller: Person;
   scope: Scope;
 }
 
@@ -50,7 +55,7 @@ export interface BankContext extends ListContext {
   inBank<Result>(bankId: string, work: (context: BankContext) => Promise<Result>): Promise<Result>;
 }
 
-export function listContext(context: Context, caller: Caller, permission: Permission): ListContext {
+export function listContext(context: Context, caller: Person, permission: Permission): ListContext {
   return { ...context, caller, scope: scopeOf(caller, permission) };
 }
 

@@ -3,6 +3,8 @@ import { z } from "zod";
 import type { Database } from "~db/connection";
 import type { AccountStatus } from "~db/vocabulary";
 import { type Bank, bankAsJson } from "./bank.server";
+import type { Holdings } from "./people.server";
+import { holdingsAsJson } from "./people.server";
 import { type Placement, RECORDS } from "./records.server";
 import type { Reference } from "./references";
 import type { Activity } from "./suspension-rules";
@@ -20,6 +22,7 @@ export interface Place {
   branchId: string | null;
   branchSuspended: boolean;
   bank: Bank;
+  person: { id: string; superiors: string[]; holdings: Holdings } | null;
 }
 
 const uuid = z.uuid();
@@ -51,7 +54,7 @@ export async function findRecords(
       select id, branch_id, status from accounts
       where id = any (array(select account_id from found))
       order by id ${lock ? sql`for no key update` : sql``})
-    select field, outside, any_branch, activity, account_id, held.status,
+    select field, person, outside, any_branch, activity, account_id, held.status,
            branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
            ${bankAsJson("found.bankId")} as bank
     from found
@@ -73,10 +76,20 @@ function select(
            ${sql.raw(place.branch ?? "null")}::uuid as branch_id,
            ${sql.raw(place.account ?? "null")}::uuid as account_id,
            ${sql.raw(place.activity ?? "null")}::text as activity,
+           ${place.person ? personAsJson(place.person) : sql`null::json`} as person,
            ${sql.lit(place.outside ?? false)} as outside,
            ${sql.lit(place.anyBranch ?? false)} as any_branch
     from ${sql.raw(place.from)}
     where ${sql.raw(place.key ?? "id")} = ${id} and ${sql.raw(place.where ?? "true")}
       and ${anyBank ? sql`true` : sql`${bank} = any (${bankIds})`}
     ${lock && place.lock ? sql`for no key update of ${sql.table(place.lock)}` : sql``}) as record`;
+}
+
+function personAsJson(loginId: string): RawBuilder<unknown> {
+  return sql`json_build_object('id', ${sql.ref(loginId)}, 'holdings', ${holdingsAsJson(loginId)},
+    'superiors', array(
+      with recursive above (id) as (
+        select s.reports_to from logins s where s.id = ${sql.ref(loginId)}
+        union select s.reports_to from logins s join above on s.id = above.id)
+      select id from above where id is not null))`;
 }

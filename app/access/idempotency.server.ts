@@ -1,6 +1,6 @@
 import type { Database } from "~db/connection";
-import type { Caller } from "./caller.server";
 import type { Rules } from "./operation.server";
+import type { Person } from "./people.server";
 import { Refusal } from "./problems";
 import { digest } from "./vault.server";
 
@@ -8,7 +8,7 @@ const KEY = /^[\x21-\x7e]{1,255}$/;
 
 interface Attempt {
   operation: Rules;
-  caller: Caller | null;
+  actor: Person | null;
   key: string | undefined;
   input: unknown;
   now: Date;
@@ -20,10 +20,10 @@ interface Attempt {
  */
 export async function once<Result>(
   db: Database,
-  { operation, caller, key, input, now }: Attempt,
+  { operation, actor, key, input, now }: Attempt,
   run: () => Promise<Result>,
 ): Promise<Result> {
-  if (!operation.idempotent || !caller || key === undefined) return run();
+  if (!operation.idempotent || !actor || key === undefined) return run();
   if (!KEY.test(key)) {
     throw new Refusal(
       "bad-idempotency-key",
@@ -31,7 +31,7 @@ export async function once<Result>(
     );
   }
 
-  const identity = { callerId: caller.id, operation: operation.name, key };
+  const identity = { callerId: actor.id, operation: operation.name, key };
   const inputHash = digest(JSON.stringify(input));
   const claimed = await db
     .insertInto("idempotencyKeys")
@@ -44,7 +44,7 @@ export async function once<Result>(
     const result = await run();
     await db
       .updateTable("idempotencyKeys")
-      .set({ result: JSON.stringify(result ?? null) })
+      .set({ result: JSON.stringify(result) })
       .where((eb) => eb.and(identity))
       .execute();
     return result;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Confinement } from "~db/tenant";
 import type { Caller } from "./caller.server";
+import { named } from "./catalogue.server";
 import type { Chain } from "./chains.server";
 import { mainChain } from "./chains.server";
 import {
@@ -10,6 +11,7 @@ import {
   type ListContext,
   listContext,
 } from "./context.server";
+import type { Person } from "./people.server";
 import { type Reference, referencesIn } from "./references";
 import { isPermission, type Permission } from "./roles";
 import type { Activity } from "./suspension-rules";
@@ -17,7 +19,10 @@ import type { Activity } from "./suspension-rules";
 /** Checks that an operation leaves out, each with its reason. */
 interface Skip {
   caller?: string;
+  network?: string;
   proof?: string;
+  /** It concerns the real caller, even while they view as somebody else. */
+  viewing?: string;
   permit?: string;
 }
 
@@ -30,6 +35,8 @@ export interface Rules {
   references: Reference[];
   reads: boolean;
   idempotent: boolean;
+  sensitive: boolean;
+  hostOnly: boolean;
   skip: Skip;
   activity(input: Record<string, unknown>): Activity;
 }
@@ -38,6 +45,7 @@ export interface Rules {
 export interface Cleared {
   input: Record<string, unknown>;
   caller: Caller | null;
+  actor: Person | null;
   chains: Chain[];
   confinement: Confinement;
 }
@@ -60,6 +68,8 @@ interface Permitted {
 interface Readable {
   /** Runs in a read-only transaction, takes no lock and may answer a GET. */
   reads?: true;
+  /** Needs a code from the last ten minutes. */
+  sensitive?: true;
 }
 
 /** A use case within one bank: on the records that its input refers to, or else on the bank. */
@@ -74,22 +84,22 @@ export function operation<Input extends z.ZodObject, Result>(
 ): Operation<Result> {
   const { activity = definition.reads ? "view" : "edit" } = definition;
   const permission = permissionOf(definition);
-  return {
+  return named({
     ...rulesOf(definition, "record", permission),
     idempotent: definition.idempotent ?? false,
     activity: (input) =>
       typeof activity === "string" ? activity : activity(input as z.output<Input>),
-    run: (context, { input, caller, chains, confinement }) =>
+    run: (context, { input, actor, chains, confinement }) =>
       definition.run({
         ...bankContext(
-          listContext(context, checked(caller), permission),
+          listContext(context, checked(actor), permission),
           confinement,
           checked(mainChain(chains)),
           chains,
         ),
         input: input as z.output<Input>,
       }),
-  };
+  });
 }
 
 /** The page of a form that needs no data, shown only to those who could submit it. */
@@ -108,14 +118,14 @@ export function listOperation<Input extends z.ZodObject, Result>(
   definition: Definition<Input, ListContext, Result> & Permitted,
 ): Operation<Result> {
   const permission = permissionOf(definition);
-  return {
+  return named({
     ...rulesOf({ ...definition, reads: true }, "list", permission),
-    run: (context, { input, caller }) =>
+    run: (context, { input, actor }) =>
       definition.run({
-        ...listContext(context, checked(caller), permission),
+        ...listContext(context, checked(actor), permission),
         input: input as z.output<Input>,
       }),
-  };
+  });
 }
 
 type CallerIf<Skipped> = { caller: "caller" extends keyof Skipped ? Caller | null : Caller };
@@ -140,13 +150,32 @@ export function loginOperation<
   };
 }
 
+/** A use case of the platform's operator. Like a login's, it can reach no bank's records. */
+export function platformOperation<Input extends z.ZodObject, Result>(
+  definition: Definition<Input, Context & { caller: Caller }, Result> & Readable,
+): Operation<Result> {
+  return {
+    ...rulesOf(definition, "login", "platform.operate"),
+    run: (context, { input, caller }) =>
+      definition.run({ ...context, caller: checked(caller), input: input as z.output<Input> }),
+  };
+}
+
+/** A use case for the command line, and for no request. */
+export function hostOperation<Input extends z.ZodObject, Result>(
+  definition: Definition<Input, Context, Result>,
+): Operation<Result> {
+  const skip = openToAnyone("Whoever can run commands on the host can already read its database.");
+  return { ...loginOperation({ ...definition, skip }), hostOnly: true };
+}
+
 /** For the pages that anyone may use, such as signing in. */
 export function openToAnyone(reason: string): Required<Skip> {
-  return { caller: reason, proof: reason, permit: reason };
+  return { caller: reason, network: reason, proof: reason, viewing: reason, permit: reason };
 }
 
 function rulesOf(
-  { name, input, reads }: { name: string; input: z.ZodObject } & Readable,
+  { name, input, reads, sensitive }: { name: string; input: z.ZodObject } & Readable,
   kind: Rules["kind"],
   permission: Permission | null,
 ): Rules {
@@ -158,6 +187,8 @@ function rulesOf(
     references: referencesIn(name, input),
     reads: reads ?? false,
     idempotent: false,
+    sensitive: sensitive ?? false,
+    hostOnly: false,
     skip: {},
     activity: () => (reads ? "view" : "edit"),
   };

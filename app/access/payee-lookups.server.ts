@@ -1,9 +1,10 @@
 import type { Caller } from "./caller.server";
+import { parseFields } from "./input";
 import type { Rules } from "./operation.server";
 import { Refusal } from "./problems";
 import { type Limit, spend, trySpend } from "./rate-limit.server";
 import { ReviewNeeded } from "./review.server";
-import type { Runtime } from "./runtime";
+import type { Call, Runtime } from "./runtime";
 
 const HOURLY = { windowMinutes: 60, message: "You have looked up too many account numbers." };
 const FIRST_LOOK: Limit = { ...HOURLY, name: "payee-seen", allowed: 1 };
@@ -18,15 +19,16 @@ export async function meterPayeeLookup(
   { db, vault }: Runtime,
   operation: Rules,
   caller: Caller | null,
-  input: Record<string, unknown>,
+  call: Call,
   answer: unknown,
 ): Promise<void> {
   const payee = operation.references.find(({ kind }) => kind === "payee");
   if (!payee || !caller || !(answer instanceof ReviewNeeded || answer instanceof Refusal)) return;
 
+  const number = String(parseFields(operation.input, call.input)[payee.field]);
   await db.transaction().execute(async (transaction) => {
     const counting = { db: transaction, vault };
-    const isNew = await trySpend(counting, FIRST_LOOK, caller.id, String(input[payee.field]));
+    const isNew = await trySpend(counting, FIRST_LOOK, caller.id, number);
     if (isNew) await spend(counting, caller.bank ? BY_STAFF : BY_CUSTOMER, caller.id);
   });
 }

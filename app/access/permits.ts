@@ -1,59 +1,76 @@
-import type { Caller } from "./caller.server";
 import type { Chain } from "./chains.server";
 import type { Rules } from "./operation.server";
+import type { Person } from "./people.server";
 import { Forbidden, NotFound, type Problem } from "./problems";
-import { implies, type Permission } from "./roles";
+import type { Permission } from "./roles";
+import { impliedBy } from "./roles";
+import { permitOverPerson } from "./seniority";
 
 /** A permission, held on an entity. It covers everything under that entity. */
 export interface Permit {
   permission: string;
+  implied: ReadonlySet<string>;
   bankId: string | null;
   entityId: string | null;
+  onAccount: boolean;
+  /** The branch that it is held on, or that a member of staff's account lies under. */
+  branchId: string | null;
 }
 
-function permitsOn(caller: Caller, chain: Chain): Permit[] {
-  return caller.permits.filter((permit) => chain.links.some((link) => link.id === permit.entityId));
+function permitsOn(person: Person, { links }: Pick<Chain, "links">): Permit[] {
+  return person.permits.filter((permit) => links.some((link) => link.id === permit.entityId));
 }
 
-/** The permit that gives the caller this permission over the chain's record, if any does. */
+/** What a viewer must hold to be shown a permission. No member of staff has a holder's own. */
+export function neededToView(permission: Permission): Permission {
+  return impliedBy("owner").has(permission) || permission === "site.find-home"
+    ? permission
+    : "account.view";
+}
+
+/** The permit that gives a person this permission over the chain's record, if any does. */
 export function permitFor(
-  caller: Caller,
+  person: Person,
   permission: Permission,
   chain: Chain,
 ): Permit | undefined {
-  return permitsOn(caller, chain).find((permit) => implies(permit.permission, permission));
+  if (person.viewer && !permitFor(person.viewer, neededToView(permission), chain)) return undefined;
+  if (chain.person) return permitOverPerson(person, permission, chain.person, chain.bank.id);
+  return permitsOn(person, chain).find(({ implied }) => implied.has(permission));
 }
 
-export function holdsAnywhere(caller: Caller, permission: Permission): boolean {
-  return caller.permits.some((permit) => implies(permit.permission, permission));
+export function holdsAnywhere(person: Person, permission: Permission): boolean {
+  if (person.viewer && !holdsAnywhere(person.viewer, neededToView(permission))) return false;
+  return person.permits.some(({ implied }) => implied.has(permission));
 }
 
-export function checkPermit(operation: Rules, caller: Caller | null, chains: Chain[]): void {
+export function checkPermit(operation: Rules, actor: Person | null, chains: Chain[]): void {
   if (operation.skip.permit) return;
   const { permission } = operation;
-  if (!caller || !permission) throw notPermitted();
+  if (!actor || !permission) throw notPermitted();
 
   const subjects = chains.filter(({ relation }) => relation === "subject");
   if (subjects.length === 0) {
     // A list's scope is wherever the permission is held, and the directory is open to any holder.
     const needsNoRecord =
-      operation.kind === "list" || chains.some(({ relation }) => relation === "listed");
-    if (needsNoRecord && holdsAnywhere(caller, permission)) return;
+      operation.kind !== "record" || chains.some(({ relation }) => relation === "listed");
+    if (needsNoRecord && holdsAnywhere(actor, permission)) return;
     throw notPermitted();
   }
 
   // An entry has a chain for each of its accounts. One in reach shows it, and all must be permitted.
   for (const { reference } of subjects) {
     const own = subjects.filter((chain) => chain.reference === reference);
-    if (!own.some((chain) => isInReach(caller, chain))) throw new NotFound(reference?.field);
+    if (!own.some((chain) => isInReach(actor, chain))) throw new NotFound(reference?.field);
   }
-  if (!subjects.every((chain) => permitFor(caller, permission, chain))) throw notPermitted();
+  if (!subjects.every((chain) => permitFor(actor, permission, chain))) throw notPermitted();
 }
 
-/** Whether the caller may know that the record exists. Staff know what their whole bank shares. */
-function isInReach(caller: Caller, chain: Chain): boolean {
-  const sharedByOwnBank = chain.links.length === 1 && chain.bank.id === caller.bank?.id;
-  return sharedByOwnBank || permitsOn(caller, chain).length > 0;
+/** Whether a person may know that the record exists. Staff know what their whole bank shares. */
+function isInReach(person: Person, chain: Chain): boolean {
+  if (person.viewer && !isInReach(person.viewer, chain)) return false;
+  const sharedByOwnBank = chain.links.length === 1 && chain.bank.id === person.bank?.id;
+  return sharedByOwnBank || permitsOn(person, chain).length > 0;
 }
 
 export function notPermitted(): Problem {

@@ -54,6 +54,26 @@ export class CodeNeeded extends Problem {
   }
 }
 
+export class FreshCodeNeeded extends Problem {
+  readonly status = 401;
+  constructor() {
+    super("fresh-code-needed", "This needs a code from the last ten minutes.");
+  }
+}
+
+export type Shortfall = "password-expired" | "second-factor-needed" | "authenticator-needed";
+
+/** The caller's login does not meet a bank's policy, and they can mend that themselves. */
+export class FallsShort extends Problem {
+  readonly status = 403;
+  constructor(
+    override readonly code: Shortfall,
+    message: string,
+  ) {
+    super(code, message);
+  }
+}
+
 /** The caller knows that the record exists, so they may know why the answer is no. */
 export class Forbidden extends Problem {
   readonly status = 403;

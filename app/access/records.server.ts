@@ -9,6 +9,8 @@ export interface Placement {
   account?: string;
   /** What the operation would do to this row's account. */
   activity?: string;
+  /** The member of staff who is the record, and whose place in the bank decides who may act. */
+  person?: string;
   /** The table whose row a write locks. Accounts are always locked, after everything else. */
   lock?: string;
   /** This row lies with another party, and is checked only for suspension. */
@@ -31,6 +33,8 @@ const REVERSED = {
 
 /** Everything that an input can refer to. A write locks its records in this order, then by id. */
 export const RECORDS = {
+  approval: own("approvals", { branch: "branch_id" }),
+  staff: own("logins", { where: "removed_at is null", person: "logins.id" }),
   bank: [{ from: "banks", bank: "id" }],
   branch: own("branches", { branch: "id" }),
   "account-type": own("account_types"),
@@ -44,8 +48,11 @@ export const RECORDS = {
       anyBranch: true,
     },
   ],
+  role: own("roles"),
+  exemption: own("factor_exemptions"),
+  network: own("networks"),
   "staff-role": own("permits", {
-    where: "permission in ('manager', 'staff')",
+    where: "permission in ('manager', 'staff') and branch_id is not null",
     branch: "branch_id",
   }),
   "staff-invitation": own("invitations", { where: "branch_id is not null", branch: "branch_id" }),

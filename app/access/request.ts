@@ -1,12 +1,17 @@
 import type { Rules } from "./operation.server";
-import { Forbidden } from "./problems";
+import { Forbidden, NotFound } from "./problems";
 import type { Call, Site } from "./runtime";
 
 /**
  * Refuses a change that another site's page asked for. Browsers send at least one of the two
  * headers with every POST; a program that sends neither has no victim's cookie to ride on.
  */
-export function checkOrigin(operation: Rules, { origin, fetchSite }: Call, site: Site): void {
+export function checkOrigin(
+  operation: Rules,
+  { origin, fetchSite, fromHost }: Call,
+  site: Site,
+): void {
+  if (operation.hostOnly && !fromHost) throw new NotFound();
   if (operation.reads) return;
   const foreign =
     origin === undefined

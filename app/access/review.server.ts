@@ -1,3 +1,4 @@
+import type { SecondPerson } from "./four-eyes.server";
 import type { Call } from "./runtime";
 import { digest } from "./vault.server";
 
@@ -25,8 +26,26 @@ export class ReviewNeeded extends Error {
   }
 }
 
-export function requireConfirmation(review: Review, { confirmation }: Call): void {
+const NEEDS_APPROVAL =
+  "This amount needs a second person's approval. Nothing moves until then, so handle no cash yet.";
+
+/** `movesMinor` is the amount that confirming would post, if any. */
+export function requireConfirmation(
+  review: Review,
+  movesMinor: bigint,
+  { confirmation }: Call,
+  secondPerson: SecondPerson,
+): void {
   const current = digest(JSON.stringify(review));
+  secondPerson.noteReview(review, current);
   if (confirmation && (confirmation.digest ?? current) === current) return;
-  throw new ReviewNeeded(review, current, confirmation !== undefined);
+
+  const shown = secondPerson.isNeededFor(movesMinor)
+    ? {
+        ...review,
+        warnings: [...(review.warnings ?? []), NEEDS_APPROVAL],
+        confirmLabel: "Ask for approval",
+      }
+    : review;
+  throw new ReviewNeeded(shown, current, confirmation !== undefined);
 }

@@ -1,10 +1,33 @@
-/**
- * A role is a permission that implies others, to any depth. Every other name here is the
- * permission of an operation.
- */
-const IMPLIES = {
+import { type Action, PERMISSION_LABELS } from "./permissions";
+
+export type Role =
+  "owner" | "manager" | "staff" | "holder" | "nominee" | "customer" | "member" | "operator";
+
+/** A role is a permission that implies others, to any depth. */
+export type Permission = Role | Action;
+
+/** Whoever had one of these could give themselves anything, so they come only with being an owner. */
+const OWNERS_ALONE: Permission[] = [
+  "staff.invite",
+  "staff.resend-invitation",
+  "staff.withdraw-invitation",
+  "staff.change-role",
+  "staff.remove-role",
+  "staff.move",
+  "staff.add-owner",
+  "role.define",
+  "bank.set-policy",
+  "bank.set-networks",
+  "bank.set-four-eyes",
+  "bank.set-status-rules",
+];
+
+const IMPLIES: Record<Role, Permission[]> = {
   owner: [
     "manager",
+    ...OWNERS_ALONE,
+    "audit.view",
+    "audit.explain",
     "bank.view-checklist",
     "bank.edit",
     "bank.set-applications",
@@ -12,16 +35,12 @@ const IMPLIES = {
     "branch.create",
     "branch.edit",
     "branch.delete",
+    "branch.suspend",
     "account-type.list",
     "account-type.create",
     "account-type.edit",
     "account-type.retire",
     "account-type.delete",
-    "staff.invite",
-    "staff.resend-invitation",
-    "staff.withdraw-invitation",
-    "staff.change-role",
-    "staff.remove-role",
     "partnership.view",
     "partnership.propose",
     "partnership.accept",
@@ -32,17 +51,28 @@ const IMPLIES = {
   ],
   manager: [
     "staff",
-    "staff.list",
     "entry.reverse",
     "application.decide",
+    "approval.decide",
     "customer.change-email",
+    "customer.view-as",
     "report.view",
+    "staff.list",
+    "staff.view",
+    "staff.view-as",
+    "staff.suspend",
+    "staff.reactivate",
+    "staff.restrict-password",
+    "staff.send-reset",
+    "staff.reset-factor",
+    "staff.remove",
+    "permit.grant",
+    "permit.revoke",
   ],
   staff: [
     "account.list",
     "account.view",
     "account.view-nominees",
-
     "account.open",
     "account.change-status",
     "account.resend-invitation",
@@ -58,6 +88,8 @@ const IMPLIES = {
     "document.list",
     "document.download",
     "document.review",
+    "approval.view",
+    "approval.withdraw",
   ],
   holder: [
     "nominee",
@@ -71,34 +103,72 @@ const IMPLIES = {
     "document.upload",
   ],
   nominee: ["account.list", "account.view", "statement.view", "statement.email"],
-  customer: ["account.list", "account.apply"],
-} as const;
 
-export type Role = keyof typeof IMPLIES;
-export type Permission = Role | (typeof IMPLIES)[Role][number];
+  // These three are held on nothing, and come with the kind of login.
+  customer: ["site.find-home", "account.list", "account.apply"],
+  member: ["site.find-home"],
+  operator: ["site.find-home", "platform.operate"],
+};
 
-function closure(permission: string, found = new Set<string>()): Set<string> {
-  if (found.has(permission)) return found;
-  found.add(permission);
-  const direct: readonly string[] = isRole(permission) ? IMPLIES[permission] : [];
-  for (const next of direct) closure(next, found);
-  return found;
+const ROLE_NAMES: Record<Role, string> = {
+  owner: "Owner",
+  manager: "Manager",
+  staff: "Staff",
+  holder: "Holder",
+  nominee: "Nominee",
+  customer: "Customer",
+  member: "Member of staff",
+  operator: "Operator",
+};
+
+/** A role that a bank has defined. Its key is what permits and other roles call it. */
+export interface OwnRole {
+  key: string;
+  name: string;
+  includes: string[];
 }
+
+export const ownRoleKey = (id: string): string => `role:${id}`;
 
 function isRole(name: string): name is Role {
   return Object.hasOwn(IMPLIES, name);
 }
 
-const closures = new Map(Object.keys(IMPLIES).map((role) => [role, closure(role)]));
-
-export function implies(held: string, wanted: Permission): boolean {
-  return held === wanted || closures.get(held)?.has(wanted) === true;
+export function isPermission(name: string): name is Permission {
+  return isRole(name) || Object.hasOwn(PERMISSION_LABELS, name);
 }
 
 export const PERMISSIONS: readonly Permission[] = [
-  ...new Set([...Object.keys(IMPLIES).filter(isRole), ...Object.values(IMPLIES).flat()]),
-];
+  ...Object.keys(IMPLIES),
+  ...Object.keys(PERMISSION_LABELS),
+].filter(isPermission);
 
-export function isPermission(name: string): name is Permission {
-  return PERMISSIONS.some((permission) => permission === name);
+function gather(permission: string, ownRoles: OwnRole[], found: Set<string>): Set<string> {
+  if (found.has(permission)) return found;
+  found.add(permission);
+  const direct = isRole(permission)
+    ? IMPLIES[permission]
+    : ownRoles.find(({ key }) => key === permission)?.includes;
+  for (const next of direct ?? []) gather(next, ownRoles, found);
+  return found;
+}
+
+const builtIn = new Map<string, ReadonlySet<string>>(
+  PERMISSIONS.map((name) => [name, gather(name, [], new Set())]),
+);
+
+/** A permission together with all that it implies. */
+export function impliedBy(permission: string, ownRoles: OwnRole[] = []): ReadonlySet<string> {
+  return builtIn.get(permission) ?? gather(permission, ownRoles, new Set());
+}
+
+/** What may be granted, or put into a bank's own role. Holder and Nominee come only from an account. */
+export const GRANTABLE: readonly Permission[] = PERMISSIONS.filter(
+  (name) => impliedBy("owner").has(name) && name !== "owner" && !OWNERS_ALONE.includes(name),
+);
+
+export function labelOf(permission: string, ownRoles: OwnRole[] = []): string {
+  if (!isPermission(permission))
+    return ownRoles.find(({ key }) => key === permission)?.name ?? permission;
+  return isRole(permission) ? ROLE_NAMES[permission] : PERMISSION_LABELS[permission];
 }

@@ -38,6 +38,10 @@ export interface Call {
   sessionToken?: string | undefined;
   /** Marks a browser in which somebody has signed in before. */
   browserToken?: string | undefined;
+  /** It comes from the window in which the session is viewing as somebody else. */
+  inViewWindow?: boolean | undefined;
+  /** It comes from the host's own command line. No request can set this. */
+  fromHost?: true;
   idempotencyKey?: string | undefined;
   /** Present when a review is confirmed, with the digest of what was shown where that is known. */
   confirmation?: { digest?: string | undefined } | undefined;

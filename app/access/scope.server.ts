@@ -1,6 +1,7 @@
 import { type RawBuilder, sql } from "kysely";
-import type { Caller } from "./caller.server";
-import { implies, type Permission } from "./roles";
+import type { Person } from "./people.server";
+import { neededToView } from "./permits";
+import type { Permission } from "./roles";
 
 /** The columns that place a row in its bank. */
 interface Columns {
@@ -11,15 +12,31 @@ interface Columns {
 /** A `where` condition that keeps the rows on which the caller holds a permission. */
 export type Scope = (columns: Columns, permission?: Permission) => RawBuilder<boolean>;
 
-export function scopeOf(caller: Caller, ownPermission: Permission): Scope {
+export function scopeOf(person: Person, ownPermission: Permission): Scope {
   return (columns, permission = ownPermission) => {
-    const entityIds = caller.permits
-      .filter((permit) => implies(permit.permission, permission))
-      .flatMap((permit) => permit.entityId ?? []);
-    // Row security has already left only this bank's rows.
-    if (caller.bank && entityIds.includes(caller.bank.id)) return sql`true`;
-
-    const column = caller.bank ? columns.branch : columns.account;
-    return column ? sql`${sql.ref(column)} = any (${entityIds}::uuid[])` : sql`false`;
+    const own = rowsOf(person, permission, columns);
+    return person.viewer
+      ? sql`(${own} and ${rowsOf(person.viewer, neededToView(permission), columns)})`
+      : own;
   };
+}
+
+function rowsOf(
+  person: Person,
+  permission: Permission,
+  { branch, account }: Columns,
+): RawBuilder<boolean> {
+  const held = person.permits.filter(
+    ({ implied, entityId }) => entityId && implied.has(permission),
+  );
+  // Row security has already left only this bank's rows.
+  if (held.some(({ entityId }) => entityId === person.bank?.id)) return sql`true`;
+
+  const among = (column: string | undefined, onAccount: boolean): RawBuilder<boolean>[] => {
+    const ids = held
+      .filter((permit) => permit.onAccount === onAccount)
+      .map(({ entityId }) => entityId);
+    return column && ids.length > 0 ? [sql`${sql.ref(column)} = any (${ids}::uuid[])`] : [];
+  };
+  return sql`(${sql.join([sql`false`, ...among(branch, false), ...among(account, true)], sql` or `)})`;
 }

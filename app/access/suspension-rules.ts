@@ -3,22 +3,46 @@ import type { Role } from "./roles";
 
 export type SuspensionReason = Exclude<AccountStatus, "active"> | "suspended";
 
+/** The columns of the grid that an owner sees. */
+export const GRID_ACTIVITIES = [
+  "view",
+  "money-in",
+  "money-out",
+  "upload-documents",
+  "change-nominees",
+] as const;
+export type GridActivity = (typeof GRID_ACTIVITIES)[number];
+
 /**
  * What an operation does to a record, as the rules see it. One that reads is a "view"; one that
  * writes and says nothing else is an "edit", which no rule lets through.
  */
 export type Activity =
-  | "view"
-  | "money-in"
-  | "money-out"
-  | "upload-documents"
+  | GridActivity
   | "review-documents"
-  | "change-nominees"
+  | "invite"
   | "change-status"
   | "freeze"
+  | "lift"
   | "revoke-access"
-  | "invite"
   | "edit";
+
+/** A row of the grid: what still works in a status, and the lowest role that may end it. */
+export interface StatusRule {
+  allows: GridActivity[];
+  liftedBy: "staff" | "manager" | "owner" | null;
+}
+
+export const ADJUSTABLE_STATUSES = ["kyc-required", "dormant", "frozen"] as const;
+export type AdjustedRules = Partial<Record<(typeof ADJUSTABLE_STATUSES)[number], StatusRule>>;
+
+export const DEFAULT_GRID: Record<Exclude<AccountStatus, "active">, StatusRule> = {
+  "pending-approval": { allows: ["view", "money-in", "upload-documents"], liftedBy: "manager" },
+  "kyc-required": { allows: ["view", "money-in", "upload-documents"], liftedBy: "staff" },
+  dormant: { allows: ["view", "money-in", "upload-documents"], liftedBy: "manager" },
+  frozen: { allows: ["view", "money-in"], liftedBy: "owner" },
+  closed: { allows: ["view"], liftedBy: null },
+};
 
 /** Lets one activity through one suspension: for anyone permitted, or for one role and those above. */
 export interface SuspensionRule {
@@ -28,34 +52,32 @@ export interface SuspensionRule {
   role: Role | null;
 }
 
-function allow(
+/** The rules that match one suspension. It stops everything that they do not list. */
+export function rulesFor(
   entity: SuspensionRule["entity"],
   reason: SuspensionReason,
-  activities: Activity[],
-  role: Role | null = null,
+  adjusted: AdjustedRules = {},
 ): SuspensionRule[] {
-  return activities.map((activity) => ({ entity, reason, activity, role }));
+  const allow = (activities: Activity[], role: Role | null = null): SuspensionRule[] =>
+    activities.map((activity) => ({ entity, reason, activity, role }));
+
+  if (reason === "suspended") {
+    return [
+      ...allow(["view", "revoke-access", "freeze"]),
+      ...(entity === "branch" ? allow(["lift"], "owner") : []),
+    ];
+  }
+
+  const { allows, liftedBy } = { ...DEFAULT_GRID, ...adjusted }[reason];
+  // Staff can always view, or nobody could reach the page that lifts the status.
+  const rules = [...allow([...allows, "revoke-access"]), ...allow(["view"], "staff")];
+  if (!liftedBy) return rules;
+
+  const alreadyHeld = reason === "frozen" || reason === "pending-approval";
+  return [
+    ...rules,
+    ...allow(["invite", "review-documents"]),
+    ...allow(["change-status"], liftedBy),
+    ...allow(["freeze"], alreadyHeld ? liftedBy : null),
+  ];
 }
-
-const ALWAYS: Activity[] = ["view", "revoke-access"];
-const WHILE_OPEN: Activity[] = [...ALWAYS, "money-in", "invite", "review-documents"];
-
-/** A suspension stops everything that is not listed here. */
-export const DEFAULT_RULES: readonly SuspensionRule[] = [
-  ...allow("account", "pending-approval", [...WHILE_OPEN, "upload-documents"]),
-  ...allow("account", "pending-approval", ["change-status", "freeze"], "manager"),
-
-  ...allow("account", "kyc-required", [...WHILE_OPEN, "upload-documents", "freeze"]),
-  ...allow("account", "kyc-required", ["change-status"], "staff"),
-
-  ...allow("account", "dormant", [...WHILE_OPEN, "upload-documents", "freeze"]),
-  ...allow("account", "dormant", ["change-status"], "manager"),
-
-  ...allow("account", "frozen", WHILE_OPEN),
-  ...allow("account", "frozen", ["change-status", "freeze"], "owner"),
-
-  ...allow("account", "closed", ALWAYS),
-
-  ...allow("branch", "suspended", [...ALWAYS, "freeze"]),
-  ...allow("bank", "suspended", [...ALWAYS, "freeze"]),
-];

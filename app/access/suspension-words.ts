@@ -12,6 +12,7 @@ const STATE: Record<SuspensionReason, string> = {
 };
 
 const CONSEQUENCE: Partial<Record<Activity, string>> = {
+  view: ", so only the bank's staff can view it",
   "money-in": ", so no money can be paid in",
   "money-out": ", so no money can leave it",
   "upload-documents": ", so it takes no documents",

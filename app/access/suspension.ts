@@ -1,20 +1,21 @@
-import type { Caller } from "./caller.server";
 import type { Chain, Link } from "./chains.server";
 import type { Rules } from "./operation.server";
+import type { Person } from "./people.server";
 import { permitFor } from "./permits";
 import { Forbidden, Refusal } from "./problems";
-import { type Activity, DEFAULT_RULES, type SuspensionRule } from "./suspension-rules";
+import type { Role } from "./roles";
+import type { Activity, SuspensionReason, SuspensionRule } from "./suspension-rules";
+import { rulesFor } from "./suspension-rules";
 import { explainOtherParty, explainSuspension } from "./suspension-words";
 
 export function checkSuspension(
   operation: Rules,
-  caller: Caller | null,
+  actor: Person | null,
   chains: Chain[],
   input: Record<string, unknown>,
 ): void {
   for (const chain of chains) {
-    const activity = chain.activity ?? operation.activity(input);
-    const obstacle = obstacleTo(activity, caller, chain);
+    const obstacle = obstacleTo(chain.activity ?? operation.activity(input), actor, chain);
     if (!obstacle) continue;
     if (chain.relation !== "outside") throw new Forbidden("suspended", obstacle);
     throw new Refusal(
@@ -25,22 +26,36 @@ export function checkSuspension(
   }
 }
 
-/** Why a suspension stops this activity and who can lift it, or null if none does. */
-export function obstacleTo(activity: Activity, caller: Caller | null, chain: Chain): string | null {
-  const isLetThrough = (link: Link): boolean =>
-    rulesFor(link, activity).some(
-      ({ role }) => !role || (caller && permitFor(caller, role, chain)),
-    );
-
-  // The outermost suspension is named, since lifting an inner one would not help.
-  const barrier = chain.links.findLast((link) => link.suspension && !isLetThrough(link));
-  if (!barrier?.suspension) return null;
-  const lifter = rulesFor(barrier, "change-status")[0]?.role ?? null;
-  return explainSuspension(barrier.type, barrier.suspension, activity, lifter);
+/** A suspended link, with the rule that lets an activity through it, if one does. */
+export interface Passage {
+  entity: Link["type"];
+  reason: SuspensionReason;
+  rule: SuspensionRule | undefined;
+  liftedBy: Role | null;
 }
 
-function rulesFor({ type, suspension }: Link, activity: Activity): SuspensionRule[] {
-  return DEFAULT_RULES.filter(
-    (rule) => rule.entity === type && rule.reason === suspension && rule.activity === activity,
-  );
+export function passagesThrough(chain: Chain, activity: Activity, actor: Person | null): Passage[] {
+  return chain.links.flatMap(({ type: entity, suspension: reason }) => {
+    if (!reason) return [];
+    const rules = rulesFor(entity, reason, chain.bank.statusRules);
+    const rule = rules.find(
+      ({ activity: allowed, role }) =>
+        allowed === activity && (!role || (actor && permitFor(actor, role, chain))),
+    );
+    return {
+      entity,
+      reason,
+      rule,
+      liftedBy: rules.find((other) => other.activity === "change-status")?.role ?? null,
+    };
+  });
+}
+
+/** Why a suspension stops this activity and who can lift it, or null if none does. */
+export function obstacleTo(activity: Activity, actor: Person | null, chain: Chain): string | null {
+  // The outermost suspension is named, since lifting an inner one would not help.
+  const barrier = passagesThrough(chain, activity, actor).findLast(({ rule }) => !rule);
+  return barrier
+    ? explainSuspension(barrier.entity, barrier.reason, activity, barrier.liftedBy)
+    : null;
 }

@@ -1,16 +1,23 @@
 import type { Database } from "~db/connection";
 import type { Tenant } from "~db/tenant";
 import type { Trail } from "./audit.server";
-import type { Caller } from "./caller.server";
-import type { Context } from "./context.server";
-import type { Operation, Rules } from "./operation.server";
+import type { Rules } from "./operation.server";
+import type { Person } from "./people.server";
 import { FailedAttempt } from "./problems";
-import { requireConfirmation } from "./review.server";
-import type { Announcement, Call, Runtime } from "./runtime";
+import type { Announcement, Runtime } from "./runtime";
 
-export function tenantOf(operation: Rules, caller: Caller | null): Tenant {
-  if (operation.kind === "login" || !caller) return { role: "identity" };
-  return caller.bank ? { role: "bank", id: caller.bank.id } : { role: "customer", id: caller.id };
+export function tenantOf(operation: Rules, actor: Person | null): Tenant {
+  if (operation.kind === "login" || !actor || actor.kind === "operator")
+    return { role: "identity" };
+  // Viewing as a customer stays within the viewer's bank, so their other banks cannot be read.
+  const bank = actor.viewer?.bank ?? actor.bank;
+  return bank ? { role: "bank", id: bank.id } : { role: "customer", id: actor.id };
+}
+
+export interface Transaction {
+  db: Database;
+  runtime: Runtime;
+  announced: Set<Announcement>;
 }
 
 /**
@@ -18,12 +25,12 @@ export function tenantOf(operation: Rules, caller: Caller | null): Tenant {
  * rolls back. What was announced is passed on only after the commit.
  */
 export async function inTransaction<Result>(
-  { operation, call, trail }: { operation: Operation; call: Call; trail: Trail },
+  operation: Rules,
+  trail: Trail,
   runtime: Runtime,
-  work: (db: Database, contextAt: (now: Date) => Context) => Promise<Result>,
+  work: (transaction: Transaction) => Promise<Result>,
 ): Promise<Result> {
   const announced = new Set<Announcement>();
-  const { networkAddress, userAgent, browserToken } = call;
   const builder = runtime.db.transaction();
   // One snapshot for a whole read, so that a balance agrees with the lines shown beside it.
   const transaction = operation.reads
@@ -31,18 +38,8 @@ export async function inTransaction<Result>(
     : builder.setIsolationLevel("read committed");
 
   const outcome = await transaction.execute(async (db) => {
-    const contextAt = (now: Date): Context => ({
-      db,
-      now,
-      vault: runtime.vault,
-      site: runtime.site,
-      client: { networkAddress, userAgent, browserToken },
-      audit: trail.audit,
-      review: (review) => requireConfirmation(review, call),
-      announce: (announcement) => announced.add(announcement),
-    });
     try {
-      return { result: await work(db, contextAt) };
+      return { result: await work({ db, runtime, announced }) };
     } catch (error) {
       if (!(error instanceof FailedAttempt)) throw error;
       trail.audit({ code: error.code });

@@ -2,6 +2,7 @@ import { Link } from "@remix-run/react";
 import { ChevronRight, Wallet } from "lucide-react";
 import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/result";
+import { Shortfalls } from "~/identity/settings/settings-page";
 import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
 import { ButtonLink } from "~/ui/button";
@@ -32,6 +33,7 @@ export function CustomerAccountList({ accounts }: { accounts: Accounts }): React
         </ButtonLink>
       }
     >
+      <Shortfalls />
       {invitations > 0 && (
         <Banner tone="info">
           {invitations === 1 ? "An invitation is" : `${invitations} invitations are`} waiting for

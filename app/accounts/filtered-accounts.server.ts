@@ -1,8 +1,8 @@
 import type { RawBuilder, SelectQueryBuilder } from "kysely";
 import { sql } from "kysely";
 import { z } from "zod";
-import type { Caller } from "~/access/caller.server";
 import type { ListContext } from "~/access/context.server";
+import type { Person } from "~/access/people.server";
 import { ref } from "~/access/references";
 import { matching, searchText } from "~/input/list-query.server";
 import { patternsFor } from "~/input/search";
@@ -39,11 +39,12 @@ export function filteredAccounts(
     .innerJoin("accountTypes", "accountTypes.id", "accounts.accountTypeId")
     .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
     .where(found(caller, q))
+    .where(viewable(caller))
     .where((eb) => eb.and({ status, branchId, customerId }));
 }
 
 /** By the holder's name, email or identity number, or by an account number or its last digits. */
-function found(caller: Caller, search: string): RawBuilder<boolean> {
+function found(caller: Person, search: string): RawBuilder<boolean> {
   if (search === "") return sql`true`;
   const digits = withoutSeparators(search);
   const numberPattern = /^\d+$/.test(digits) ? `%${digits}` : null;
@@ -51,4 +52,11 @@ function found(caller: Caller, search: string): RawBuilder<boolean> {
     ? sql`accounts.id in (select search_accounts(${patternsFor(search)}, ${numberPattern}))`
     : sql`(accounts.number like ${numberPattern}
         or ${matching("customers.sortName", search)} or ${matching("accountTypes.searchText", search)})`;
+}
+
+/** A bank may hide a status from its customers, and then the list must not give its balance away. */
+function viewable(caller: Person): RawBuilder<boolean> {
+  return caller.bank
+    ? sql`true`
+    : sql`coalesce(banks.status_rules -> accounts.status -> 'allows' @> '"view"', true)`;
 }

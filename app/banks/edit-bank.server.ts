@@ -25,7 +25,7 @@ export const viewBankForm = operation({
   input: z.object({}),
   async run({ db }) {
     const bank = await db.selectFrom("banks").select(DETAILS).executeTakeFirstOrThrow();
-    return { bank, currencyFixed: await hasMoneyMoved(db), ...bankChoices() };
+    return { bank, currencyFixed: await hasMoneyMoved(db), ...bankChoices(bank.timeZone) };
   },
 });
 

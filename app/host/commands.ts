@@ -1,16 +1,26 @@
+import { randomUUID } from "node:crypto";
 import { Command, InvalidArgumentError } from "commander";
+import type { Operation } from "~/access/operation.server";
+import { perform } from "~/access/pipeline.server";
+import { Problem } from "~/access/problems";
 import type { Runtime } from "~/access/runtime";
+import { addOperator, recoverNetworks } from "~/identity/operator/host-commands.server";
 import { checkBooks } from "~/ledger/check-books.server";
+import { deliverNext } from "~/mail/delivery.server";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { version } from "../../package.json";
 import { demoSettings, prepareDemo } from "./demo/demo";
 import { createLog } from "./log";
 import { mailTest } from "./mail-test";
+import { transportFor } from "./mailbox/store";
 import { openRuntime } from "./open-runtime";
 import type { Pages } from "./portal";
 import { serve } from "./serve";
+import type { Settings } from "./settings";
 import { environment, readSettings } from "./settings";
+
+const MAILS_SENT_AT_ONCE = 10;
 
 export async function runCommandLine(pages: Pages, argv: string[]): Promise<void> {
   const program = new Command("counterfoil")
@@ -59,6 +69,24 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
     );
 
   program
+    .command("operator")
+    .description("manage the platform's operators")
+    .command("add")
+    .description("invite an operator, who is mailed a link on which to choose a password")
+    .argument("<EMAIL>", "an address that has no login yet")
+    .action((email: string) =>
+      onHost(addOperator, { email }, () => `An invitation to ${email} has been queued.`),
+    );
+
+  program
+    .command("allow-list-off")
+    .description("turn off the allow-list of a bank or a login whose address has changed")
+    .argument("<WHO>", "the bank's name, or the login's email address")
+    .action((who: string) =>
+      onHost(recoverNetworks, { who }, (name) => `The allow-list of ${name} is off.`),
+    );
+
+  program
     .command("mail-test")
     .description("send one message, or explain the connection, TLS or login failure")
     .argument("<EMAIL>", "who receives it")
@@ -74,14 +102,42 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
   }
 }
 
-async function withRuntime(work: (runtime: Runtime) => Promise<string>): Promise<void> {
+async function withRuntime(
+  work: (runtime: Runtime, settings: Settings) => Promise<string>,
+): Promise<void> {
   const settings = readSettings(environment());
   const { runtime, close } = await openRuntime(settings, createLog(settings.logLevel));
   try {
-    console.log(await work(runtime));
+    console.log(await work(runtime, settings));
   } finally {
     await close();
   }
+}
+
+/** Runs an operation through the pipeline, and sends its mail in case no `serve` is there to. */
+function onHost<Result>(
+  operation: Operation<Result>,
+  input: object,
+  report: (result: Result) => string,
+): Promise<void> {
+  return withRuntime(async (runtime, settings) => {
+    await migrate(runtime.db);
+    const call = {
+      input,
+      requestId: randomUUID(),
+      networkAddress: "command line",
+      fromHost: true,
+    } as const;
+    const result = await perform(operation, call, runtime).catch((error: unknown) => {
+      throw error instanceof Problem
+        ? new SetupError(Object.values(error.fields)[0] ?? error.message)
+        : error;
+    });
+    for (let sent = 0; sent < MAILS_SENT_AT_ONCE; sent++) {
+      if (!(await deliverNext(runtime, transportFor(settings), createLog("silent")))) break;
+    }
+    return report(result);
+  });
 }
 
 function wholeNumber(typed: string): number {

@@ -12,6 +12,7 @@ import ipaddr from "ipaddr.js";
 import { sql } from "kysely";
 import type { Logger } from "pino";
 import type { Runtime } from "~/access/runtime";
+import { VIEW_WINDOW } from "~/web/addresses";
 import type { Visit } from "~/web/load-context";
 import { drawFailure } from "./draw-failure";
 import { requestIdOf, requestLog } from "./request-log";
@@ -61,17 +62,24 @@ export function createPortal(
 
   portal.use(requestLog(log));
   portal.use(handOver(runtime.site.publicUrl));
-  portal.use(
+  const served = (build: Pages["build"]): RequestHandler =>
     createRequestHandler({
-      build: pages.build,
+      build,
       mode: development ? "development" : "production",
       getLoadContext: (request, response) => ({
-        ...visitOf(request, response, pages, runtime, log),
+        ...visitOf(request, response, build, runtime, log),
       }),
-    }),
-  );
+    });
+  portal.all(`${VIEW_WINDOW}/*`, served(under(VIEW_WINDOW, pages.build)));
+  portal.use(served(pages.build));
   portal.use(lastResort(log));
   return portal;
+}
+
+function under(basename: string, build: Pages["build"]): Pages["build"] {
+  return typeof build === "function"
+    ? async () => ({ ...(await build()), basename })
+    : { ...build, basename };
 }
 
 /** Leaves Remix none of the headers by which it would guess at the site's address and judge it. */
@@ -91,7 +99,7 @@ function handOver(publicUrl: string): RequestHandler {
 function visitOf(
   request: Request,
   response: Response,
-  { build }: Pages,
+  build: Pages["build"],
   runtime: Runtime,
   log: Logger,
 ): Visit {

@@ -1,13 +1,11 @@
-import { join } from "node:path";
 import type { Runtime } from "~/access/runtime";
-import { smtpTransport } from "~/mail/transport.server";
 import { startMailWorker } from "~/mail/worker.server";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { listen } from "./listen";
 import { createLog } from "./log";
 import { createMailbox } from "./mailbox/mailbox";
-import { MailboxStore } from "./mailbox/store";
+import { MailboxStore, transportFor } from "./mailbox/store";
 import { createDataFolder, openRuntime } from "./open-runtime";
 import { createPortal, type Pages } from "./portal";
 import { isLoopbackOnly, type Settings } from "./settings";
@@ -20,7 +18,7 @@ export type Prepare = (runtime: Runtime) => Promise<string[]>;
 
 /** Migrates, then runs the portal and its workers until SIGINT or SIGTERM. */
 export async function serve(settings: Settings, pages: Pages, prepare?: Prepare): Promise<void> {
-  const { smtpUrl, mailFrom, dataDir } = settings;
+  const { smtpUrl, dataDir } = settings;
   if (!smtpUrl && !isLoopbackOnly(settings)) {
     throw new SetupError(
       "SMTP_URL must be set when HOST or PUBLIC_URL is not loopback, or nobody else would get their codes.",
@@ -40,25 +38,18 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
     await migrate(runtime.db);
     const notes = (await prepare?.(runtime)) ?? [];
 
-    const store = new MailboxStore(join(dataDir, "mail"));
     if (!smtpUrl) {
       createDataFolder(dataDir);
       undo.push(
         await listen(
-          createMailbox(store, pages.assets),
+          createMailbox(new MailboxStore(dataDir), pages.assets),
           "127.0.0.1",
           settings.mailboxPort,
           "MAILBOX_PORT",
         ),
       );
     }
-    undo.push(
-      startMailWorker(
-        runtime,
-        smtpUrl ? smtpTransport(smtpUrl, mailFrom) : store.transport(mailFrom),
-        log,
-      ),
-    );
+    undo.push(startMailWorker(runtime, transportFor(settings), log));
     undo.push(startSweeping(runtime, log));
     const portal = createPortal(pages, runtime, settings.trustedProxies, log);
     undo.push(await listen(portal, settings.host, settings.port, "PORT"));

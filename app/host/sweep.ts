@@ -21,6 +21,7 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
     .where("createdAt", "<", ago(SESSION_LIMITS_MS.longest))
     .execute();
   await db.deleteFrom("links").where("expiresAt", "<", ago(EXPIRED_LINK_MS)).execute();
+  await db.deleteFrom("views").where("expiresAt", "<", clock()).execute();
   await db.deleteFrom("knownBrowsers").where("lastSeenAt", "<", ago(BROWSER_COOKIE_MS)).execute();
   await db
     .deleteFrom("rateLimits")

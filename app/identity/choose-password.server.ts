@@ -6,14 +6,12 @@ import { forgive } from "~/access/rate-limit.server";
 import { bankName } from "~/banks/bank-fields.server";
 import { foundBank } from "~/banks/found-bank.server";
 import { personName } from "~/input/text";
-import { queueMail } from "~/mail/queue.server";
-import { passwordChanged } from "~emails/password-changed";
 import { errandOf } from "./errands.server";
 import { bindInvitation, type Invitation, isStaffRole } from "./invitations.server";
 import { LIMITS } from "./limits";
 import { findLink, spentLink } from "./links.server";
-import { createLogin, type Login, lockAddress } from "./logins.server";
-import { hashNewPassword, newPassword } from "./passwords.server";
+import { createLogin, type Login, lockAddress, replacePassword } from "./logins.server";
+import { hashNewPassword, repeatedPassword } from "./passwords.server";
 import {
   type Credentials,
   endAllSessions,
@@ -25,20 +23,13 @@ import {
 export const choosePassword = loginOperation({
   name: "link.choose-password",
   skip: openToAnyone("The token in the link is the proof."),
-  input: z
-    .object({
-      token: z.string(),
-      password: newPassword,
-      confirmPassword: z.string({ error: "Type the password again." }),
-      /** Asked of a nominee, whose name the bank does not know. */
-      name: personName.optional(),
-      /** Asked only if another bank has taken the name since the sign-up. */
-      bankName: bankName.optional(),
-    })
-    .refine(({ password, confirmPassword }) => password === confirmPassword, {
-      path: ["confirmPassword"],
-      message: "The two passwords differ.",
-    }),
+  input: repeatedPassword.safeExtend({
+    token: z.string(),
+    /** Asked of a nominee, whose name the bank does not know. */
+    name: personName.optional(),
+    /** Asked only if another bank has taken the name since the sign-up. */
+    bankName: bankName.optional(),
+  }),
   async run(context): Promise<Credentials & { home?: string }> {
     const { db, now, input, caller, audit } = context;
     const link = await findLink(context, input.token);
@@ -65,15 +56,19 @@ export const choosePassword = loginOperation({
       const loginId = await createLogin(context, {
         email: link.email,
         name: errand.name,
+        operator: errand.operator,
         password: input.password,
       });
       await db
         .deleteFrom("links")
         .where("email", "=", link.email)
-        .where("purpose", "=", "register")
+        .where("purpose", "=", link.purpose)
         .execute();
       audit.actor({ id: loginId, bankId: null });
-      return { ...(await signInAtOnce(context, loginId)), home: "/apply" };
+      return {
+        ...(await signInAtOnce(context, loginId)),
+        home: errand.operator ? "/operator" : "/apply",
+      };
     }
 
     const details = { ...errand.details, bankName: input.bankName ?? errand.details.bankName };
@@ -91,32 +86,17 @@ export const choosePassword = loginOperation({
 async function signInAtOnce(context: Context, loginId: string): Promise<Credentials> {
   const { token, remember } = await startSession(context, loginId, {
     remember: false,
-    proved: true,
+    passed: "email",
   });
   return { session: { token, remember }, browserToken: await rememberBrowser(context, loginId) };
 }
 
 async function reset(context: Context, login: Login, password: string): Promise<Credentials> {
-  const { db, site, client, audit } = context;
-  const passwordHash = await hashNewPassword(password, [login.email, login.name]);
-  await db
-    .updateTable("logins")
-    .set({ passwordHash, passwordBlockedAt: null, wrongCodes: 0 })
-    .where("id", "=", login.id)
-    .execute();
-  await db
-    .deleteFrom("links")
-    .where("email", "=", login.email)
-    .where("purpose", "=", "reset")
-    .execute();
+  const { client, audit } = context;
+  await replacePassword(context, login, password);
   await endAllSessions(context, login.id);
   // The failures that led to the reset should not keep its owner out afterwards.
   await forgive(context, LIMITS.guessesFromNetwork, login.email, client.networkAddress);
-  await queueMail(
-    context,
-    login.email,
-    passwordChanged({ resetUrl: `${site.publicUrl}/forgot-password` }),
-  );
   audit.actor(login);
   return { session: null, browserToken: await rememberBrowser(context, login.id) };
 }

@@ -7,36 +7,35 @@ import { FailedAttempt, Refusal } from "~/access/problems";
 import { digest, newToken } from "~/access/vault.server";
 import { queueMail } from "~/mail/queue.server";
 import { passwordBlocked } from "~emails/password-blocked";
+import { isAuthenticatorOrRecoveryCode } from "./authenticator.server";
 import { isRightCode, liveCode } from "./emailed-code.server";
 import { lockAddress } from "./logins.server";
-import { type Credentials, endAllSessions, endSession, rememberBrowser } from "./sessions.server";
+import { type Credentials, endAllSessions, endSession, greetBrowser } from "./sessions.server";
+import { SIX_DIGITS, typedCode } from "./typed-code";
 
 const TRIES_PER_ATTEMPT = 5;
 const WRONG_IN_A_ROW = 20;
-const SIX_DIGITS = "Enter the six digits from the message.";
+const OWN_SESSION = "It concerns the caller's own session.";
 
 export const enterCode = loginOperation({
   name: "login.enter-code",
-  skip: { proof: "This is the proof.", permit: "It concerns the caller's own session." },
-  input: z.object({
-    code: z
-      .string({ error: SIX_DIGITS })
-      .overwrite((typed) => typed.normalize("NFKC").replace(/[\s\p{Pd}]/gu, ""))
-      .regex(/^\d{6}$/, SIX_DIGITS),
-  }),
+  skip: { proof: "This is the proof.", viewing: OWN_SESSION, permit: OWN_SESSION },
+  input: z.object({ code: typedCode }),
   async run(context): Promise<Credentials> {
-    const { db, now, input, caller } = context;
+    const { db, now, input, caller, audit } = context;
     await lockAddress(db, caller.email);
-    const code = await liveCode(context, caller.sessionId);
-    if (!code)
-      throw new Refusal("code-spent", "This code has run out or has already been used.", "code");
-    if (!(await isRightCode(code, input.code))) throw await countWrongCode(context, caller);
+    // Once an authenticator is enrolled, email no longer stands in for it.
+    const factor = caller.secondFactor === "authenticator" ? "authenticator" : "email";
+    const check = factor === "email" ? isEmailedCode : isAuthenticatorOrRecoveryCode;
+    if (!(await isSessionLive(context, caller))) throw codeSpent();
+    if (!(await check(context, caller, input.code))) throw await countWrongCode(context, caller);
+    audit({ factor });
 
     // A new token, so that one learnt before the code was given is worth nothing after it.
     const token = newToken();
     const { remember } = await db
       .updateTable("sessions")
-      .set({ tokenHash: digest(token), provedAt: now, lastSeenAt: now })
+      .set({ tokenHash: digest(token), provedAt: now, lastSeenAt: now, factor, codeGivenAt: now })
       .set({ sealedCodeSecret: null, codeExpiresAt: null, wrongCodes: 0 })
       .where("id", "=", caller.sessionId)
       .returning("remember")
@@ -44,10 +43,31 @@ export const enterCode = loginOperation({
     await db.updateTable("logins").set({ wrongCodes: 0 }).where("id", "=", caller.id).execute();
     return {
       session: { token, remember },
-      browserToken: await rememberBrowser(context, caller.id),
+      browserToken: await greetBrowser(context, caller),
     };
   },
 });
+
+function codeSpent(): Refusal {
+  return new Refusal("code-spent", "This code has run out or has already been used.", "code");
+}
+
+/** Asked again under the lock, so that parallel guesses cannot outlive the attempt that they end. */
+async function isSessionLive({ db }: Context, caller: Caller): Promise<boolean> {
+  return (
+    (await db
+      .selectFrom("sessions")
+      .select("id")
+      .where("id", "=", caller.sessionId)
+      .executeTakeFirst()) !== undefined
+  );
+}
+
+async function isEmailedCode(context: Context, caller: Caller, typed: string): Promise<boolean> {
+  const code = await liveCode(context, caller.sessionId);
+  if (!code) throw codeSpent();
+  return SIX_DIGITS.test(typed) && isRightCode(code, typed);
+}
 
 async function countWrongCode(context: Context, caller: Caller): Promise<FailedAttempt> {
   const { db, now, site } = context;

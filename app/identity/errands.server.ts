@@ -8,7 +8,7 @@ import { findLogin, type Login } from "./logins.server";
 /** What a link stands for today, which may have changed since it was mailed. */
 export type Errand =
   | { kind: "found-bank"; details: SignUpDetails }
-  | { kind: "register"; name: string }
+  | { kind: "register"; name: string; operator: boolean }
   | { kind: "join"; invitation: Invitation }
   | { kind: "accept"; invitation: Invitation; login: Login }
   | { kind: "reset"; login: Login }
@@ -25,10 +25,15 @@ export async function errandOf({ db }: Context, link: Link | undefined): Promise
       return login
         ? { kind: "none" }
         : { kind: "found-bank", details: signUpDetails.parse(link.details) };
+    case "change-email":
+      return { kind: "none" };
     case "register":
+    case "operator": {
+      const { name } = z.object({ name: z.string() }).parse(link.details);
       return login
         ? { kind: "none" }
-        : { kind: "register", ...z.object({ name: z.string() }).parse(link.details) };
+        : { kind: "register", name, operator: link.purpose === "operator" };
+    }
     case "invitation": {
       const [invitation] = link.invitationId
         ? await invitationsTo(db, link.email, link.invitationId)

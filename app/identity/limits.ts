@@ -22,6 +22,12 @@ export const LIMITS = {
     windowMinutes: 60,
     message: "Too many messages have been asked for from your network.",
   },
+  resetsFromBank: {
+    name: "resets-from-bank",
+    allowed: 5,
+    windowMinutes: 60,
+    message: "This person has been sent five reset links within the hour.",
+  },
   codeResends: {
     name: "code-resends",
     allowed: 5,

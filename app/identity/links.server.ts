@@ -14,7 +14,9 @@ const LIFE_MS: Record<LinkPurpose, number> = {
   "sign-up": 7 * 24 * HOUR_MS,
   register: 7 * 24 * HOUR_MS,
   invitation: 7 * 24 * HOUR_MS,
+  operator: 7 * 24 * HOUR_MS,
   reset: HOUR_MS,
+  "change-email": HOUR_MS,
 };
 
 export type Link = Selectable<Links>;
@@ -22,12 +24,13 @@ export type Link = Selectable<Links>;
 interface NewLink {
   purpose: LinkPurpose;
   email: string;
+  loginId?: string;
   bankId?: string;
   invitationId?: string;
   details?: object;
 }
 
-/** Mails a link on which a password is chosen. Its token is stored only as a digest. */
+/** Mails a link that proves its mailbox. Its token is stored only as a digest. */
 export async function mailLink(
   context: Context,
   { details, ...link }: NewLink,
@@ -45,7 +48,9 @@ export async function mailLink(
       expiresAt,
     })
     .execute();
-  const letter = write(`${site.publicUrl}/password/${token}`);
+  const letter = write(
+    `${site.publicUrl}/${link.purpose === "change-email" ? "confirm-email" : "password"}/${token}`,
+  );
   await queueMail(context, link.email, letter, {
     expiresAt,
     urgent: link.purpose !== "invitation",

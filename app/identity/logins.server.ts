@@ -1,9 +1,12 @@
 import type { Context } from "~/access/context.server";
+import { Refusal } from "~/access/problems";
 import { fold } from "~/input/search";
+import { queueMail } from "~/mail/queue.server";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
-import type { LoginKind } from "~db/vocabulary";
-import { hashNewPassword } from "./passwords.server";
+import type { LoginKind, SecondFactor } from "~db/vocabulary";
+import { passwordChanged } from "~emails/password-changed";
+import { hashNewPassword, isRightPassword } from "./passwords.server";
 
 export interface Login {
   id: string;
@@ -14,6 +17,9 @@ export interface Login {
   passwordHash: string | null;
   passwordBlockedAt: Date | null;
   suspendedAt: Date | null;
+  operatorSuspendedAt: Date | null;
+  secondFactor: SecondFactor;
+  passwordReason: string | null;
 }
 
 export function findLogin(db: Database, email: string): Promise<Login | undefined> {
@@ -28,6 +34,9 @@ export function findLogin(db: Database, email: string): Promise<Login | undefine
       "passwordHash",
       "passwordBlockedAt",
       "suspendedAt",
+      "operatorSuspendedAt",
+      "secondFactor",
+      "passwordReason",
     ])
     .where("email", "=", email)
     .where("removedAt", "is", null)
@@ -43,20 +52,21 @@ interface NewLogin {
   email: string;
   name: string;
   password: string;
-  /** The bank, for a member of staff. Anyone else is a customer. */
+  /** The bank, for a member of staff. Anyone else is a customer or an operator. */
   staffOf?: string | undefined;
+  operator?: boolean;
 }
 
 export async function createLogin(
   { db, now }: Context,
-  { email, name, password, staffOf }: NewLogin,
+  { email, name, password, staffOf, operator }: NewLogin,
   knownFacts: string[] = [],
 ): Promise<string> {
   const passwordHash = await hashNewPassword(password, [email, name, ...knownFacts]);
   const { id } = await db
     .insertInto("logins")
     .values({
-      kind: staffOf ? "staff" : "customer",
+      kind: staffOf ? "staff" : operator ? "operator" : "customer",
       bankId: staffOf,
       email,
       name,
@@ -67,4 +77,43 @@ export async function createLogin(
     .returning("id")
     .executeTakeFirstOrThrow();
   return id;
+}
+
+/** Sets a new password, voids the links that the old one's holder may have asked for, and says so. */
+export async function replacePassword(
+  context: Context,
+  login: Login,
+  password: string,
+): Promise<void> {
+  const { db, now, site } = context;
+  if (await isRightPassword(login.passwordHash, password)) {
+    throw new Refusal(
+      "same-password",
+      "This is the password that you have now. Choose another.",
+      "password",
+    );
+  }
+  const passwordHash = await hashNewPassword(password, [login.email, login.name]);
+  await db
+    .updateTable("logins")
+    .set({ passwordHash, passwordChangedAt: now, wrongCodes: 0 })
+    .set({ passwordBlockedAt: null, passwordExpiredAt: null, passwordReason: null })
+    .where("id", "=", login.id)
+    .execute();
+  await voidLinks(db, login);
+  await queueMail(
+    context,
+    login.email,
+    passwordChanged({ resetUrl: `${site.publicUrl}/forgot-password` }),
+  );
+}
+
+export async function voidLinks(
+  db: Database,
+  { id, email }: { id: string; email: string },
+): Promise<void> {
+  await db
+    .deleteFrom("links")
+    .where((eb) => eb("loginId", "=", id).or(eb.and({ email, purpose: "reset" })))
+    .execute();
 }

@@ -13,10 +13,20 @@ const LEAST_SCORE = 3;
 // The estimate takes time that grows faster than the length, and it blocks the process.
 const CHARACTERS_JUDGED = 72;
 
-export const newPassword = z
+const newPassword = z
   .string({ error: "Choose a password." })
   .refine((typed) => [...typed].length >= SHORTEST, `Use at least ${SHORTEST} characters.`)
   .refine((typed) => [...typed].length <= LONGEST, `Use at most ${LONGEST} characters.`);
+
+export const repeatedPassword = z
+  .object({
+    password: newPassword,
+    confirmPassword: z.string({ error: "Type the password again." }),
+  })
+  .refine(({ password, confirmPassword }) => password === confirmPassword, {
+    path: ["confirmPassword"],
+    message: "The two passwords differ.",
+  });
 
 let estimator: Promise<ZxcvbnFactory> | undefined;
 

@@ -13,16 +13,20 @@ export const register = loginOperation({
   input: z.object({ name: personName, email }),
   async run(context): Promise<void> {
     const { email: address, name } = context.input;
-    if (await mayStartLogin(context, address)) await mailRegistrationLink(context, address, name);
+    if (await mayStartLogin(context, address))
+      await mailRegistrationLink(context, address, { name, operator: false });
   },
 });
 
 export function mailRegistrationLink(
   context: Context,
   address: string,
-  name: string,
+  { name, operator }: { name: string; operator: boolean },
 ): Promise<void> {
-  return mailLink(context, { purpose: "register", email: address, details: { name } }, (url) =>
-    confirmRegistration({ url }),
-  );
+  const link = {
+    purpose: operator ? "operator" : "register",
+    email: address,
+    details: { name },
+  } as const;
+  return mailLink(context, link, (url) => confirmRegistration({ url, operator }));
 }

@@ -19,8 +19,7 @@ export const resendLink = loginOperation({
 
     await limitRequestedMail(context, link.email);
     if (errand.kind === "reset") await mailResetLink(context, link.email);
-    else if (errand.kind === "register")
-      await mailRegistrationLink(context, link.email, errand.name);
+    else if (errand.kind === "register") await mailRegistrationLink(context, link.email, errand);
     else if (errand.kind === "found-bank")
       await mailSignUpLink(context, link.email, errand.details);
     else await mailInvitation(context, errand.invitation);

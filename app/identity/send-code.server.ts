@@ -6,14 +6,20 @@ import { issueCode, liveCode, mailCode } from "./emailed-code.server";
 import { LIMITS } from "./limits";
 import { lockAddress } from "./logins.server";
 
-/** Sends the same code again, or a first one to a "stay signed in" session that has been idle. */
+/** Sends the same code again, or a first one to a session that must prove itself anew. */
 export const sendCode = loginOperation({
   name: "login.send-code",
-  skip: { proof: "It sends the means of proof.", permit: "It concerns the caller's own session." },
+  skip: {
+    proof: "It sends the means of proof.",
+    viewing: "It concerns the caller's own session.",
+    permit: "It concerns the caller's own session.",
+  },
   input: z.object({}),
   async run(context): Promise<void> {
     const { db, caller } = context;
-    if (caller.proved) throw new Refusal("signed-in", "You are already signed in.");
+    if (caller.provedRecently) throw new Refusal("signed-in", "You are already signed in.");
+    if (caller.secondFactor === "authenticator")
+      throw new Refusal("authenticator-only", "Use the code from your authenticator app.");
     await lockAddress(db, caller.email);
     await spend(context, LIMITS.codeResends, caller.sessionId);
     const code =

@@ -1,5 +1,8 @@
 import type { Context } from "~/access/context.server";
 import { digest, newToken } from "~/access/vault.server";
+import type { SecondFactor } from "~db/vocabulary";
+import { describeBrowser } from "./browser-name";
+import { mailSecurityNotice } from "./security-notice.server";
 
 const USER_AGENT_LENGTH = 300;
 const TOKEN = /^[\w-]{43}$/;
@@ -13,7 +16,8 @@ export interface Credentials {
 export async function startSession(
   { db, now, client }: Context,
   loginId: string,
-  { remember, proved }: { remember: boolean; proved: boolean },
+  /** `passed` is the factor that let it in, or null while a code is owed. */
+  { remember, passed }: { remember: boolean; passed: SecondFactor | null },
 ): Promise<{ id: string; token: string; remember: boolean }> {
   const token = newToken();
   const { id } = await db
@@ -24,7 +28,9 @@ export async function startSession(
       remember,
       createdAt: now,
       lastSeenAt: now,
-      provedAt: proved ? now : null,
+      provedAt: passed && now,
+      factor: passed ?? "none",
+      codeGivenAt: passed && passed !== "none" ? now : null,
       networkAddress: client.networkAddress,
       userAgent: (client.userAgent ?? "").slice(0, USER_AGENT_LENGTH),
     })
@@ -37,8 +43,38 @@ export async function endSession({ db }: Context, sessionId: string): Promise<vo
   await db.deleteFrom("sessions").where("id", "=", sessionId).execute();
 }
 
-export async function endAllSessions({ db }: Context, loginId: string): Promise<void> {
-  await db.deleteFrom("sessions").where("loginId", "=", loginId).execute();
+export async function endAllSessions(
+  { db }: Context,
+  loginId: string,
+  but?: string,
+): Promise<void> {
+  await db
+    .deleteFrom("sessions")
+    .where("loginId", "=", loginId)
+    .where("id", "is distinct from", but ?? null)
+    .execute();
+}
+
+/** Remembers the browser of a finished sign-in, and tells the person if it is a new one. */
+export async function greetBrowser(
+  context: Context,
+  login: { id: string; email: string },
+): Promise<string> {
+  const { db, client } = context;
+  const hasOthers = await db
+    .selectFrom("knownBrowsers")
+    .select("loginId")
+    .where("loginId", "=", login.id)
+    .executeTakeFirst();
+  if (hasOthers && !(await isKnownBrowser(context, login.id))) {
+    await mailSecurityNotice(
+      context,
+      login.email,
+      "A sign-in from a new browser",
+      `You have just signed in with ${describeBrowser(client.userAgent ?? "")}, from ${client.networkAddress}.`,
+    );
+  }
+  return rememberBrowser(context, login.id);
 }
 
 /** Notes that this browser has proved itself for a login, and returns the token that marks it. */

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { networkStandingAsJson, refuseIfShutOut } from "~/access/networks.server";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
 import { FailedAttempt, Refusal } from "~/access/problems";
 import { refund, spend, trySpend } from "~/access/rate-limit.server";
@@ -8,7 +9,13 @@ import { issueCode, mailCode } from "./emailed-code.server";
 import { LIMITS } from "./limits";
 import { findLogin, lockAddress } from "./logins.server";
 import { isRightPassword } from "./passwords.server";
-import { type Credentials, endSession, isKnownBrowser, startSession } from "./sessions.server";
+import {
+  type Credentials,
+  endSession,
+  greetBrowser,
+  isKnownBrowser,
+  startSession,
+} from "./sessions.server";
 
 const NO_PASSWORD = "Enter your password.";
 
@@ -20,7 +27,7 @@ export const signIn = loginOperation({
     password: z.string({ error: NO_PASSWORD }).min(1, NO_PASSWORD),
     remember: checkbox,
   }),
-  async run(context): Promise<Credentials> {
+  async run(context): Promise<Credentials & { codeOwed: boolean }> {
     const { db, input, caller, client, audit } = context;
     await lockAddress(db, input.email);
     const login = await findLogin(db, input.email);
@@ -37,17 +44,32 @@ export const signIn = loginOperation({
     await refund(context, LIMITS.guessesFromNetwork, input.email, client.networkAddress);
     await refund(context, LIMITS.guessesFromAnywhere, input.email);
 
-    if (login.suspendedAt) throw new Refusal("login-suspended", "This login is suspended.");
+    if (login.suspendedAt || login.operatorSuspendedAt)
+      throw new Refusal("login-suspended", "This login is suspended.");
     if (login.passwordBlockedAt) {
-      throw new Refusal("password-blocked", "This password is blocked. Reset it to sign in again.");
+      throw new Refusal(
+        "password-blocked",
+        `This password is blocked. Reset it to sign in again. ${login.passwordReason ?? ""}`.trim(),
+      );
     }
 
+    const { network } = await db
+      .selectFrom("logins")
+      .select(networkStandingAsJson(client.networkAddress).as("network"))
+      .where("id", "=", login.id)
+      .executeTakeFirstOrThrow();
+    refuseIfShutOut(network, client.networkAddress);
+
     if (caller) await endSession(context, caller.sessionId);
+    const codeOwed = login.secondFactor !== "none" && !network.trusted;
     const { id, ...session } = await startSession(context, login.id, {
       remember: input.remember,
-      proved: false,
+      passed: codeOwed ? null : "none",
     });
-    await mailCode(context, login.email, await issueCode(context, id));
-    return { session };
+    if (!codeOwed) return { session, codeOwed, browserToken: await greetBrowser(context, login) };
+
+    if (login.secondFactor === "email")
+      await mailCode(context, login.email, await issueCode(context, id));
+    return { session, codeOwed };
   },
 });

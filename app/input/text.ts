@@ -45,3 +45,11 @@ export function caseless(name: string): string {
     .toUpperCase()
     .toLowerCase();
 }
+
+/** A group of checkboxes with one name, which arrives as nothing, one value or several. */
+export function ticked(missing: string): z.ZodType<string[]> {
+  return z.preprocess(
+    (value) => [...new Set([value ?? []].flat())],
+    z.array(z.string()).min(1, missing).max(200),
+  );
+}

@@ -23,3 +23,7 @@ export function later(one: string, other: string): string {
 export function earlier(one: string, other: string): string {
   return one.localeCompare(other) < 0 ? one : other;
 }
+
+export function startOfDay(date: string, timeZone: string): Date {
+  return new Date(Temporal.PlainDate.from(date).toZonedDateTime(timeZone).epochMilliseconds);
+}

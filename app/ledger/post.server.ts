@@ -26,10 +26,11 @@ export interface Posted {
   reference: string;
 }
 
-type Posting = Pick<BankContext, "db" | "bank" | "caller" | "now">;
+type Posting = Pick<BankContext, "db" | "bank" | "caller" | "now" | "clearPosting">;
 
 /** The one posting path. The accounts must be locked already, as the pipeline's references are. */
 export function post(context: Posting, entry: Entry): Promise<Posted> {
+  context.clearPosting(sizeOf(entry));
   return write(context, entry, { id: randomUUID(), reference: newReference() });
 }
 
@@ -40,6 +41,7 @@ export async function postAcross(
   partnerId: string,
   there: Entry,
 ): Promise<Posted> {
+  context.clearPosting(sizeOf(here));
   const [id, counterpartId, reference] = [randomUUID(), randomUUID(), newReference()];
   await context.inBank(partnerId, (partner) =>
     write(partner, there, { id: counterpartId, counterpartId: id, reference }),
@@ -68,6 +70,10 @@ async function write(
   }));
   await sql`select post_entry(${JSON.stringify(entry)}, ${JSON.stringify(stored)})`.execute(db);
   return { entryId: entry.id, reference: entry.reference };
+}
+
+export function sizeOf({ lines }: Entry): bigint {
+  return lines.reduce((sum, { amountMinor }) => (amountMinor > 0n ? sum + amountMinor : sum), 0n);
 }
 
 /** Cash over a branch's counter: into the account if positive, and out of it if negative. */

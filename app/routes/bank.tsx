@@ -20,9 +20,6 @@ export const action = forms({
 
 export default function BankDetails(): ReactElement {
   const { bank, currencyFixed, currencies, timeZones, locales } = useLoaderData<typeof loader>();
-  const zones = timeZones.some(({ value }) => value === bank.timeZone)
-    ? timeZones
-    : [{ value: bank.timeZone, label: bank.timeZone }, ...timeZones];
   return (
     <Page narrow title="Bank details">
       <FormCard submit="Save changes">
@@ -42,7 +39,7 @@ export default function BankDetails(): ReactElement {
           name="timeZone"
           label="Time zone"
           defaultValue={bank.timeZone}
-          choices={zones}
+          choices={timeZones}
           hint="Decides when the business day ends."
         />
         <Select

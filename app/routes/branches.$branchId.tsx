@@ -3,10 +3,12 @@ import type { ReactElement } from "react";
 import { BranchFields } from "~/banks/branches/branch-fields";
 import { deleteBranch } from "~/banks/branches/delete-branch.server";
 import { editBranch, viewBranchForm } from "~/banks/branches/edit-branch.server";
+import { suspendBranch } from "~/banks/branches/suspend-branch.server";
 import { ButtonLink } from "~/ui/button";
 import { Seen } from "~/ui/form";
 import { FormCard, SideAction } from "~/ui/form-card";
 import { Page, titled } from "~/ui/page";
+import { SuspensionCard } from "~/ui/suspension-card";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
@@ -14,6 +16,9 @@ export const meta = titled("Edit branch");
 export const loader = page(viewBranchForm);
 export const action = forms({
   "": intent(editBranch, { next: "/branches", toast: "Branch saved" }),
+  suspend: intent(suspendBranch, {
+    toast: ({ suspended }) => (suspended ? "Branch suspended" : "Suspension lifted"),
+  }),
   delete: intent(deleteBranch, { next: "/branches", toast: "Branch deleted" }),
 });
 
@@ -31,10 +36,13 @@ export default function EditBranch(): ReactElement {
         </>
       }
     >
-      <FormCard submit="Save changes" cancelTo="/branches">
+      <FormCard submit="Save changes" cancelTo="/branches" disabled={branch.suspended}>
         <Seen name="version" value={branch.version} />
         <BranchFields branch={branch} />
       </FormCard>
+      <SuspensionCard what="branch" suspended={branch.suspended}>
+        A suspended branch and its accounts are view-only. Its staff are told the reason.
+      </SuspensionCard>
       <SideAction intent="delete" label="Delete branch">
         A branch can be deleted while it has no accounts and no staff.
       </SideAction>

@@ -2,6 +2,7 @@ import { useLoaderData } from "@remix-run/react";
 import { Building2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { listBranches } from "~/banks/branches/list-branches.server";
+import { Badge } from "~/ui/badge";
 import { ButtonLink } from "~/ui/button";
 import { EmptyState } from "~/ui/empty-state";
 import { List } from "~/ui/list";
@@ -32,7 +33,11 @@ export default function Branches(): ReactElement {
           {
             heading: "Name",
             sort: "name",
-            cell: ({ id, name }) => <Named to={`/branches/${id}`} name={name} />,
+            cell: ({ id, name, suspended }) => (
+              <Named to={`/branches/${id}`} name={name}>
+                {suspended && <Badge tone="bad">Suspended</Badge>}
+              </Named>
+            ),
           },
           { heading: "Code", sort: "code", cell: ({ code }) => code },
           { heading: "Address", wide: true, cell: ({ address }) => address.replaceAll("\n", ", ") },

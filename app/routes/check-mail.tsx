@@ -7,6 +7,13 @@ export const meta = titled("Check your mail");
 
 const WAITS = new Map([
   [
+    "email",
+    {
+      lead: "We have sent a message to the new address. Its link lasts an hour.",
+      again: "/settings/email",
+    },
+  ],
+  [
     "register",
     {
       lead: "We have sent a message to the address that you gave. Its link lasts seven days.",

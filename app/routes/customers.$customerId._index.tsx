@@ -32,6 +32,9 @@ export default function CustomerPage(): ReactElement {
       trail={[["Accounts", "/accounts"]]}
       actions={
         <>
+          <OfferLink offer={offers.viewAs} to={`/customers/${customer.id}/view-as`}>
+            View as them
+          </OfferLink>
           <OfferLink offer={offers.edit} to={`/customers/${customer.id}/edit`}>
             Correct details
           </OfferLink>

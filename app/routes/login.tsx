@@ -3,8 +3,9 @@ import type { ReactElement } from "react";
 import { signIn } from "~/identity/sign-in.server";
 import { viewPublicPage } from "~/identity/view-public-page.server";
 import { Submit } from "~/ui/button";
+import { Checkbox } from "~/ui/checkboxes";
 import { EntryPage } from "~/ui/entry-page";
-import { Checkbox, EmailField, TextField } from "~/ui/fields";
+import { EmailField, TextField } from "~/ui/fields";
 import { Form } from "~/ui/form";
 import { useFrame } from "~/ui/frame-data";
 import { titled } from "~/ui/page";
@@ -18,7 +19,8 @@ export const loader = page(viewPublicPage, {
 });
 export const action = form(signIn, {
   credentials: (credentials) => credentials,
-  next: (_, returnTo) => withReturnTo("/login/code", returnTo),
+  next: ({ codeOwed }, returnTo) =>
+    codeOwed ? withReturnTo("/login/code", returnTo) : (returnTo ?? "/home"),
 });
 
 export default function SignIn(): ReactElement {

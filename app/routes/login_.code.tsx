@@ -33,12 +33,38 @@ export default function EnterCode(): ReactElement {
   if (attempt.stage === "code-not-sent") {
     return (
       <EntryPage
-        title="Welcome back"
-        lead={`You have been away a while. To carry on as ${attempt.email}, confirm that it is you.`}
+        title={query.has("fresh") ? "Confirm that it is you" : "Welcome back"}
+        lead={
+          query.has("fresh")
+            ? `This needs a fresh code, which we send to ${attempt.email}.`
+            : `You have been away a while. To carry on as ${attempt.email}, confirm that it is you.`
+        }
         footer={footer}
       >
         <Form intent="send">
           <Submit>Email me a code</Submit>
+        </Form>
+      </EntryPage>
+    );
+  }
+  if (attempt.stage === "authenticator") {
+    return (
+      <EntryPage
+        title="Enter your code"
+        lead="Use the six digits in your authenticator app, or one of your recovery codes."
+        footer={footer}
+      >
+        <Form>
+          <TextField
+            name="code"
+            label="Code"
+            autoComplete="one-time-code"
+            autoCapitalize="characters"
+            spellCheck={false}
+            autoFocus
+            className="text-center font-medium tabular-nums"
+          />
+          <Submit>Sign in</Submit>
         </Form>
       </EntryPage>
     );

@@ -4,7 +4,6 @@ import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/result";
 import { listStaff } from "~/banks/staff/list-staff.server";
 import { resendStaffInvitation } from "~/banks/staff/resend-invitation.server";
-import { ROLE_LABELS } from "~/banks/staff/staff-roles";
 import { withdrawStaffInvitation } from "~/banks/staff/withdraw-invitation.server";
 import { Badge } from "~/ui/badge";
 import { ButtonLink } from "~/ui/button";
@@ -56,25 +55,27 @@ export default function Staff(): ReactElement {
             sort: "name",
             cell: (person) => (
               <Named
+                to={person.staffId ? `/people/${person.staffId}` : undefined}
                 name={
                   <>
                     {person.name} {person.invited && <Badge tone="caution">Invited</Badge>}
+                    {person.suspended && <Badge tone="bad">Suspended</Badge>}
                   </>
                 }
               >
                 {person.email}
                 <p className="md:hidden">
-                  {ROLE_LABELS[person.role]} · {person.branchName ?? "Every branch"}
+                  {person.roleLabel} · {person.place}
                 </p>
               </Named>
             ),
           },
-          { heading: "Role", wide: true, cell: ({ role }) => ROLE_LABELS[role] },
+          { heading: "Role", wide: true, cell: ({ roleLabel }) => roleLabel },
           {
             heading: "Branch",
             sort: "branch",
             wide: true,
-            cell: ({ branchName }) => branchName ?? "Every branch",
+            cell: ({ place }) => place,
           },
           {
             heading: "Actions",
@@ -93,8 +94,8 @@ export default function Staff(): ReactElement {
   );
 }
 
-function Actions({ id, name, role, invited }: Person): ReactElement | null {
-  if (role === "owner") return null;
+function Actions({ id, name, role, branchName, invited }: Person): ReactElement | null {
+  if (!branchName || (role !== "manager" && role !== "staff")) return null;
   const whose = <span className="sr-only"> for {name}</span>;
   if (!invited)
     return (

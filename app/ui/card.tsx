@@ -29,10 +29,11 @@ export function Facts({ facts }: { facts: Fact[] }): ReactElement {
   return (
     <dl className="@container grid grid-cols-1 gap-y-2.5">
       {facts.map(
-        ([label, value]) =>
+        ([label, value], index) =>
           value !== null && (
             <div
-              key={label}
+              // biome-ignore lint/suspicious/noArrayIndexKey: a label can come twice, and the order is fixed.
+              key={index}
               className="flex @sm:grid @sm:grid-cols-[minmax(0,2fr)_minmax(0,3fr)] flex-wrap justify-between gap-x-4"
             >
               <dt className="text-muted">{label}</dt>

@@ -7,6 +7,8 @@ interface FieldProps {
   label: string;
   hint?: ReactNode;
   optional?: boolean;
+  /** In a grid, where the headings say it to those who see them. */
+  hideLabel?: boolean;
   defaultValue?: string | null | undefined;
 }
 
@@ -62,7 +64,7 @@ function Field({
   const { control, notes } = useControl(field);
   return (
     <div className="grid min-w-0 grid-cols-1 content-start gap-1.5">
-      <div className="flex items-baseline justify-between gap-2">
+      <div className={field.hideLabel ? "sr-only" : "flex items-baseline justify-between gap-2"}>
         <label htmlFor={control.id} className="font-medium">
           {field.label}
         </label>
@@ -206,28 +208,5 @@ export function RadioGroup({
       </div>
       {notes}
     </fieldset>
-  );
-}
-
-export function Checkbox({
-  name,
-  label,
-  defaultChecked = false,
-}: {
-  name: string;
-  label: string;
-  defaultChecked?: boolean;
-}): ReactElement {
-  const { replied, value } = useField(name);
-  return (
-    <label className="flex min-h-6 items-center gap-2">
-      <input
-        type="checkbox"
-        name={name}
-        defaultChecked={replied ? value !== undefined : defaultChecked}
-        className="size-4 shrink-0"
-      />
-      {label}
-    </label>
   );
 }

@@ -19,12 +19,15 @@ export function useFormReply(): FormReply | undefined {
 export function useField(name: string): {
   replied: boolean;
   value: string | undefined;
+  values: string[];
   error: string | undefined;
 } {
   const reply = useContext(Reply);
+  const values = [reply?.values[name] ?? []].flat();
   return {
     replied: reply !== undefined,
-    value: reply?.values[name],
+    value: values[0],
+    values,
     error: reply?.problem?.fields[name],
   };
 }
@@ -46,7 +49,7 @@ export function Form({
   about = {},
   action,
   multipart,
-  className = "grid gap-5",
+  className = "grid grid-cols-1 gap-5",
   children,
 }: Props): ReactElement {
   const formKey = useLoaderData<{ formKey?: string } | undefined>()?.formKey;
@@ -62,7 +65,7 @@ export function Form({
   }, [reply]);
 
   // A refusal keeps the key, and with it the fields as they stand. Fresh data brings a fresh form.
-  const key = reply?.values[CONTROLS.key] ?? formKey;
+  const key = reply?.values[CONTROLS.key]?.toString() ?? formKey;
   const fixed = { ...about, [CONTROLS.intent]: intent, [CONTROLS.key]: key };
   return (
     <RemixForm
@@ -83,14 +86,16 @@ export function Form({
 export function HiddenValues({
   values,
 }: {
-  values: Record<string, string | undefined>;
+  values: Record<string, string | string[] | undefined>;
 }): ReactElement {
+  const pairs = Object.entries(values).flatMap(([name, given]) =>
+    [given ?? []].flat().map((value) => ({ name, value })),
+  );
   return (
     <>
-      {Object.entries(values).map(
-        ([name, value]) =>
-          value !== undefined && <input key={name} type="hidden" name={name} value={value} />,
-      )}
+      {pairs.map((pair) => (
+        <input key={`${pair.name}=${pair.value}`} type="hidden" {...pair} />
+      ))}
     </>
   );
 }

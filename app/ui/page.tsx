@@ -5,8 +5,9 @@ import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import { useFormReply } from "./form";
 import { ProblemBanner } from "./problem-banner";
 import { ReviewStep } from "./review-step";
+import { SecretsCard } from "./secrets-card";
 
-export type Trail = [label: string, to: string][];
+type Trail = [label: string, to: string][];
 
 export function titled(title: string): MetaFunction {
   return ({ error }) => [{ title: `${error ? "Not available" : title} · Counterfoil` }];
@@ -24,14 +25,15 @@ interface Props {
 
 /** A page inside the portal. When one of its forms needs a review, that takes its place. */
 export function Page({ title, trail = [], lead, actions, narrow, children }: Props): ReactElement {
-  const { review, values = {} } = useFormReply() ?? {};
+  const { review, shown, values = {} } = useFormReply() ?? {};
+  const step = review ?? shown;
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
-    if (review) heading.current?.focus();
-  }, [review]);
+    if (step) heading.current?.focus();
+  }, [step]);
 
   return (
-    <div className={`grid grid-cols-1 gap-5 ${narrow || review ? "max-w-xl" : ""}`}>
+    <div className={`grid grid-cols-1 gap-5 ${narrow || step ? "max-w-xl" : ""}`}>
       <header className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
         <div className="min-w-0">
           {trail.length > 0 && <TrailBack trail={trail} />}
@@ -40,14 +42,16 @@ export function Page({ title, trail = [], lead, actions, narrow, children }: Pro
             tabIndex={-1}
             className="font-semibold text-2xl tracking-tight outline-none"
           >
-            {review?.title ?? title}
+            {step?.title ?? title}
           </h1>
-          {lead && !review && <div className="mt-1 text-muted">{lead}</div>}
+          {lead && !step && <div className="mt-1 text-muted">{lead}</div>}
         </div>
-        {actions && !review && <div className="flex flex-wrap gap-2 print:hidden">{actions}</div>}
+        {actions && !step && <div className="flex flex-wrap gap-2 print:hidden">{actions}</div>}
       </header>
       <ProblemBanner />
-      {review ? <ReviewStep review={review} values={values} /> : children}
+      {review && <ReviewStep review={review} values={values} />}
+      {shown && <SecretsCard {...shown} />}
+      {!step && children}
     </div>
   );
 }

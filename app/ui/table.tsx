@@ -135,3 +135,19 @@ export function Named({
     </>
   );
 }
+
+/** For a grid that cannot lose a column on a phone. It takes the focus, so that keys can scroll it. */
+export function ScrollArea({
+  label,
+  children,
+}: {
+  label: string;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: WCAG 2.1.1 asks this of whatever scrolls.
+    <section aria-label={label} tabIndex={0} className="relative overflow-x-auto">
+      {children}
+    </section>
+  );
+}

@@ -1,6 +1,8 @@
 import type { ReactElement } from "react";
 import { formatMoney, type Money } from "~/ledger/money";
+import { useFrame } from "./frame-data";
 
+// Each follows the reader's own locale and time zone, where they have chosen one.
 // Each suppresses the hydration warning because a browser's Intl may differ from the server's.
 
 export function Amount({
@@ -10,20 +12,25 @@ export function Amount({
   money: Money;
   className?: string;
 }): ReactElement {
+  const locale = useFrame().viewer?.locale ?? money.locale;
   return (
     <data
       value={money.amount}
       suppressHydrationWarning
       className={`whitespace-nowrap tabular-nums ${className}`}
     >
-      {formatMoney(money)}
+      {formatMoney({ ...money, locale })}
     </data>
   );
 }
 
 /** A calendar date, which no time zone moves. */
 export function Day({ date, locale }: { date: string; locale: string }): ReactElement {
-  const shown = new Date(date).toLocaleDateString(locale, { dateStyle: "medium", timeZone: "UTC" });
+  const { viewer } = useFrame();
+  const shown = new Date(date).toLocaleDateString(viewer?.locale ?? locale, {
+    dateStyle: "medium",
+    timeZone: "UTC",
+  });
   return (
     <time dateTime={date} suppressHydrationWarning className="whitespace-nowrap">
       {shown}
@@ -40,10 +47,11 @@ export function Moment({
   locale: string;
   timeZone: string;
 }): ReactElement {
-  const shown = new Date(at).toLocaleString(locale, {
+  const { viewer } = useFrame();
+  const shown = new Date(at).toLocaleString(viewer?.locale ?? locale, {
     dateStyle: "medium",
     timeStyle: "short",
-    timeZone,
+    timeZone: viewer?.timeZone ?? timeZone,
   });
   return (
     <time dateTime={at} suppressHydrationWarning>

@@ -1,5 +1,6 @@
 import type { LoaderFunctionArgs } from "@remix-run/node";
 import type { Call } from "~/access/runtime";
+import { isInViewWindow } from "./addresses";
 import { readCookie } from "./cookies.server";
 
 export async function callFrom(
@@ -14,10 +15,11 @@ export async function callFrom(
   );
   return {
     // The address comes last, so that no field can stand in for the record that it names.
-    input: { ...Object.fromEntries(given), ...params },
+    input: { ...byName(given), ...params },
     requestId,
     networkAddress,
     origin,
+    inViewWindow: isInViewWindow(new URL(request.url).pathname),
     fetchSite: request.headers.get("Sec-Fetch-Site") ?? undefined,
     userAgent: request.headers.get("User-Agent") ?? undefined,
     sessionToken: await readCookie("session", request, runtime.site),
@@ -27,4 +29,13 @@ export async function callFrom(
 
 export function isPassword(field: string): boolean {
   return /password$/i.test(field);
+}
+
+/** A name that comes several times, as a group of checkboxes does, gets a list. */
+export function byName<Value>(fields: [string, Value][]): Record<string, Value | Value[]> {
+  const lists = new Map<string, Value[]>();
+  for (const [name, value] of fields) lists.get(name)?.push(value) ?? lists.set(name, [value]);
+  return Object.fromEntries(
+    [...lists].map(([name, values]) => [name, values.length > 1 ? values : (values[0] ?? [])]),
+  );
 }

@@ -1,6 +1,14 @@
 import { json, type LoaderFunctionArgs, redirect } from "@remix-run/node";
-import { CodeNeeded, InvalidInput, NotSignedIn, Problem } from "~/access/problems";
+import {
+  CodeNeeded,
+  FallsShort,
+  FreshCodeNeeded,
+  InvalidInput,
+  NotSignedIn,
+  Problem,
+} from "~/access/problems";
 import { isDatabaseAway } from "~db/connection";
+import { isInViewWindow, MENDED_AT, VIEW_WINDOW } from "./addresses";
 import { toastCookie, withCookies } from "./cookies.server";
 import type { ErrorReply } from "./replies";
 import { withReturnTo } from "./return-to";
@@ -11,15 +19,14 @@ export async function failureResponse(
   { request, context }: LoaderFunctionArgs,
 ): Promise<Response> {
   const url = new URL(request.url);
-  const returnTo = url.pathname.startsWith("/login")
-    ? url.searchParams.get("returnTo")
-    : url.pathname + url.search;
+  const path = isInViewWindow(url.pathname) ? url.pathname.slice(VIEW_WINDOW.length) : url.pathname;
+  const returnTo = path.startsWith("/login") ? url.searchParams.get("returnTo") : path + url.search;
 
-  if (error instanceof NotSignedIn || error instanceof CodeNeeded) {
-    const address = withReturnTo(error instanceof CodeNeeded ? "/login/code" : "/login", returnTo);
-    if (request.method !== "POST") return redirect(address);
-    const notice = "You were away too long, so that was not carried out.";
-    return redirect(address, withCookies([await toastCookie(notice, context.runtime)]));
+  const detour = detourFor(error, returnTo);
+  if (detour && request.method !== "POST") return redirect(detour);
+  if (detour) {
+    const notice = "That was not carried out. Finish this step, and then send it again.";
+    return redirect(detour, withCookies([await toastCookie(notice, context.runtime)]));
   }
 
   if (error instanceof Problem) {
@@ -41,4 +48,13 @@ export async function failureResponse(
     { message: "The database cannot be reached just now. Try again in a moment.", requestId },
     503,
   );
+}
+
+/** The page on which the caller can put a problem right, and then come back. */
+function detourFor(error: unknown, returnTo: string | null): string | null {
+  if (error instanceof NotSignedIn) return withReturnTo("/login", returnTo);
+  if (error instanceof CodeNeeded) return withReturnTo("/login/code", returnTo);
+  if (error instanceof FreshCodeNeeded)
+    return `${withReturnTo("/login/code", returnTo ?? "/home")}&fresh=yes`;
+  return error instanceof FallsShort ? withReturnTo(MENDED_AT[error.code], returnTo) : null;
 }

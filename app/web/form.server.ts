@@ -1,14 +1,16 @@
 import { type ActionFunctionArgs, json, redirect } from "@remix-run/node";
+import { AwaitingApproval } from "~/access/four-eyes.server";
 import type { Operation } from "~/access/operation.server";
 import { perform } from "~/access/pipeline.server";
-import { Problem, Refusal, TooOften } from "~/access/problems";
+import { FallsShort, Problem, Refusal, TooOften } from "~/access/problems";
 import { ReviewNeeded } from "~/access/review.server";
 import type { Credentials } from "~/identity/sessions.server";
-import { callFrom, isPassword } from "./call.server";
+import { byName, callFrom, isPassword } from "./call.server";
 import { credentialCookies, toastCookie, withCookies } from "./cookies.server";
 import { failureResponse } from "./failures.server";
 import { throughPipeline } from "./handlers.server";
 import { type BodyLimit, readForm } from "./read-form.server";
+import type { ShownOnce } from "./replies";
 import { CONTROLS, type FormReply } from "./replies";
 import { safeReturnTo } from "./return-to";
 
@@ -18,6 +20,8 @@ interface Outcome<Result> {
   /** Where success leads. By default, back to the same page. */
   next?: string | ((result: Result, returnTo: string | null) => string);
   toast?: string | ((result: Result) => string);
+  /** Answers with secrets in place of leading anywhere. */
+  shows?(result: Result): ShownOnce;
   /** For operations that sign in or out. */
   credentials?(result: Result): Credentials;
 }
@@ -45,7 +49,9 @@ export function forms(intents: Record<string, Submission>, limit?: BodyLimit): A
     let fields = new FormData();
     try {
       fields = await readForm(args.request, limit);
-      const submission = submissions.get(textOf(fields, CONTROLS.intent) ?? "");
+      const submission = submissions.get(
+        textOf(fields, CONTROLS.intent) ?? impliedIntent(fields, submissions),
+      );
       if (!submission) throw new Refusal("unknown-form", "This page has no such form.");
       return await submission.submit(args, fields);
     } catch (error) {
@@ -60,7 +66,7 @@ export function forms(intents: Record<string, Submission>, limit?: BodyLimit): A
 
 export function intent<Result>(
   operation: Operation<Result>,
-  { next, toast, credentials }: Outcome<Result>,
+  { next, toast, shows, credentials }: Outcome<Result>,
 ): Submission {
   async function submit(args: ActionFunctionArgs, fields: FormData): Promise<Response> {
     const { runtime } = args.context;
@@ -72,6 +78,8 @@ export function intent<Result>(
         : undefined,
     };
     const result = await perform(operation, call, runtime);
+
+    if (shows) return json<FormReply>({ values: {}, shown: shows(result) });
 
     const cookies = credentials ? await credentialCookies(credentials(result), runtime.site) : [];
     const message = typeof toast === "function" ? toast(result) : toast;
@@ -90,8 +98,9 @@ export function intent<Result>(
 
 /** The form again, with its review or its messages. Null for what a form cannot mend. */
 function replyTo(error: unknown, fields: FormData): Response | null {
-  const values = Object.fromEntries(
-    [...fields].flatMap(([name, value]) =>
+  if (error instanceof AwaitingApproval) return redirect(`/approvals/${error.approvalId}`);
+  const values = byName(
+    [...fields].flatMap(([name, value]): [string, string][] =>
       typeof value === "string" && !isPassword(name) ? [[name, value]] : [],
     ),
   );
@@ -101,7 +110,8 @@ function replyTo(error: unknown, fields: FormData): Response | null {
     const { review, digest, outdated } = error;
     return json<FormReply>({ values, review: { ...review, digest, outdated } });
   }
-  if (!(error instanceof Problem) || error.status === 401) return null;
+  if (!(error instanceof Problem) || error.status === 401 || error instanceof FallsShort)
+    return null;
   const { code, message, status } = error;
   return json<FormReply>({ values, problem: { code, message, fields: error.fields } }, status);
 }
@@ -109,4 +119,9 @@ function replyTo(error: unknown, fields: FormData): Response | null {
 function textOf(fields: FormData, name: string): string | undefined {
   const value = fields.get(name);
   return typeof value === "string" && value !== "" ? value : undefined;
+}
+
+/** A script may leave the intent out, and send only the field that shares its name. */
+function impliedIntent(fields: FormData, submissions: Map<string, Submission>): string {
+  return [...submissions.keys()].find((name) => name !== "" && fields.has(name)) ?? "";
 }

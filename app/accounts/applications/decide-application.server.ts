@@ -69,11 +69,14 @@ export const decideApplication = operation({
 async function payOutLoan(context: BankContext, account: Account): Promise<void> {
   const { bank, review } = context;
   if (!account.requestedMinor) return;
-  review({
-    title: "Approve this loan?",
-    facts: factsOf(account),
-    figure: ["Loan to pay out in cash", formatMinor(account.requestedMinor, bank)],
-    confirmLabel: "Approve and pay out",
-  });
+  review(
+    {
+      title: "Approve this loan?",
+      facts: factsOf(account),
+      figure: ["Loan to pay out in cash", formatMinor(account.requestedMinor, bank)],
+      confirmLabel: "Approve and pay out",
+    },
+    account.requestedMinor,
+  );
   await postOpening(context, account, account.requestedMinor);
 }

@@ -57,6 +57,7 @@ export const viewCustomer = operation({
       today: businessDate(bank, now),
       locale: bank.locale,
       offers: {
+        viewAs: loginId ? offer("customer.view-as") : null,
         edit: offer("customer.edit", "edit"),
         logContact: offer("customer.log-contact", "edit"),
       },

@@ -1,10 +1,12 @@
+import { Link } from "@remix-run/react";
 import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/result";
 import type { Tone } from "~/ui/badge";
 import { Badge } from "~/ui/badge";
 import { Submit } from "~/ui/button";
 import { Card } from "~/ui/card";
-import { Checkbox, TextArea } from "~/ui/fields";
+import { Checkbox } from "~/ui/checkboxes";
+import { TextArea } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
 import { Moment } from "~/ui/values";
 import type { DocumentStatus } from "~db/vocabulary";
@@ -30,9 +32,9 @@ export function DocumentCard({
       <div className="flex items-start justify-between gap-3">
         <div className="min-w-0">
           {offers.review ? (
-            <a href={`/documents/${id}`} download className="link">
+            <Link reloadDocument to={`/documents/${id}`} className="link">
               {fileName}
-            </a>
+            </Link>
           ) : (
             <p className="font-medium">{fileName}</p>
           )}

@@ -23,12 +23,15 @@ export const deposit = operation({
     checkMovement({ account, amountMinor }, bank);
 
     const description = account.kind === "loan" ? "Cash repayment" : "Cash deposit";
-    review({
-      title: account.kind === "loan" ? "Take this repayment?" : "Take this deposit?",
-      facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
-      figure: ["Cash to take in", formatMinor(amountMinor, bank)],
-      confirmLabel: account.kind === "loan" ? "Confirm repayment" : "Confirm deposit",
-    });
+    review(
+      {
+        title: account.kind === "loan" ? "Take this repayment?" : "Take this deposit?",
+        facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
+        figure: ["Cash to take in", formatMinor(amountMinor, bank)],
+        confirmLabel: account.kind === "loan" ? "Confirm repayment" : "Confirm deposit",
+      },
+      amountMinor,
+    );
 
     const posted = await post(context, {
       kind: "deposit",

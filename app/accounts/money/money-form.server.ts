@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { asWrittenBy } from "~/access/bank.server";
 import type { BankContext, Offer } from "~/access/context.server";
 import type { Operation } from "~/access/operation.server";
 import { operation } from "~/access/operation.server";
@@ -52,7 +53,7 @@ export function tellMoneyLeft(
   description: string,
   { reference }: Posted,
 ): Promise<void> {
-  const amount = formatMinor(amountMinor, context.bank);
+  const amount = formatMinor(amountMinor, asWrittenBy(context.bank));
   return mailHolder(context, account, (about) =>
     moneyLeft({ ...about, amount, description, reference }),
   );

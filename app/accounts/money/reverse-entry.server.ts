@@ -7,7 +7,7 @@ import { formatMinor } from "~/ledger/money";
 import { checkMovement } from "~/ledger/movement-rules";
 import { checkPartnerLimit, lockPartnershipWith } from "~/ledger/partners/partnerships.server";
 import type { Entry, Posted } from "~/ledger/post.server";
-import { post, postAcross } from "~/ledger/post.server";
+import { post, postAcross, sizeOf } from "~/ledger/post.server";
 import type { Account } from "../accounts.server";
 import { describeAccount, findAccount } from "../accounts.server";
 import type { PostedEntry } from "./entries.server";
@@ -32,21 +32,24 @@ export const reverseEntry = operation({
         ? await returnTo(context, sender.bankId, original.counterpartId, here)
         : null;
 
-    review({
-      title: there ? "Return this transfer?" : "Reverse this entry?",
-      facts: [
-        ["Entry", original.reference],
-        ["Reason", input.reason],
-        ...effects.map(({ account, amountMinor }): [string, string] => [
-          amountMinor < 0n ? "Taken from" : "Given back to",
-          `${account.holderName}, ${describeAccount(account)}`,
-        ]),
-        ...cashFacts(here),
-      ],
-      figure: ["Amount", formatMinor(sizeOf(here), bank)],
-      confirmLabel: there ? "Return transfer" : "Reverse entry",
-      destructive: true,
-    });
+    review(
+      {
+        title: there ? "Return this transfer?" : "Reverse this entry?",
+        facts: [
+          ["Entry", original.reference],
+          ["Reason", input.reason],
+          ...effects.map(({ account, amountMinor }): [string, string] => [
+            amountMinor < 0n ? "Taken from" : "Given back to",
+            `${account.holderName}, ${describeAccount(account)}`,
+          ]),
+          ...cashFacts(here),
+        ],
+        figure: ["Amount", formatMinor(sizeOf(here), bank)],
+        confirmLabel: there ? "Return transfer" : "Reverse entry",
+        destructive: true,
+      },
+      sizeOf(here),
+    );
 
     const posted =
       sender && there
@@ -110,10 +113,6 @@ async function returnTo(
     await effectsOf(sender, there, true);
     return there;
   });
-}
-
-function sizeOf({ lines }: Entry): bigint {
-  return lines.reduce((sum, { amountMinor }) => (amountMinor > 0n ? sum + amountMinor : sum), 0n);
 }
 
 function cashFacts({ lines }: Entry): [string, string][] {

@@ -66,18 +66,21 @@ async function send(
   if (partnership) await checkPartnerLimit(context, partnership, amountMinor);
 
   const payeeName = sameHolder ? to.holderName : maskedName(to.holderName);
-  review({
-    title: "Send this transfer?",
-    facts: [
-      ["From", describeAccount(from)],
-      ["To", payeeName],
-      ["Their account", inGroupsOfFour(to.number)],
-      ["Their bank", partnership?.partnerName ?? bank.name],
-      ["Remarks", input.remarks ?? "None"],
-    ],
-    figure: ["Amount to send", formatMinor(amountMinor, bank)],
-    confirmLabel: "Send transfer",
-  });
+  review(
+    {
+      title: "Send this transfer?",
+      facts: [
+        ["From", describeAccount(from)],
+        ["To", payeeName],
+        ["Their account", inGroupsOfFour(to.number)],
+        ["Their bank", partnership?.partnerName ?? bank.name],
+        ["Remarks", input.remarks ?? "None"],
+      ],
+      figure: ["Amount to send", formatMinor(amountMinor, bank)],
+      confirmLabel: "Send transfer",
+    },
+    amountMinor,
+  );
 
   const description = `Transfer to ${payeeName} (${inGroupsOfFour(to.number)})`;
   const debit: Line = {

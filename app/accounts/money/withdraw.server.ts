@@ -22,12 +22,15 @@ export const withdraw = operation({
     const account = await findAccount(db, input.accountId);
     checkMovement({ account, amountMinor: -amountMinor }, bank);
 
-    review({
-      title: "Pay this withdrawal?",
-      facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
-      figure: ["Cash to pay out", formatMinor(amountMinor, bank)],
-      confirmLabel: "Confirm withdrawal",
-    });
+    review(
+      {
+        title: "Pay this withdrawal?",
+        facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
+        figure: ["Cash to pay out", formatMinor(amountMinor, bank)],
+        confirmLabel: "Confirm withdrawal",
+      },
+      amountMinor,
+    );
 
     const description = "Cash withdrawal";
     const posted = await post(context, {

@@ -60,6 +60,7 @@ export const openAccount = operation({
     const { name: branchName } = await findBranch(db, branchId);
     review(
       summarise({ holder, type, branchName, amount: formatMinor(amountMinor, bank), nomineeEmail }),
+      amountMinor,
     );
 
     const account = await insertAccount(context, {

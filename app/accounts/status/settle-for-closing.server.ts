@@ -12,17 +12,20 @@ export async function settleForClosing(
 ): Promise<void> {
   const { bank, review } = context;
   const { balanceMinor } = account;
-  review({
-    title,
-    facts: [...factsOf(account), ["Reason", reason]],
-    figure:
-      balanceMinor < 0n
-        ? ["Cash to collect", formatMinor(-balanceMinor, bank)]
-        : ["Cash to pay out", formatMinor(balanceMinor, bank)],
-    warnings: ["A closed account cannot be reopened."],
-    confirmLabel: "Close account",
-    destructive: true,
-  });
+  review(
+    {
+      title,
+      facts: [...factsOf(account), ["Reason", reason]],
+      figure:
+        balanceMinor < 0n
+          ? ["Cash to collect", formatMinor(-balanceMinor, bank)]
+          : ["Cash to pay out", formatMinor(balanceMinor, bank)],
+      warnings: ["A closed account cannot be reopened."],
+      confirmLabel: "Close account",
+      destructive: true,
+    },
+    balanceMinor < 0n ? -balanceMinor : balanceMinor,
+  );
   if (balanceMinor === 0n) return;
   const description = balanceMinor < 0n ? "Repaid on closing" : "Paid out on closing";
   await post(context, { kind: "closing", lines: cashLines(account, -balanceMinor, description) });

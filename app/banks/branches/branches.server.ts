@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { z } from "zod";
 import type { BankContext, ListContext } from "~/access/context.server";
 import { InvalidInput } from "~/access/problems";
@@ -17,12 +18,20 @@ type BranchFields = z.output<typeof branchFields>;
 export interface Branch extends BranchFields {
   id: string;
   version: number;
+  suspended: boolean;
 }
 
 export function findBranch(db: Database, id: string): Promise<Branch> {
   return db
     .selectFrom("branches")
-    .select(["id", "name", "code", "address", "version"])
+    .select([
+      "id",
+      "name",
+      "code",
+      "address",
+      "version",
+      sql<boolean>`suspended_at is not null`.as("suspended"),
+    ])
     .where("id", "=", id)
     .executeTakeFirstOrThrow();
 }

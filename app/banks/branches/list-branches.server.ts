@@ -15,10 +15,16 @@ export const listBranches = listOperation({
   async run({ db, input, scope }) {
     const query = db
       .selectFrom("branches")
-      .select(["id", "name", "code", "address"])
-      .select(({ selectFrom, fn, cast }) =>
+      .select([
+        "id",
+        "name",
+        "code",
+        "address",
+        sql<boolean>`suspended_at is not null`.as("suspended"),
+      ])
+      .select(({ selectFrom, cast }) =>
         selectFrom("permits")
-          .select(cast<number>(fn.countAll(), "integer").as("count"))
+          .select(cast<number>(sql`count(distinct login_id)`, "integer").as("count"))
           .whereRef("permits.branchId", "=", "branches.id")
           .as("staff"),
       )

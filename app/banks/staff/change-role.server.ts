@@ -4,6 +4,7 @@ import { OutOfDate } from "~/access/problems";
 import { ref } from "~/access/references";
 import { queueMail } from "~/mail/queue.server";
 import { roleChanged } from "~emails/role-changed";
+import { pruneDelegated } from "../permits/held-permits.server";
 import { findHeldRole, staffRole } from "./staff.server";
 
 export const viewRoleForm = operation({
@@ -29,7 +30,12 @@ export const changeRole = operation({
     audit({ loginId, before, after: input.role });
     if (input.role === before) return;
 
-    await db.updateTable("permits").set({ permission: input.role }).where("id", "=", id).execute();
+    await db
+      .updateTable("permits")
+      .set({ permission: input.role, delegatedBy: null })
+      .where("id", "=", id)
+      .execute();
+    await pruneDelegated(context, loginId);
     await queueMail(
       context,
       email,

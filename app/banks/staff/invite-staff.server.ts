@@ -10,6 +10,7 @@ import { queueMail } from "~/mail/queue.server";
 import { roleChanged } from "~emails/role-changed";
 import { branchChoices, findBranch } from "../branches/branches.server";
 import { findStaffMember, lockStaffMember, staffRole } from "./staff.server";
+import { STAFF_ROLES } from "./staff-roles";
 
 export const viewInviteStaffForm = operation({
   name: "staff.invite.form",
@@ -54,7 +55,11 @@ async function addRole(
     .selectFrom("permits")
     .select("permission")
     .where("loginId", "=", member.id)
-    .where((eb) => eb.or({ branchId, permission: "owner" }))
+    .where((eb) =>
+      eb("permission", "=", "owner").or(
+        eb("branchId", "=", branchId).and("permission", "in", STAFF_ROLES),
+      ),
+    )
     .executeTakeFirst();
   if (held) {
     const standing =

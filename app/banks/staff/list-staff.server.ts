@@ -1,11 +1,14 @@
 import { sql } from "kysely";
 import { z } from "zod";
+import type { ListContext } from "~/access/context.server";
 import { listOperation } from "~/access/operation.server";
 import { ref } from "~/access/references";
+import { labelOf } from "~/access/roles";
 import { listQuery, matching, sortedBy } from "~/input/list-query.server";
 import { pageOf } from "~db/paging";
 import { branchChoices } from "../branches/branches.server";
-import type { StaffRole } from "./staff-roles";
+import { findOwnRoles } from "../permits/held-permits.server";
+import { everyoneUnder } from "./members.server";
 
 const sort = sortedBy("name", {
   name: { by: sql.ref("people.searchText"), type: "text" },
@@ -19,12 +22,23 @@ export const listStaff = listOperation({
   async run(context) {
     const { db, input, scope } = context;
     const held = db
-      .selectFrom("permits")
-      .innerJoin("logins", "logins.id", "permits.loginId")
-      .select(["permits.id", "permission as role", "branchId", "email", "searchText"])
-      .select([sql<string | null>`logins.name`.as("name"), sql<boolean>`false`.as("invited")])
-      .where("permits.accountId", "is", null)
-      .where("permission", "in", ["owner", "manager", "staff"]);
+      .selectFrom("logins")
+      .leftJoin("permits", "permits.loginId", "logins.id")
+      .select([
+        sql<string>`coalesce(permits.id, logins.id)`.as("id"),
+        sql<string>`coalesce(permission, 'member')`.as("role"),
+        "branchId",
+        "email",
+        "searchText",
+        sql<boolean>`account_id is not null`.as("onAccount"),
+      ])
+      .select([
+        sql<string | null>`logins.name`.as("name"),
+        sql<boolean>`false`.as("invited"),
+        sql<string | null>`logins.id`.as("staffId"),
+        sql<boolean>`coalesce(suspended_at, operator_suspended_at) is not null`.as("suspended"),
+      ])
+      .where("logins.removedAt", "is", null);
     const offered = db
       .selectFrom("invitations")
       .select([
@@ -33,8 +47,11 @@ export const listStaff = listOperation({
         "branchId",
         "email",
         "searchText",
+        sql<boolean>`false`.as("onAccount"),
         "name",
         sql<boolean>`true`.as("invited"),
+        sql<string | null>`null`.as("staffId"),
+        sql<boolean>`false`.as("suspended"),
       ])
       .where("branchId", "is not", null);
 
@@ -47,15 +64,43 @@ export const listStaff = listOperation({
         "email",
         "role",
         "invited",
+        "staffId",
+        "suspended",
+        "onAccount",
         "branches.name as branchName",
       ])
-      .$narrowType<{ role: StaffRole | "owner" }>()
       .where(scope({ branch: "people.branchId" }))
       .where(matching("people.searchText", input.q))
       .where((eb) => eb.and({ "people.branchId": input.branchId }));
+    const { rows, ...cursors } = await pageOf(query, sql.ref("people.id"), input.sort, input);
+
+    const ownRoles = await findOwnRoles(db);
+    const viewable = await viewableStaff(context);
     return {
-      people: await pageOf(query, sql.ref("people.id"), input.sort, input),
+      people: {
+        ...cursors,
+        rows: rows.map(({ staffId, onAccount, ...row }) => ({
+          ...row,
+          staffId: staffId && viewable(staffId) ? staffId : null,
+          roleLabel: labelOf(row.role, ownRoles),
+          place:
+            row.branchName ??
+            (onAccount ? "One account" : row.role === "member" ? "No permits" : "Every branch"),
+        })),
+      },
       branches: await branchChoices(context),
     };
   },
 });
+
+/** Whose pages the list links to. The pipeline decides whether a link works. */
+async function viewableStaff({ db, caller }: ListContext): Promise<(staffId: string) => boolean> {
+  if (
+    caller.permits.some(
+      ({ entityId, implied }) => entityId === caller.bank?.id && implied.has("staff.view"),
+    )
+  )
+    return () => true;
+  const under = await everyoneUnder(db, caller.id);
+  return (staffId) => under.includes(staffId);
+}

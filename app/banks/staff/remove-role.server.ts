@@ -1,18 +1,19 @@
-import { sql } from "kysely";
 import { z } from "zod";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references";
+import { labelOf } from "~/access/roles";
 import { queueMail } from "~/mail/queue.server";
 import { roleChanged } from "~emails/role-changed";
+import { pruneDelegated } from "../permits/held-permits.server";
+import { endStaffLogin } from "./members.server";
 import { findHeldRole, lockStaffMember } from "./staff.server";
-import { ROLE_LABELS } from "./staff-roles";
 
 export const removeRole = operation({
   name: "staff.remove-role",
   input: z.object({ roleId: ref("staff-role") }),
   activity: "revoke-access",
   async run(context): Promise<void> {
-    const { db, now, input, bank, audit, review } = context;
+    const { db, input, bank, audit, review } = context;
     const { id, loginId, name, email, role, branchName } = await findHeldRole(db, input.roleId);
     await lockStaffMember(db, email);
     await db.deleteFrom("permits").where("id", "=", id).execute();
@@ -26,7 +27,7 @@ export const removeRole = operation({
       title: `Remove ${name} from ${branchName}?`,
       facts: [
         ["Person", `${name} (${email})`],
-        ["Role", ROLE_LABELS[role]],
+        ["Role", labelOf(role)],
         ["Branch", branchName],
       ],
       warnings: loginEnded
@@ -38,7 +39,7 @@ export const removeRole = operation({
       destructive: true,
     });
 
-    if (loginEnded) await sql`select remove_staff_login(${loginId}, ${now})`.execute(db);
+    await (loginEnded ? endStaffLogin : pruneDelegated)(context, loginId);
     await queueMail(
       context,
       email,

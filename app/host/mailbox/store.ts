@@ -1,13 +1,18 @@
 import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { ParsedMail } from "mailparser";
-import { type Sender, serialise, type Transport } from "~/mail/transport.server";
+import { type Sender, serialise, smtpTransport, type Transport } from "~/mail/transport.server";
+import type { Settings } from "../settings";
 
 const MESSAGES_KEPT = 200;
 
 /** Mail that no server carries, as one .eml file a message. */
 export class MailboxStore {
-  constructor(private readonly folder: string) {}
+  private readonly folder: string;
+
+  constructor(dataDir: string) {
+    this.folder = join(dataDir, "mail");
+  }
 
   transport(from: Sender): Transport {
     return async (mail) => {
@@ -37,4 +42,9 @@ export class MailboxStore {
       () => null,
     );
   }
+}
+
+/** The mail server if there is one, and else the local mailbox. */
+export function transportFor({ smtpUrl, mailFrom, dataDir }: Settings): Transport {
+  return smtpUrl ? smtpTransport(smtpUrl, mailFrom) : new MailboxStore(dataDir).transport(mailFrom);
 }

@@ -1,11 +1,10 @@
 import type { BankContext } from "~/access/context.server";
 import { NotFound, Refusal } from "~/access/problems";
 import { directory } from "~/banks/directory.server";
-import { mailOwners } from "~/banks/mail-owners.server";
+import { tellOwners } from "~/banks/owners.server";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 import type { PartnershipStatus } from "~db/vocabulary";
-import { partnerNews } from "~emails/partner-news";
 
 /** One bank's side of a partnership. */
 export interface Partnership {
@@ -97,10 +96,13 @@ export async function checkPartnerLimit(
 
 /** Mails the partner's owners what this bank has just done. */
 export function tellPartner(context: BankContext, partnerId: string, news: string): Promise<void> {
-  const letter = partnerNews({
-    bankName: context.bank.name,
-    news,
-    url: `${context.site.publicUrl}/partners`,
-  });
-  return context.inBank(partnerId, (partner) => mailOwners(partner, letter));
+  const { name } = context.bank;
+  const link = { label: "See your partners", url: `${context.site.publicUrl}/partners` };
+  return context.inBank(partnerId, (partner) =>
+    tellOwners(partner, partnerId, {
+      subject: `Partnership news from ${name}`,
+      what: `${name} ${news}.`,
+      link,
+    }),
+  );
 }

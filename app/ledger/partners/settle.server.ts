@@ -49,18 +49,21 @@ export const recordSettlement = operation({
     }
 
     const amount = formatMinor(amountMinor, bank);
-    review({
-      title: "Record this settlement?",
-      facts: [
-        [paying ? "Paid to" : "Received from", partnerName],
-        ["Remarks", input.remarks ?? "None"],
-        ["Amount", amount],
-      ],
-      warnings: [
-        paying ? `It counts once ${partnerName} confirms that the money has arrived.` : ARRIVED,
-      ],
-      confirmLabel: "Record settlement",
-    });
+    review(
+      {
+        title: "Record this settlement?",
+        facts: [
+          [paying ? "Paid to" : "Received from", partnerName],
+          ["Remarks", input.remarks ?? "None"],
+          ["Amount", amount],
+        ],
+        warnings: [
+          paying ? `It counts once ${partnerName} confirms that the money has arrived.` : ARRIVED,
+        ],
+        confirmLabel: "Record settlement",
+      },
+      paying ? 0n : amountMinor,
+    );
 
     const settlement = await db
       .insertInto("settlements")
@@ -92,6 +95,7 @@ export const answerSettlement = operation({
     settlementId: exempt(z.uuid(), "It is looked for only among what this partner has recorded."),
     answer: z.enum(["confirm", "reject"]),
   }),
+  idempotent: true,
   async run(context): Promise<{ confirmed: boolean }> {
     const { db, input, bank, audit, review } = context;
     const { partnerId, partnerName } = await lockPartnership(context, input.partnershipId);
@@ -109,17 +113,20 @@ export const answerSettlement = operation({
 
     const amount = formatMinor(settlement.amountMinor, bank);
     const confirmed = input.answer === "confirm";
-    review({
-      title: confirmed ? "Confirm this settlement?" : "Reject this settlement?",
-      facts: [
-        ["From", partnerName],
-        ["Remarks", settlement.remarks ?? "None"],
-        ["Amount", amount],
-      ],
-      warnings: confirmed ? [ARRIVED] : [],
-      confirmLabel: confirmed ? "Confirm settlement" : "Reject settlement",
-      destructive: !confirmed,
-    });
+    review(
+      {
+        title: confirmed ? "Confirm this settlement?" : "Reject this settlement?",
+        facts: [
+          ["From", partnerName],
+          ["Remarks", settlement.remarks ?? "None"],
+          ["Amount", amount],
+        ],
+        warnings: confirmed ? [ARRIVED] : [],
+        confirmLabel: confirmed ? "Confirm settlement" : "Reject settlement",
+        destructive: !confirmed,
+      },
+      confirmed ? settlement.amountMinor : 0n,
+    );
 
     if (confirmed) await confirm(context, partnerId, settlement);
     else {

@@ -1,8 +1,8 @@
 import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
 import type { Bank } from "~/access/bank.server";
+import { asSeenBy } from "~/access/bank.server";
 import type { ListContext } from "~/access/context.server";
-import { implies } from "~/access/roles";
 import type { Choice } from "~/ui/choice";
 
 /** The rows of the one chosen branch, or of every branch whose reports the caller may see. */
@@ -18,7 +18,7 @@ export function inReport(
 /** Only staff hold a permit to see reports, and staff have a bank. */
 export function reportingBank({ caller }: ListContext): Bank {
   if (!caller.bank) throw new Error("A report was asked for without a bank.");
-  return caller.bank;
+  return asSeenBy(caller.bank, caller);
 }
 
 export function coversWholeBank(context: ListContext, branchId: string | undefined): boolean {
@@ -26,7 +26,7 @@ export function coversWholeBank(context: ListContext, branchId: string | undefin
   return (
     !branchId &&
     context.caller.permits.some(
-      (permit) => permit.entityId === id && implies(permit.permission, "report.view"),
+      (permit) => permit.entityId === id && permit.implied.has("report.view"),
     )
   );
 }

@@ -43,6 +43,12 @@ export async function whatWaits(
       "partnership.answer-settlement",
       sql`settlements where status = 'recorded' and creditor_id = current_bank()`,
     ],
+    [
+      "Postings to approve",
+      "/approvals",
+      "approval.decide",
+      sql`approvals where status = 'waiting' and requested_by <> ${caller.id} and ${inReport(context, "approvals.branchId", branchId)}`,
+    ],
   ];
 
   const own = queues.filter(([, , permission]) => holdsAnywhere(caller, permission));

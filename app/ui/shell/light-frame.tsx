@@ -17,13 +17,18 @@ export function LightFrame({
       <header className="border-b bg-surface print:hidden">
         <div className="mx-auto flex h-14 max-w-5xl items-center gap-4 px-4 sm:px-8">
           <Link
-            to={viewer ? "/accounts" : "/"}
+            to={viewer ? "/home" : "/"}
             className="mr-auto flex items-center gap-2.5 font-semibold text-base tracking-tight"
           >
             <Logo />
             Counterfoil
           </Link>
           {viewer && <span className="truncate text-muted max-sm:hidden">{viewer.name}</span>}
+          {viewer && !viewer.viewedBy && (
+            <Link to="/settings" className="link py-1">
+              Settings
+            </Link>
+          )}
           {viewer ? (
             <SignOut />
           ) : (

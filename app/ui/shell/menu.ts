@@ -10,6 +10,9 @@ import {
   type LucideIcon,
   Percent,
   Scale,
+  ScrollText,
+  ShieldCheck,
+  Stamp,
   Users,
   Wallet,
 } from "lucide-react";
@@ -29,6 +32,7 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
       { label: "Accounts", to: "/accounts", icon: Wallet, permission: "account.list" },
       { label: "Applications", to: "/applications", icon: Inbox, permission: "application.decide" },
       { label: "Documents", to: "/documents", icon: FileText, permission: "document.review" },
+      { label: "Approvals", to: "/approvals", icon: Stamp, permission: "approval.view" },
     ],
   },
   {
@@ -41,6 +45,7 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
         icon: Scale,
         permission: "report.view",
       },
+      { label: "Audit trail", to: "/audit", icon: ScrollText, permission: "audit.view" },
     ],
   },
   {
@@ -55,6 +60,7 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
         permission: "account-type.list",
       },
       { label: "Partners", to: "/partners", icon: Handshake, permission: "partnership.view" },
+      { label: "Controls", to: "/controls", icon: ShieldCheck, permission: "bank.set-policy" },
       { label: "Bank details", to: "/bank", icon: Landmark, permission: "bank.edit" },
       {
         label: "Set-up checklist",

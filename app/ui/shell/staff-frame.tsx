@@ -66,6 +66,7 @@ function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
               <NavLink
                 key={to}
                 to={to}
+                end={to === "/bank"}
                 className="flex items-center gap-2.5 rounded-md px-2.5 py-1.5 font-medium text-muted hover:bg-line/60 hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent max-lg:py-2.5"
               >
                 <Icon aria-hidden className="size-4" />
@@ -78,7 +79,14 @@ function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
       <div className="border-t px-5 py-3">
         <p className="truncate font-medium">{viewer.name}</p>
         <p className="mb-1 truncate text-[13px] text-muted">{viewer.email}</p>
-        <SignOut />
+        <div className="flex items-center gap-4">
+          {!viewer.viewedBy && (
+            <Link to="/settings" className="link py-0.5">
+              Settings
+            </Link>
+          )}
+          <SignOut />
+        </div>
       </div>
     </>
   );

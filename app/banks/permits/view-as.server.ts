@@ -1,0 +1,115 @@
+import { z } from "zod";
+import type { BankContext } from "~/access/context.server";
+import { loginOperation, operation } from "~/access/operation.server";
+import { notPermitted } from "~/access/permits";
+import { Refusal } from "~/access/problems";
+import { ref } from "~/access/references";
+import { findCustomer } from "~/accounts/customers/customers.server";
+import { paragraph } from "~/input/text";
+import { findMember, findOtherMember } from "../staff/members.server";
+import { tellPerson } from "../staff/tell-staff.server";
+
+const VIEW_MS = 30 * 60 * 1000;
+
+const viewFields = {
+  reason: paragraph(500, "Give a reason."),
+  where: z.enum(["here", "window"]).default("here"),
+};
+
+interface Started {
+  inWindow: boolean;
+}
+
+export const viewAsStaff = operation({
+  name: "staff.view-as",
+  input: z.object({ staffId: ref("staff"), ...viewFields }),
+  sensitive: true,
+  activity: "view",
+  run: async (context): Promise<Started> =>
+    startView(context, await findOtherMember(context, context.input.staffId), context.input),
+});
+
+export const viewAsCustomer = operation({
+  name: "customer.view-as",
+  input: z.object({ customerId: ref("customer"), ...viewFields }),
+  sensitive: true,
+  activity: "view",
+  async run(context): Promise<Started> {
+    const { loginId, name, email } = await findCustomer(context.db, context.input.customerId);
+    if (!loginId || !email) throw new Refusal("not-online", `${name} does not bank online.`);
+    return startView(context, { id: loginId, name, email }, context.input);
+  },
+});
+
+async function startView(
+  context: BankContext,
+  person: { id: string; name: string; email: string },
+  { reason, where }: { reason: string; where: "here" | "window" },
+): Promise<Started> {
+  const { db, now, bank, caller, audit } = context;
+  if (!caller.sessionId) throw notPermitted();
+  const inWindow = where === "window";
+  const view = {
+    loginId: person.id,
+    name: person.name,
+    email: person.email,
+    expiresAt: new Date(now.getTime() + VIEW_MS),
+  };
+  await db
+    .insertInto("views")
+    .values({ ...view, sessionId: caller.sessionId, inWindow, bankId: bank.id })
+    .onConflict((conflict) => conflict.columns(["sessionId", "inWindow"]).doUpdateSet(view))
+    .execute();
+
+  await tellPerson(context, person, {
+    subject: "The portal was viewed as you",
+    what: `${caller.name} is looking at what you see at ${bank.name}, for up to 30 minutes. They cannot change anything.`,
+    reason,
+  });
+  audit.viewedAs(person.id);
+  audit({ reason, where });
+  return { inWindow };
+}
+
+export const stopViewing = loginOperation({
+  name: "login.stop-viewing",
+  skip: {
+    viewing: "It is the way out of a view.",
+    permit: "It concerns the caller's own session.",
+  },
+  input: z.object({}),
+  async run({ db, caller, client, audit }): Promise<void> {
+    await db
+      .deleteFrom("views")
+      .where((eb) =>
+        eb.and({ sessionId: caller.sessionId, inWindow: client.inViewWindow ?? false }),
+      )
+      .execute();
+    if (caller.view) audit.viewedAs(caller.view.loginId);
+  },
+});
+
+/** The forms that start a view. They are shown only after a fresh code, as the view needs one. */
+export const viewAsStaffForm = operation({
+  name: "staff.view-as.form",
+  permission: "staff.view-as",
+  reads: true,
+  sensitive: true,
+  input: z.object({ staffId: ref("staff") }),
+  run: async ({ db, input }) => ({
+    name: (await findMember(db, input.staffId)).name,
+    back: `/people/${input.staffId}`,
+  }),
+});
+
+export const viewAsCustomerForm = operation({
+  name: "customer.view-as.form",
+  permission: "customer.view-as",
+  reads: true,
+  sensitive: true,
+  input: z.object({ customerId: ref("customer") }),
+  run: async ({ db, input }) => ({
+    name: (await findCustomer(db, input.customerId)).name,
+    back: `/customers/${input.customerId}`,
+  }),
+});

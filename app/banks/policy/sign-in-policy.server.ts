@@ -1,0 +1,98 @@
+import { z } from "zod";
+import { operation } from "~/access/operation.server";
+import { Refusal } from "~/access/problems";
+import { ref } from "~/access/references";
+import { email } from "~/input/email";
+import { text } from "~/input/text";
+import { findKnownPerson, NOBODY_KNOWN } from "../known-person.server";
+import { tellPerson, tellStaff } from "../staff/tell-staff.server";
+import { POLICY_LABELS } from "./policy-labels";
+
+const factor = z.enum(["none", "email", "authenticator"], { error: "Choose one." });
+const DAYS = "Enter a number of days from 1 to 3650, or leave it empty.";
+
+export const viewPolicy = operation({
+  name: "bank.set-policy.form",
+  permission: "bank.set-policy",
+  reads: true,
+  input: z.object({}),
+  run: async ({ db, bank }) => ({
+    ...bank.policy,
+    exemptions: await db
+      .selectFrom("factorExemptions")
+      .select(["id", "name", "email", "reason"])
+      .orderBy("name")
+      .execute(),
+  }),
+});
+
+export const setPolicy = operation({
+  name: "bank.set-policy",
+  input: z.object({
+    staffFactor: factor,
+    customerFactor: factor,
+    passwordDays: z.coerce
+      .number({ error: DAYS })
+      .int(DAYS)
+      .min(1, DAYS)
+      .max(3650, DAYS)
+      .optional(),
+  }),
+  async run(context): Promise<void> {
+    const { db, input, bank, audit } = context;
+    const after = { ...input, passwordDays: input.passwordDays ?? null };
+    await db.updateTable("banks").set(after).execute();
+    const expiry = after.passwordDays
+      ? `Passwords expire after ${after.passwordDays} days.`
+      : "Passwords do not expire.";
+    await tellStaff(context, {
+      subject: "The sign-in policy has changed",
+      what: `Staff need: ${POLICY_LABELS[after.staffFactor].toLowerCase()}. ${expiry}`,
+    });
+    audit({ before: bank.policy, after });
+  },
+});
+
+export const addExemption = operation({
+  name: "bank.add-exemption",
+  permission: "bank.set-policy",
+  input: z.object({ email, reason: text(200, "Give a reason.") }),
+  async run(context): Promise<void> {
+    const { db, input, bank, audit } = context;
+    const person = await findKnownPerson(db, input.email);
+    if (!person) throw new Refusal("unknown-person", NOBODY_KNOWN, "email");
+    const added = await db
+      .insertInto("factorExemptions")
+      .values({ ...input, bankId: bank.id, loginId: person.id, name: person.name })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning("id")
+      .executeTakeFirst();
+    if (!added) throw new Refusal("already-exempt", `${person.name} is already exempt.`, "email");
+    await tellPerson(context, person, {
+      subject: "You are exempt from the second-factor policy",
+      what: `${bank.name} leaves your second factor to you.`,
+    });
+    audit.created("exemption", added.id);
+    audit(input);
+  },
+});
+
+export const removeExemption = operation({
+  name: "bank.remove-exemption",
+  permission: "bank.set-policy",
+  input: z.object({ exemptionId: ref("exemption") }),
+  activity: "revoke-access",
+  async run(context): Promise<void> {
+    const { db, input, bank, audit } = context;
+    const person = await db
+      .deleteFrom("factorExemptions")
+      .where("id", "=", input.exemptionId)
+      .returning("email")
+      .executeTakeFirstOrThrow();
+    await tellPerson(context, person, {
+      subject: "Your exemption has ended",
+      what: `The second-factor policy of ${bank.name} applies to you again.`,
+    });
+    audit(person);
+  },
+});

@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { platformOperation } from "~/access/operation.server";
+import { NotFound, Refusal } from "~/access/problems";
+import { keepingAnOwner } from "~/banks/owners.server";
+import { email } from "~/input/email";
+import { searchText } from "~/input/list-query.server";
+import { suspensionFields } from "~/input/suspension-fields";
+import { queueMail } from "~/mail/queue.server";
+import type { Database } from "~db/connection";
+import { notice } from "~emails/notice";
+import type { Login } from "../logins.server";
+import { findLogin, lockAddress } from "../logins.server";
+import { endAllSessions } from "../sessions.server";
+
+/** Finds a login by its exact address. It says nothing of where a customer banks. */
+export const lookUpLogin = platformOperation({
+  name: "platform.look-up-login",
+  reads: true,
+  input: z.object({ q: searchText }),
+  async run({ db, now, input }) {
+    const logins = db
+      .selectFrom("logins")
+      .select(["email", "kind", "secondFactor", "operatorSuspendedAt", "factorResetAt"])
+      .where("removedAt", "is", null);
+    const login = await logins.where("email", "=", input.q.toLowerCase()).executeTakeFirst();
+    const resets = await logins
+      .where("factorResetAt", "is not", null)
+      .orderBy("factorResetAt")
+      .limit(100)
+      .execute();
+    return {
+      searched: input.q !== "",
+      login: login && {
+        ...login,
+        resetDue: login.factorResetAt !== null && login.factorResetAt <= now,
+      },
+      resets,
+    };
+  },
+});
+
+export async function lockLoginAt(db: Database, address: string): Promise<Login> {
+  await lockAddress(db, address);
+  const login = await findLogin(db, address);
+  if (!login) throw new NotFound();
+  return login;
+}
+
+export const suspendLogin = platformOperation({
+  name: "platform.suspend-login",
+  input: z.object({ email, ...suspensionFields }),
+  async run(context): Promise<{ suspended: boolean }> {
+    const {
+      db,
+      now,
+      input: { suspended, reason, ...input },
+      caller,
+      audit,
+    } = context;
+    const login = await lockLoginAt(db, input.email);
+    if (login.id === caller.id)
+      throw new Refusal("own-login", "You cannot suspend your own login.");
+
+    const change = (): Promise<unknown> =>
+      db
+        .updateTable("logins")
+        .set({ operatorSuspendedAt: suspended ? now : null })
+        .where("id", "=", login.id)
+        .execute();
+    await (login.bankId ? keepingAnOwner(db, login.bankId, change) : change());
+    if (suspended) await endAllSessions(context, login.id);
+
+    const subject = `Your login has been ${suspended ? "suspended" : "reinstated"}`;
+    await queueMail(
+      context,
+      login.email,
+      notice({
+        subject,
+        reason,
+        what: `The platform's operator has ${suspended ? "stopped you from signing in" : "let you sign in again"}.`,
+      }),
+    );
+    audit.actor({ id: caller.id, bankId: login.bankId });
+    audit.created("login", login.id);
+    audit({ before: login.operatorSuspendedAt !== null, after: suspended, reason });
+    return { suspended };
+  },
+});
