@@ -21,6 +21,8 @@ export default defineConfig({
   resolve: { alias },
   // Inlined assets would need `data:` in the Content-Security-Policy.
   build: { assetsInlineLimit: 0 },
+  // Left to discover packages, the dev server tries to bundle the server's native ones for browsers.
+  optimizeDeps: { noDiscovery: true, include: ["lucide-react"] },
   // Bundling drops the unused bulk of the icon set, which would otherwise load at every start.
   ssr: { noExternal: ["lucide-react"] },
 });
