@@ -49,6 +49,11 @@ export async function setUpBank(portal) {
         ...fields,
       }),
 
+    /** The number of the account at a path. */
+    numberOf: async (account) =>
+      JSON.parse((await owner.get(`${account}?_data=routes/accounts.$accountId._index`)).text)
+        .account.number,
+
     /** A signed-in holder, and the path of their account. */
     async customer(fields = {}) {
       const holder = portal.visitor();

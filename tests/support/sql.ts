@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import { vi } from "vitest";
 import { confine } from "~db/tenant";
 
 /** Runs SQL with the owner's privileges, and so behind row security. */
@@ -83,4 +84,27 @@ export async function rehearse(world, work) {
   } finally {
     await db.rollback().execute();
   }
+}
+
+/** Holds rows until each call, in turn, is waiting on a lock. Then lets go, and returns their results. */
+export async function whileLocked(world, table, ids, calls) {
+  const holder = await world.db.startTransaction().execute();
+  const started = [];
+  const waiting = async () =>
+    (
+      await query(
+        world,
+        "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'",
+      )
+    ).length;
+  try {
+    await holder.selectFrom(table).select("id").where("id", "in", ids).forNoKeyUpdate().execute();
+    for (const call of calls) {
+      started.push(call());
+      await vi.waitUntil(async () => (await waiting()) === started.length, { timeout: 30_000 });
+    }
+  } finally {
+    await holder.rollback().execute();
+  }
+  return Promise.all(started);
 }

@@ -15,7 +15,7 @@ export class Visitor {
     public email = `person-${unique()}@people.example`,
   ) {}
 
-  /** Follows no redirect. The body has been read, and is the answer's `text`. */
+  /** Follows no redirect. The body has been read, and is the answer's `bytes` and `text`. */
   async request(path, { headers, ...options } = {}) {
     const response = await fetch(this.portal.url + path, {
       redirect: "manual",
@@ -31,7 +31,8 @@ export class Visitor {
       if (cookie.includes("Max-Age=0")) this.cookies.delete(name);
       else this.cookies.set(name, value);
     }
-    return { status: response.status, headers: response.headers, text: await response.text() };
+    const bytes = Buffer.from(await response.arrayBuffer());
+    return { status: response.status, headers: response.headers, bytes, text: bytes.toString() };
   }
 
   get(path, headers) {
@@ -42,6 +43,12 @@ export class Visitor {
   post(path, fields = {}, headers = {}) {
     const body = new URLSearchParams({ idempotencyKey: randomUUID(), confirm: "yes", ...fields });
     return this.request(path, { method: "POST", body, headers });
+  }
+
+  upload(path, file) {
+    const body = new FormData();
+    body.set("file", file);
+    return this.request(path, { method: "POST", body });
   }
 
   /** Posts a form that must succeed, and returns the address that it leads to. */

@@ -1,12 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, describe, expect, test } from "vitest";
+import { logContact } from "~/accounts/customers/log-contact.server";
+import { uploadDocument } from "~/accounts/documents/upload-document.server";
 import { listAccounts } from "~/accounts/list-accounts.server";
 import { findKnownCustomer } from "~/accounts/opening/find-known-customer.server";
 import { openAccount } from "~/accounts/opening/open-account.server";
 import { viewOpeningForm } from "~/accounts/opening/view-opening-form.server";
 import { changeStatus } from "~/accounts/status/change-status.server";
 import { viewAccount } from "~/accounts/view-account.server";
+import { recordSettlement } from "~/ledger/partners/settle.server";
 import { accountRow, openBank } from "../../support/banks";
+import { pdfFile } from "../../support/files";
+import { partner, send } from "../../support/money";
 import { everythingStored, query, queryAs, rowsOf, tableNames } from "../../support/sql";
 import { useWorld } from "../../support/world";
 
@@ -19,6 +24,13 @@ beforeAll(async () => {
   theirs = await busyBank("Theirs");
   // A second customer of the same branch, whom the first must not see.
   await customerOf(ours.bank);
+  // Each has a settlement with a third bank, which the other must not see.
+  const third = await openBank(world);
+  for (const { bank } of [ours, theirs]) {
+    const [side] = await partner(bank, third);
+    await send(bank.owner, await bank.open(), await third.open(), "5");
+    await bank.owner.do(recordSettlement, { ...side, amount: "5" });
+  }
   // Left unsent, so that the queue has rows too.
   for (const { bank } of [ours, theirs]) await bank.open({ email: world.person().email });
   tables = await tableNames(world);
@@ -34,6 +46,8 @@ async function customerOf(bank) {
   const change = { accountId, status: "kyc-required", reason: "Passport expired" };
   await bank.owner.do(changeStatus, change, { idempotencyKey: accountId });
   const [{ id: customerId, loginId }] = await rowsOf(world, "customers", { email: holder.email });
+  await holder.do(uploadDocument, { accountId, file: pdfFile() });
+  await bank.owner.do(logContact, { customerId, channel: "phone", notes: "Asked for a passport" });
   return { holder, accountId, customerId, loginId };
 }
 
@@ -121,7 +135,7 @@ describe("a query with no filter", () => {
 
     expect(Object.keys(seen)).toEqual(expect.arrayContaining(["accounts", "lines", "logins"]));
     for (const [table, rows] of Object.entries(seen)) {
-      const owners = rows.map((row) => (table === "banks" ? row.id : (row.bankId ?? row.tenantId)));
+      const owners = rows.map((row) => row.bankId ?? row.tenantId ?? row.debtorId ?? row.id);
       expect(new Set(owners), table).toEqual(new Set([ours.bank.id]));
     }
   });
@@ -145,9 +159,11 @@ describe("a query with no filter", () => {
       banks: [expect.objectContaining({ id: bank.id })],
       branches: [expect.objectContaining({ id: bank.mainBranch })],
       customers: [expect.objectContaining({ id: customerId })],
+      documents: [expect.objectContaining({ accountId })],
       entries: [expect.objectContaining({ id: entryId })],
       invitations: [expect.objectContaining({ accountId, role: "nominee" })],
       lines: [expect.objectContaining({ accountId })],
+      rate_limits: [expect.objectContaining({ tenantId: loginId })],
     });
   });
 

@@ -34,7 +34,10 @@ describe("the catalogue", () => {
 
     expect(keys).not.toEqual([]);
     for (const { definition } of keys) {
-      expect(definition).toMatch(/^FOREIGN KEY \(bank_id, .* REFERENCES \w+\(bank_id, /);
+      // A settlement belongs to two banks, and its key carries both.
+      expect(definition).toMatch(
+        /^FOREIGN KEY \((bank_id|debtor_id), .* REFERENCES \w+\(bank_id, /,
+      );
     }
   });
 

@@ -163,7 +163,7 @@ describe("the review", () => {
 
     const asked = await review(bank.opening({ email: world.person().email, amount: "1 234,5" }));
 
-    expect(asked.review.facts).toContainEqual(["Cash to take in", "$1,234.50"]);
+    expect(asked.review.figure).toEqual(["Cash to take in", "$1,234.50"]);
     expect(await everythingStored(world)).toBe(before);
   });
 

@@ -134,7 +134,7 @@ describe("closing", () => {
 
     await expect(
       move(team.staff, accountId, "closed", {}, { confirmation: undefined }),
-    ).rejects.toHaveProperty("review.facts", expect.arrayContaining([[fact, "$75.25"]]));
+    ).rejects.toHaveProperty("review.figure", [fact, "$75.25"]);
     await move(team.staff, accountId, "closed");
 
     expect(new Set(await amountsOf(accountId))).toEqual(new Set([7525n, -7525n]));

@@ -38,6 +38,10 @@ export const ANY_MANAGER = behindSignIn({
   allowed: ["manager", ...OWNERS],
   forbidden: [...CUSTOMERS, "staff", "other branch's staff"],
 });
+export const ANY_CUSTOMER = behindSignIn({
+  allowed: CUSTOMERS,
+  forbidden: [...EMPLOYEES, ...OWNERS],
+});
 export const ANY_OWNER = behindSignIn({ allowed: OWNERS, forbidden: [...CUSTOMERS, ...EMPLOYEES] });
 
 // Operations on what the whole bank shares, such as an account type.
@@ -52,6 +56,11 @@ export const BANK_OWNER = behindSignIn({
 
 export const BRANCH_STAFF = behindSignIn({
   allowed: [...BRANCH_TEAM, "owner"],
+  hidden: [...CUSTOMERS, ...OTHER_BANKERS],
+});
+export const BRANCH_MANAGER = behindSignIn({
+  allowed: ["manager", "owner"],
+  forbidden: ["staff"],
   hidden: [...CUSTOMERS, ...OTHER_BANKERS],
 });
 export const BRANCH_OWNER = behindSignIn({
@@ -73,6 +82,21 @@ export const ACCOUNT_VIEWERS = behindSignIn({
 export const ACCOUNT_STAFF = behindSignIn({
   allowed: [...BRANCH_TEAM, "owner"],
   forbidden: ["holder", "nominee"],
+  hidden: ["other customer", ...OTHER_BANKERS],
+});
+export const ACCOUNT_MANAGER = behindSignIn({
+  allowed: ["manager", "owner"],
+  forbidden: ["holder", "nominee", "staff"],
+  hidden: ["other customer", ...OTHER_BANKERS],
+});
+export const HOLDER_OR_STAFF = behindSignIn({
+  allowed: ["holder", ...BRANCH_TEAM, "owner"],
+  forbidden: ["nominee"],
+  hidden: ["other customer", ...OTHER_BANKERS],
+});
+export const ACCOUNT_HOLDER = behindSignIn({
+  allowed: ["holder"],
+  forbidden: ["nominee", ...BRANCH_TEAM, "owner"],
   hidden: ["other customer", ...OTHER_BANKERS],
 });
 export const HOLDER_ALONE = behindSignIn({

@@ -1,10 +1,15 @@
+import { uploadDocument } from "~/accounts/documents/upload-document.server";
+import { addNominee } from "~/accounts/nominees/add-nominee.server";
 import { createAccountType } from "~/banks/account-types/create-account-type.server";
 import { createBranch } from "~/banks/branches/create-branch.server";
 import { inviteStaff } from "~/banks/staff/invite-staff.server";
 import { requestReset } from "~/identity/request-reset.server";
-import { openBank } from "../../support/banks";
+import { recordSettlement } from "~/ledger/partners/settle.server";
+import { accountRow, openBank } from "../../support/banks";
+import { pdfFile } from "../../support/files";
+import { partner, payIn, propose, send } from "../../support/money";
 import { rolesOf } from "../../support/people";
-import { rowsOf } from "../../support/sql";
+import { rowsOf, setColumns } from "../../support/sql";
 
 /** Every kind of caller. Each audience must say what each of them is answered. */
 export const CALLERS = [
@@ -62,6 +67,8 @@ export async function setScene(world) {
   };
 
   return {
+    ...(await serviceRecords(world, bank, holder, accountId)),
+    ...(await partnerRecords(world, bank, otherBank)),
     callers,
     bank,
     accountId,
@@ -75,5 +82,39 @@ export async function setScene(world) {
     holdersInvitationId: await invitationTo(holder.email),
     resetToken: await colleague.lastLinkToken(),
     code: await halfway.lastCode(),
+  };
+}
+
+async function serviceRecords(world, bank, holder, accountId) {
+  const idOf = async (table, where) => (await rowsOf(world, table, where))[0].id;
+  await holder.do(uploadDocument, { accountId, file: pdfFile() });
+  await holder.do(addNominee, { accountId, email: "cousin@people.example" });
+  const applicationId = await bank.open({ amount: "0" });
+  await setColumns(world, "accounts", applicationId, { status: "pending-approval" });
+  const uninvited = await accountRow(world, await bank.open());
+  await setColumns(world, "customers", uninvited.customerId, { email: "shy@people.example" });
+
+  return {
+    applicationId,
+    uninvited,
+    entryId: (await payIn(bank.owner, accountId, "5")).entryId,
+    documentId: await idOf("documents", { accountId }),
+    nomineeId: await idOf("permits", { accountId, permission: "nominee" }),
+    nomineeInvitationId: await idOf("invitations", { accountId, role: "nominee" }),
+  };
+}
+
+/** The other bank is a partner, and must still be kept from this bank's side of the partnership. */
+async function partnerRecords(world, bank, otherBank) {
+  const [{ partnershipId }, theirs] = await partner(bank, otherBank);
+  await send(otherBank.owner, await otherBank.open(), await bank.open(), "50");
+  await otherBank.owner.do(recordSettlement, { ...theirs, amount: "10" });
+  const [, proposal] = await propose(await openBank(world), bank);
+
+  return {
+    partnershipId,
+    proposalId: proposal.partnershipId,
+    settlementId: (await rowsOf(world, "settlements"))[0].id,
+    strangerBankId: (await openBank(world)).id,
   };
 }

@@ -4,6 +4,7 @@ const FREEZE = { status: "frozen", reason: "Court order" };
 
 export default {
   "account.list": [ANY_LOGIN],
+  "account.export": [ANY_LOGIN],
   "account.view": [ACCOUNT_VIEWERS, ({ accountId }) => ({ accountId })],
 
   "account.open.form": [ANY_STAFF],

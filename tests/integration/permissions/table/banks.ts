@@ -19,6 +19,7 @@ export default {
   "bank.view-checklist": [ANY_OWNER],
   "bank.edit.form": [ANY_OWNER],
   "bank.edit": [ANY_OWNER, () => BANK],
+  "bank.set-applications": [ANY_OWNER, () => ({ open: "false" })],
 
   "branch.list": [ANY_OWNER],
   "branch.create.form": [ANY_OWNER],

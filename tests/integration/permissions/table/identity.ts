@@ -8,6 +8,7 @@ export default {
   "site.find-nothing": [NOBODY],
   "site.find-home": [ANY_LOGIN],
 
+  "login.register": [ANYONE, () => ({ name: "Newcomer", email: "new@people.example" })],
   "login.sign-in": [ANYONE, (s) => ({ email: s.callers.holder.email, password: PASSWORD })],
   "login.view-attempt": [ANYONE],
   "login.send-code": [WHOEVER_OWES_A_CODE],
