@@ -4,7 +4,7 @@ import { invite } from "~/identity/invite.server";
 import { queueMail } from "~/mail/queue.server";
 import { emailReplaced } from "~emails/email-replaced";
 import type { Customer } from "./customers.server";
-import { lockCustomerAt, refuseStaffAddress } from "./customers.server";
+import { findCustomerAt, lockCustomerAt, refuseStaffAddress } from "./customers.server";
 
 /**
  * Whoever sets a customer's email decides who can move their money, so it takes a manager of every
@@ -37,7 +37,9 @@ export async function leaveOldEmail(
   if (barredBy) throw new Forbidden("not-permitted", barredBy);
 
   await refuseStaffAddress(db, newEmail ?? undefined, "email");
-  const rival = newEmail && (await lockCustomerAt(context, newEmail));
+  // Looked for before it is waited for: this customer is locked, and the rival's editor may want them.
+  const rival =
+    newEmail && ((await findCustomerAt(db, newEmail)) ?? (await lockCustomerAt(context, newEmail)));
   if (rival)
     throw new Refusal(
       "email-taken",

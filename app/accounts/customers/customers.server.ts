@@ -49,6 +49,14 @@ export function findCustomer(db: Database, id: string): Promise<Customer> {
     .executeTakeFirstOrThrow();
 }
 
+export function findCustomerAt(db: Database, address: string): Promise<Customer | undefined> {
+  return db
+    .selectFrom("customers")
+    .select(CUSTOMER_COLUMNS)
+    .where("email", "=", address)
+    .executeTakeFirst();
+}
+
 /** An identity number without the punctuation and letter case that people vary. */
 export function bareIdentityNumber(identityNumber: string): string {
   return caseless(identityNumber).replace(/[^\p{L}\p{N}]/gu, "");
