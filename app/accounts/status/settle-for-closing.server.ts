@@ -2,6 +2,7 @@ import type { BankContext } from "~/access/context.server";
 import { formatMinor } from "~/ledger/money";
 import { cashLines, post } from "~/ledger/post.server";
 import { type Account, factsOf } from "../accounts.server";
+import { tellMoneyLeft } from "../money/money-form.server";
 
 /** Once it has been reviewed, pays out or collects what remains, so that the account closes empty. */
 export async function settleForClosing(
@@ -28,5 +29,7 @@ export async function settleForClosing(
   );
   if (balanceMinor === 0n) return;
   const description = balanceMinor < 0n ? "Repaid on closing" : "Paid out on closing";
-  await post(context, { kind: "closing", lines: cashLines(account, -balanceMinor, description) });
+  const lines = cashLines(account, -balanceMinor, description);
+  const posted = await post(context, { kind: "closing", lines });
+  if (balanceMinor > 0n) await tellMoneyLeft(context, account, balanceMinor, description, posted);
 }
