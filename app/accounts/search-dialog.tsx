@@ -16,13 +16,18 @@ const ITEM =
 
 export default function SearchDialog({ onClose }: { onClose(): void }): ReactElement {
   const dialog = useRef<HTMLDialogElement>(null);
+  const box = useRef<HTMLInputElement>(null);
   const navigate = useNavigate();
   const { load, data } = useFetcher<ResultOf<typeof listAccounts>>();
   const [typed, setTyped] = useState("");
   const search = typed.trim();
   const listAddress = `/accounts?${new URLSearchParams({ q: search })}`;
 
-  useEffect(() => dialog.current?.showModal(), []);
+  useEffect(() => {
+    dialog.current?.showModal();
+    // The dialog would focus cmdk's wrapper, which comes first and takes no typing.
+    box.current?.focus();
+  }, []);
   useEffect(() => {
     const pause = setTimeout(() => search && load(`${listAddress}&index`), TYPING_PAUSE_MS);
     return () => clearTimeout(pause);
@@ -46,6 +51,7 @@ export default function SearchDialog({ onClose }: { onClose(): void }): ReactEle
     >
       <Command label="Find an account" shouldFilter={false} vimBindings={false}>
         <Command.Input
+          ref={box}
           value={typed}
           onValueChange={setTyped}
           maxLength={200}
