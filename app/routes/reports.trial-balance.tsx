@@ -29,28 +29,31 @@ export default function TrialBalance(): ReactElement {
         <QuerySelect name="branchId" label="Branch" all="All branches" choices={branches} />
       </QueryForm>
       <Card flush>
-        <Table
-          caption="Trial balance"
-          rows={rows}
-          columns={[
-            { heading: "Account", cell: ({ label }) => label },
-            {
-              heading: "Debit",
-              right: true,
-              cell: ({ debit }) => debit && <Amount money={debit} />,
-            },
-            {
-              heading: "Credit",
-              right: true,
-              cell: ({ credit }) => credit && <Amount money={credit} />,
-            },
-          ]}
-          footer={[
-            "Total",
-            <Amount key="debits" money={debits} />,
-            <Amount key="credits" money={credits} />,
-          ]}
-        />
+        {/* Two columns of a whole bank's totals are wide for a phone. */}
+        <div className="overflow-x-auto max-sm:text-xs">
+          <Table
+            caption="Trial balance"
+            rows={rows}
+            columns={[
+              { heading: "Account", cell: ({ label }) => label },
+              {
+                heading: "Debit",
+                right: true,
+                cell: ({ debit }) => debit && <Amount money={debit} />,
+              },
+              {
+                heading: "Credit",
+                right: true,
+                cell: ({ credit }) => credit && <Amount money={credit} />,
+              },
+            ]}
+            footer={[
+              "Total",
+              <Amount key="debits" money={debits} />,
+              <Amount key="credits" money={credits} />,
+            ]}
+          />
+        </div>
       </Card>
     </Page>
   );
