@@ -12,13 +12,17 @@ test("every login that the demo prints works, and real data and mail are left al
   const emails = output.match(/(?<=^ {2})\S+@\S+/gm);
   expect(emails).toHaveLength(8);
 
+  const monthsAgo = new Date(Date.now() - 90 * 24 * 3_600_000).toISOString().slice(0, 10);
+  let oldReports = "";
   for (const email of emails) {
     const visitor = portal.visitor(email);
     await visitor.submit("/login", { email, password });
     const [code] = /^\d{6}$/m.exec(await readInMailbox(portal, email, "sign-in code"));
     await visitor.submit("/login/code", { code });
     expect((await visitor.get("/accounts")).text, email).toContain("Everyday Savings");
+    oldReports += (await visitor.get(`/reports/trial-balance?date=${monthsAgo}`)).text;
   }
+  expect(oldReports, "months of history").toContain("Customer deposits");
   expect(existsSync(portal.dataDir)).toBe(false);
   expect(portal.mail.messages).toEqual([]);
 });
