@@ -1,21 +1,4 @@
-import { unique } from "../support/visitor";
-import { checkPage, expect, test } from "./support/fixtures";
-
-// As long as is allowed and with nowhere to break, which is what pushes a phone's page sideways.
-const longest = (length) => unique().padEnd(length, "W");
-
-async function checkPages(person, paths) {
-  for (const path of paths) {
-    await person.visit(path);
-    await checkPage(person.page);
-  }
-}
-
-async function checkReview(person, button) {
-  await person.press(button);
-  await expect(person.button("Go back")).toBeVisible();
-  await checkPage(person.page);
-}
+import { checkPage, checkPages, checkReview, expect, longest, test } from "./support/fixtures";
 
 test("an empty bank's pages are accessible", async ({ portal, atBrowser }) => {
   const owner = await atBrowser(await portal.visitor().signUp(longest(60)));

@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
+import { unique } from "../../support/visitor";
 
 const STANDARDS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
 const PHONE = { width: 360, height: 740 };
@@ -19,6 +20,22 @@ export async function checkPage(page) {
   const width = await page.evaluate(() => document.documentElement.scrollWidth);
   expect.soft(width, `${page.url()} scrolls sideways on a phone`).toBeLessThanOrEqual(PHONE.width);
   await page.setViewportSize(desktop);
+}
+
+// As long as is allowed and with nowhere to break, which is what pushes a phone's page sideways.
+export const longest = (length) => unique().padEnd(length, "W");
+
+export async function checkPages(person, paths) {
+  for (const path of paths) {
+    await person.visit(path);
+    await checkPage(person.page);
+  }
+}
+
+export async function checkReview(person, button) {
+  await person.press(button);
+  await expect(person.button("Go back")).toBeVisible();
+  await checkPage(person.page);
 }
 
 async function axeOn(page) {

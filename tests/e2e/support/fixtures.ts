@@ -3,7 +3,7 @@ import { Portal } from "../../support/portal";
 import { setUpBank } from "../../support/served-bank";
 import { Person } from "./person";
 
-export { checkPage } from "./check-page";
+export { checkPage, checkPages, checkReview, longest } from "./check-page";
 export { expect };
 
 // INSTALLED_IN names a folder where the package is installed, to be tested instead of the checkout.

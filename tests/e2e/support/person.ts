@@ -2,6 +2,8 @@ import { expect } from "@playwright/test";
 import { PASSWORD } from "../../support/visitor";
 
 const STATUS_NOTE = /^Failed to load resource: the server responded with a status of (4\d\d)/;
+// A quick click cancels the reload that follows a review, and Remix handles that rejection late.
+const OVERTAKEN = /^AbortError: .*\[as navigate\]/s;
 
 /** Somebody at a browser of their own. They find things as people do, by role and label. */
 export class Person {
@@ -16,7 +18,10 @@ export class Person {
   ) {
     this.email = visitor.email;
     this.main = page.getByRole("main");
-    page.context().on("weberror", (thrown) => this.complaints.push(thrown.error().stack));
+    page.context().on("weberror", (thrown) => {
+      const { stack } = thrown.error();
+      if (!OVERTAKEN.test(stack)) this.complaints.push(stack);
+    });
     page.context().on("console", (message) => {
       const status = Number(STATUS_NOTE.exec(message.text())?.[1]);
       if (message.type() === "error" && !this.#expectedStatuses.has(status))
