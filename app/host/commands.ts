@@ -40,7 +40,9 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
     .description("serve two fictional banks from a data folder of their own, on loopback only")
     .option("--accounts <N>", "how many accounts to make at the first start", wholeNumber, 60)
     .action(({ accounts }: { accounts: number }) =>
-      serve(demoSettings(environment()), pages, (runtime) => prepareDemo(runtime, accounts)),
+      serve(demoSettings(environment()), pages, (runtime, settings) =>
+        prepareDemo(runtime, settings, accounts),
+      ),
     );
 
   program

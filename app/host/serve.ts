@@ -14,7 +14,7 @@ import { startSweeping } from "./sweep";
 const PARENT_POLL_MS = 250;
 
 /** Runs on the migrated database before anyone is served. Returns more lines to print. */
-export type Prepare = (runtime: Runtime) => Promise<string[]>;
+export type Prepare = (runtime: Runtime, settings: Settings) => Promise<string[]>;
 
 /** Migrates, then runs the portal and its workers until SIGINT or SIGTERM. */
 export async function serve(settings: Settings, pages: Pages, prepare?: Prepare): Promise<void> {
@@ -36,7 +36,7 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
       );
     }
     await migrate(runtime.db);
-    const notes = (await prepare?.(runtime)) ?? [];
+    const notes = (await prepare?.(runtime, settings)) ?? [];
 
     if (!smtpUrl) {
       createDataFolder(dataDir);

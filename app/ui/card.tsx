@@ -32,7 +32,6 @@ export function Facts({ facts }: { facts: Fact[] }): ReactElement {
         ([label, value], index) =>
           value !== null && (
             <div
-              // biome-ignore lint/suspicious/noArrayIndexKey: a label can come twice, and the order is fixed.
               key={index}
               className="flex @sm:grid @sm:grid-cols-[minmax(0,2fr)_minmax(0,3fr)] flex-wrap justify-between gap-x-4"
             >

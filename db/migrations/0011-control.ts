@@ -84,7 +84,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     );
     create index on approvals (bank_id, status, requested_at);
 
-    create function network_standing(login uuid, address inet) returns json
+    create function network_standing(login uuid, origin inet) returns json
       language plpgsql stable security definer set search_path = public, pg_temp as $$
     begin
       return (
@@ -97,7 +97,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
                  count(*) filter (where n.login_id is not null) > 0 as own
           from networks n
           where (n.bank_id = l.bank_id or n.login_id = l.id)
-            and address between n.first_address and n.last_address) as inside
+            and origin between n.first_address and n.last_address) as inside
         where l.id = login);
     end $$;
     grant execute on function network_standing to counterfoil_identity;

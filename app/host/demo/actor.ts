@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Operation } from "~/access/operation.server";
 import { perform } from "~/access/pipeline.server";
-import { NotSignedIn } from "~/access/problems";
+import { FreshCodeNeeded, NotSignedIn } from "~/access/problems";
 import type { Runtime } from "~/access/runtime";
 import { choosePassword } from "~/identity/choose-password.server";
 import { enterCode } from "~/identity/enter-code.server";
@@ -75,7 +75,7 @@ export class Actor {
     try {
       return await this.#perform(operation, input);
     } catch (error) {
-      if (!(error instanceof NotSignedIn)) throw error;
+      if (!(error instanceof NotSignedIn || error instanceof FreshCodeNeeded)) throw error;
       await this.#signIn();
       return this.#perform(operation, input);
     }

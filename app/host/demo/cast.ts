@@ -83,3 +83,14 @@ export const TRANSFER_REMARKS = [
   "Birthday",
   "Boat repairs",
 ];
+
+export const OPERATOR_EMAIL = "operator@platform.example";
+
+export const AUDITOR_PERMISSIONS = [
+  "account.list",
+  "account.view",
+  "customer.view",
+  "statement.view",
+  "report.view",
+  "audit.view",
+];

@@ -11,6 +11,7 @@ import { recordSettlement } from "~/ledger/partners/settle.server";
 import { listPartnerships } from "~/ledger/partners/view-partnerships.server";
 import { Actor, Stage } from "./actor";
 import { BANKS, HOLDER, NOMINEE_EMAIL } from "./cast";
+import { addDemoOperator, setUpControls } from "./controls";
 import { serveCounter } from "./counter";
 import type { DemoBank } from "./demo-bank";
 import { leaveWorkWaiting, openDemoAccount, openNextAccount, setUpBank } from "./demo-bank";
@@ -48,6 +49,8 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
   }
 
   for (const bank of [harbour, valley]) await leaveWorkWaiting(stage, bank);
+  await setUpControls(stage, harbour);
+  await addDemoOperator(stage);
   await stage.deliverMail();
 }
 

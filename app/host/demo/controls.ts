@@ -1,0 +1,67 @@
+import { AwaitingApproval } from "~/access/four-eyes.server";
+import { perform } from "~/access/pipeline.server";
+import { ownRoleKey } from "~/access/roles";
+import { deposit } from "~/accounts/money/deposit.server";
+import { setFourEyes } from "~/banks/approvals/set-four-eyes.server";
+import { defineRole } from "~/banks/permits/define-role.server";
+import { grantPermit } from "~/banks/permits/grant-permit.server";
+import { inviteStaff } from "~/banks/staff/invite-staff.server";
+import { listStaff } from "~/banks/staff/list-staff.server";
+import { moveStaff } from "~/banks/staff/move-staff.server";
+import { removeRole } from "~/banks/staff/remove-role.server";
+import { addOperator } from "~/identity/operator/host-commands.server";
+import { Actor, type Stage } from "./actor";
+import { AUDITOR_PERMISSIONS, OPERATOR_EMAIL } from "./cast";
+import type { DemoBank } from "./demo-bank";
+
+/** A reporting line, a role of the bank's own, and a large deposit that waits for a second person. */
+export async function setUpControls(
+  stage: Stage,
+  { owner, teller, domain, branchIds, accounts }: DemoBank,
+): Promise<void> {
+  const auditor = new Actor(stage, `auditor@${domain}`);
+  await owner.do(inviteStaff, {
+    name: "Avery Auditor",
+    email: auditor.email,
+    role: "staff",
+    branchId: branchIds[0],
+  });
+  await auditor.followLink();
+
+  const { people } = await owner.do(listStaff);
+  const rowOf = (role: string): { id: string; staffId: string | null } | undefined =>
+    people.rows.find(({ email }) => email === `${role}@${domain}`);
+  await owner.do(moveStaff, {
+    staffId: rowOf("staff")?.staffId,
+    managerId: rowOf("manager")?.staffId,
+  });
+
+  const { roleId } = await owner.do(defineRole, { name: "Auditor", includes: AUDITOR_PERMISSIONS });
+  await owner.do(grantPermit, {
+    staffId: rowOf("auditor")?.staffId,
+    permission: ownRoleKey(roleId),
+  });
+  await owner.do(removeRole, { roleId: rowOf("auditor")?.id });
+
+  await owner.do(setFourEyes, { amount: "10000" });
+  const account = accounts.findLast(
+    ({ kind, branchId }, index) => index > 3 && kind === "investment" && branchId === branchIds[0],
+  );
+  if (!account) return;
+  await teller
+    .do(deposit, { accountId: account.id, amount: "18500", remarks: "Sale of a boat" })
+    .catch((error: unknown) => {
+      if (!(error instanceof AwaitingApproval)) throw error;
+    });
+}
+
+export async function addDemoOperator(stage: Stage): Promise<void> {
+  const call = {
+    input: { email: OPERATOR_EMAIL },
+    requestId: "demo",
+    networkAddress: "command line",
+    fromHost: true,
+  } as const;
+  await perform(addOperator, call, stage.runtime);
+  await new Actor(stage, OPERATOR_EMAIL).followLink();
+}
