@@ -1,9 +1,7 @@
-import type { Caller } from "./caller.server";
 import { parseFields } from "./input";
 import type { Rules } from "./operation.server";
-import { Refusal } from "./problems";
+import type { Person } from "./people.server";
 import { type Limit, spend, trySpend } from "./rate-limit.server";
-import { ReviewNeeded } from "./review.server";
 import type { Call, Runtime } from "./runtime";
 
 const HOURLY = { windowMinutes: 60, message: "You have looked up too many account numbers." };
@@ -12,18 +10,17 @@ const BY_CUSTOMER: Limit = { ...HOURLY, name: "payees", allowed: 20 };
 const BY_STAFF: Limit = { ...HOURLY, name: "payees", allowed: 100 };
 
 /**
- * A review or a refusal tells the caller something about a payee at no cost. Each new number is
- * counted, after the rollback, and past the limit `TooOften` takes the answer's place.
+ * Any answer to a transfer tells its caller something about the payee. Each new number is therefore
+ * counted, in a transaction of its own that no review or refusal rolls back.
  */
 export async function meterPayeeLookup(
   { db, vault }: Runtime,
   operation: Rules,
-  caller: Caller | null,
+  caller: Person | null,
   call: Call,
-  answer: unknown,
 ): Promise<void> {
   const payee = operation.references.find(({ kind }) => kind === "payee");
-  if (!payee || !caller || !(answer instanceof ReviewNeeded || answer instanceof Refusal)) return;
+  if (!payee || !caller) return;
 
   const number = String(parseFields(operation.input, call.input)[payee.field]);
   await db.transaction().execute(async (transaction) => {

@@ -36,6 +36,7 @@ export async function perform<Result>(
     checkNetwork(operation, caller, call);
     checkProof(operation, caller);
     const actor = actorFor(operation, caller, call, runtime.clock());
+    await meterPayeeLookup(runtime, operation, actor, call);
     const job = { operation, call, caller, actor, trail, approved: false };
 
     const outcome = await inTransaction(operation, trail, runtime, (transaction) =>
@@ -45,9 +46,8 @@ export async function perform<Result>(
     await trail.writeIfViewing(runtime.db, actor, runtime.clock());
     return outcome.result;
   } catch (error) {
-    // After the rollback, so that both survive it.
+    // After the rollback, so that the record survives it.
     await trail.writeIfDenial(runtime.db, error, runtime.clock());
-    await meterPayeeLookup(runtime, operation, caller, call, error);
     throw error;
   }
 }

@@ -62,6 +62,19 @@ export const editBank = operation({
           "currency",
         );
       }
+      const request = await db
+        .selectFrom("accounts")
+        .select("id")
+        .where("status", "=", "pending-approval")
+        .where("requestedMinor", "is not", null)
+        .executeTakeFirst();
+      if (request || bank.approvalAboveMinor !== null) {
+        throw new Refusal(
+          "currency-in-use",
+          `Loan applications and the four-eyes amount are in ${before.currency}. Decide them, and turn that off, first.`,
+          "currency",
+        );
+      }
       await db
         .updateTable("banks")
         .set({ decimals: decimalsOf(input.currency) })

@@ -47,6 +47,16 @@ export async function leaveOldEmail(
       "email",
     );
 
+  const accounts = db.selectFrom("accounts").select("id").where("customerId", "=", customer.id);
+  const nominees = await db
+    .selectFrom("permits")
+    .select("invitedAs")
+    .distinct()
+    .where("permission", "=", "nominee")
+    .where("accountId", "in", accounts)
+    .orderBy("invitedAs")
+    .execute();
+
   review({
     title: `Change the email of ${customer.name}?`,
     facts: [
@@ -62,11 +72,15 @@ export async function leaveOldEmail(
             "Whoever reads the new address is invited, and will be able to move this customer's money.",
           ]
         : []),
+      ...(nominees.length > 0
+        ? [
+            `These nominees keep their view until the holder removes them: ${nominees.map(({ invitedAs }) => invitedAs).join(", ")}.`,
+          ]
+        : []),
     ],
     confirmLabel: "Change email",
   });
 
-  const accounts = db.selectFrom("accounts").select("id").where("customerId", "=", customer.id);
   await db
     .deleteFrom("permits")
     .where("permission", "=", "holder")
