@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountKind, AccountStatus, ApprovalStatus, Book, ContactChannel, DocumentStatus, EntryKind, InvitedRole, LinkPurpose, LoginKind, PartnershipStatus, SecondFactor, SettlementStatus } from "./vocabulary";
+import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, InvitedRole, LinkPurpose, LoginKind, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -31,28 +31,43 @@ export interface Accounts {
   balanceMinor: Generated<bigint>;
   bankId: string;
   branchId: string;
+  compounding: Compounding;
   customerId: string;
+  dayCount: DayCount;
   id: Generated<string>;
+  interestDueOn: string | null;
+  interestFrom: string;
   kind: AccountKind;
+  lastActiveOn: string;
   lastPostedOn: string | null;
+  maturesOn: string | null;
+  maturityNoticed: Generated<boolean>;
   number: string;
   openedAt: Timestamp;
   openedOn: string;
   openingRate: Numeric;
+  posting: PostingPeriod;
+  releasedAt: Timestamp | null;
   requestedMinor: bigint | null;
   status: AccountStatus;
+  termFrom: string;
+  termMonths: number | null;
 }
 
 export interface AccountTypes {
   bankId: string;
+  compounding: Compounding;
   createdAt: Timestamp;
+  dayCount: DayCount;
   id: Generated<string>;
   interestRate: Numeric;
   kind: AccountKind;
   name: string;
   nameKey: string;
+  posting: PostingPeriod;
   retiredAt: Timestamp | null;
   searchText: string;
+  termMonths: number | null;
   version: Generated<number>;
 }
 
@@ -92,10 +107,14 @@ export interface AuditRecords {
 export interface Banks {
   address: string;
   approvalAboveMinor: bigint | null;
+  closedThrough: string | null;
+  closeFailure: string | null;
+  closeRanAt: Timestamp | null;
   createdAt: Timestamp;
   currency: string;
   customerFactor: Generated<SecondFactor>;
   decimals: number;
+  dormantAfterDays: number | null;
   earliestDate: string | null;
   id: Generated<string>;
   locale: string;
@@ -197,6 +216,14 @@ export interface IdempotencyKeys {
   operation: string;
   result: Json | null;
   tenantId: Generated<string>;
+}
+
+export interface Instalments {
+  accountId: string;
+  bankId: string;
+  dueOn: string;
+  interestMinor: bigint;
+  principalMinor: bigint;
 }
 
 export interface Invitations {
@@ -317,6 +344,13 @@ export interface Permits {
   permission: string;
 }
 
+export interface RateChanges {
+  accountTypeId: string;
+  bankId: string;
+  effectiveOn: string;
+  rate: Numeric;
+}
+
 export interface RateLimits {
   expire: bigint | null;
   key: string;
@@ -399,6 +433,7 @@ export interface DB {
   entries: Entries;
   factorExemptions: FactorExemptions;
   idempotencyKeys: IdempotencyKeys;
+  instalments: Instalments;
   invitations: Invitations;
   knownBrowsers: KnownBrowsers;
   lines: Lines;
@@ -408,6 +443,7 @@ export interface DB {
   networks: Networks;
   partnerships: Partnerships;
   permits: Permits;
+  rateChanges: RateChanges;
   rateLimits: RateLimits;
   recoveryCodes: RecoveryCodes;
   roles: Roles;

@@ -26,8 +26,19 @@ export type Book =
   | "interest-earned"
   | "opening-balances";
 export type EntryKind =
-  "opening" | "closing" | "deposit" | "withdrawal" | "transfer" | "reversal" | "settlement";
+  | "opening"
+  | "closing"
+  | "deposit"
+  | "withdrawal"
+  | "transfer"
+  | "interest"
+  | "reversal"
+  | "settlement";
 export type PartnershipStatus = "proposed" | "invited" | "active" | "ended";
 export type SettlementStatus = "recorded" | "confirmed" | "rejected";
 export type DocumentStatus = "waiting" | "accepted" | "returned";
 export type ContactChannel = "phone" | "email" | "in-person" | "other";
+
+export type Compounding = "daily" | "at-posting";
+export type PostingPeriod = "monthly" | "quarterly" | "yearly";
+export type DayCount = "30/360" | "ACT/365" | "ACT/ACT";

@@ -34,6 +34,10 @@ export interface Context {
   announce(announcement: Announcement): void;
 }
 
+export interface JobContext extends Context {
+  bank: Bank;
+}
+
 export interface ListContext extends Context {
   caller: Person;
   scope: Scope;

@@ -4,6 +4,7 @@ import type { Caller } from "./caller.server";
 import { named } from "./catalogue.server";
 import type { Chain } from "./chains.server";
 import { mainChain } from "./chains.server";
+import type { JobContext } from "./context.server";
 import {
   type BankContext,
   bankContext,
@@ -29,7 +30,7 @@ interface Skip {
 /** All that the pipeline's checks know of an operation. */
 export interface Rules {
   name: string;
-  kind: "record" | "list" | "login";
+  kind: "record" | "list" | "login" | "job";
   permission: Permission | null;
   input: z.ZodObject;
   references: Reference[];
@@ -167,6 +168,24 @@ export function hostOperation<Input extends z.ZodObject, Result>(
 ): Operation<Result> {
   const skip = openToAnyone("Whoever can run commands on the host can already read its database.");
   return { ...loginOperation({ ...definition, skip }), hostOnly: true };
+}
+
+/** Work that the host does in one bank's books, such as the day close. No suspension stops it. */
+export function bankJob<Input extends z.ZodObject, Result>(
+  definition: Definition<Input, JobContext, Result>,
+): Operation<Result> {
+  return {
+    ...rulesOf(definition, "job", null),
+    skip: openToAnyone("It is the host's own work, which no request can ask for."),
+    hostOnly: true,
+    activity: () => "upkeep",
+    run: (context, { input, chains }) =>
+      definition.run({
+        ...context,
+        bank: checked(mainChain(chains)).bank,
+        input: input as z.output<Input>,
+      }),
+  };
 }
 
 /** For the pages that anyone may use, such as signing in. */

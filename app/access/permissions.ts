@@ -10,6 +10,7 @@ export const PERMISSION_LABELS = {
   "account.deposit": "Take deposits",
   "account.withdraw": "Pay withdrawals",
   "account.transfer": "Transfer",
+  "account.release": "Release a fixed deposit early",
   "account.apply": "Apply for an account",
   "application.decide": "Decide applications",
   "entry.reverse": "Reverse an entry",

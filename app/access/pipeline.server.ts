@@ -68,7 +68,7 @@ async function checkAndRun<Result>(
   checkPolicy(operation, caller, chains, now);
   checkPermit(operation, actor, chains);
   checkRecentProof(operation, caller);
-  const confinement = await confine(db, tenantOf(operation, actor));
+  const confinement = await confine(db, tenantOf(operation, actor, chains));
 
   // A repeat is answered before suspension is looked at: what it asks for has happened.
   return once(db, { operation, actor, key: call.idempotencyKey, input, now }, async () => {

@@ -8,6 +8,8 @@ export interface Review {
   facts: [label: string, value: string][];
   /** The amount that moves, shown above all else. */
   figure?: [label: string, amount: string];
+  /** What follows from the facts as things stand today. It is no part of what is confirmed. */
+  preview?: { title: string; headings: string[]; rows: string[][] } | undefined;
   warnings?: string[];
   confirmLabel: string;
   /** Something is closed, removed or deleted. */
@@ -36,7 +38,7 @@ export function requireConfirmation(
   { confirmation }: Call,
   secondPerson: SecondPerson,
 ): void {
-  const current = digest(JSON.stringify(review));
+  const current = digest(JSON.stringify({ ...review, preview: undefined }));
   secondPerson.noteReview(review, current);
   if (confirmation && (confirmation.digest ?? current) === current) return;
 

@@ -52,6 +52,7 @@ const IMPLIES: Record<Role, Permission[]> = {
   manager: [
     "staff",
     "entry.reverse",
+    "account.release",
     "application.decide",
     "approval.decide",
     "customer.change-email",

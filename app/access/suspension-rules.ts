@@ -24,6 +24,7 @@ export type Activity =
   | "change-status"
   | "freeze"
   | "lift"
+  | "upkeep"
   | "revoke-access"
   | "edit";
 
@@ -63,7 +64,7 @@ export function rulesFor(
 
   if (reason === "suspended") {
     return [
-      ...allow(["view", "revoke-access", "freeze"]),
+      ...allow(["view", "revoke-access", "freeze", "upkeep"]),
       ...(entity === "branch" ? allow(["lift"], "owner") : []),
     ];
   }

@@ -1,12 +1,16 @@
 import type { Database } from "~db/connection";
 import type { Tenant } from "~db/tenant";
 import type { Trail } from "./audit.server";
+import type { Chain } from "./chains.server";
+import { mainChain } from "./chains.server";
 import type { Rules } from "./operation.server";
 import type { Person } from "./people.server";
 import { FailedAttempt } from "./problems";
 import type { Announcement, Runtime } from "./runtime";
 
-export function tenantOf(operation: Rules, actor: Person | null): Tenant {
+export function tenantOf(operation: Rules, actor: Person | null, chains: Chain[]): Tenant {
+  const jobBank = operation.kind === "job" && mainChain(chains)?.bank;
+  if (jobBank) return { role: "bank", id: jobBank.id };
   if (operation.kind === "login" || !actor || actor.kind === "operator")
     return { role: "identity" };
   // Viewing as a customer stays within the viewer's bank, so their other banks cannot be read.

@@ -35,7 +35,7 @@ export function DetailsCard({ account, bank, offers }: View): ReactElement {
           ],
           ["Holder", account.holderName],
           ["Type", account.typeName],
-          ["Yearly rate", `${account.rate}%`],
+
           ["Branch", account.branchName],
           ["Opened", <Day key="opened" date={account.openedOn} locale={bank.locale} />],
         ]}

@@ -1,6 +1,12 @@
 import type { Review } from "~/access/review.server";
 import type { Database } from "~db/connection";
-import type { AccountKind, AccountStatus } from "~db/vocabulary";
+import type {
+  AccountKind,
+  AccountStatus,
+  Compounding,
+  DayCount,
+  PostingPeriod,
+} from "~db/vocabulary";
 import { inGroupsOfFour } from "./number-format";
 
 /** What everyone who may view an account may know of it. */
@@ -12,8 +18,15 @@ export interface Account {
   balanceMinor: bigint;
   requestedMinor: bigint | null;
   openedOn: string;
-  /** A loan's own rate, or the current rate of an investment's type. */
-  rate: string;
+  openingRate: string;
+  compounding: Compounding;
+  posting: PostingPeriod;
+  dayCount: DayCount;
+  termMonths: number | null;
+  maturesOn: string | null;
+  releasedAt: Date | null;
+  interestFrom: string;
+  interestDueOn: string | null;
   branchId: string;
   branchName: string;
   customerId: string;
@@ -43,15 +56,17 @@ export function findAccount(db: Database, id: string): Promise<Account> {
       "customers.name as holderName",
       "accountTypes.name as typeName",
     ])
-    .select((eb) =>
-      eb
-        .case()
-        .when("accounts.kind", "=", "loan")
-        .then(eb.ref("openingRate"))
-        .else(eb.ref("interestRate"))
-        .end()
-        .as("rate"),
-    )
+    .select([
+      "openingRate",
+      "accounts.compounding",
+      "accounts.posting",
+      "accounts.dayCount",
+      "accounts.termMonths",
+      "maturesOn",
+      "releasedAt",
+      "interestFrom",
+      "interestDueOn",
+    ])
     .where("accounts.id", "=", id)
     .executeTakeFirstOrThrow();
 }

@@ -1,6 +1,6 @@
 import type { SelectQueryBuilder } from "kysely";
 import type { Bank } from "~/access/bank.server";
-import { addDays, later } from "~/ledger/business-date";
+import { addDays, later } from "~/ledger/calendar";
 import type { Denomination, Money } from "~/ledger/money";
 import { money } from "~/ledger/money";
 import type { Database } from "~db/connection";

@@ -1,4 +1,6 @@
+import type { Bank } from "~/access/bank.server";
 import type { BankContext } from "~/access/context.server";
+import type { Site } from "~/access/runtime";
 import { queueMail } from "~/mail/queue.server";
 import type { AboutAccount, Letter } from "~emails/letter";
 import type { Account } from "./accounts.server";
@@ -14,13 +16,13 @@ export async function mailHolder(
   const { db, bank, site } = context;
   const { email } = await findCustomer(db, account.customerId);
   if (!email) return;
-  await queueMail(
-    context,
-    email,
-    write({
-      bankName: bank.name,
-      ending: endingOf(account.number),
-      url: `${site.publicUrl}/accounts/${account.id}`,
-    }),
-  );
+  await queueMail(context, email, write(aboutAccount(bank, site, account)));
+}
+
+export function aboutAccount(
+  bank: Bank,
+  site: Site,
+  { id, number }: Pick<Account, "id" | "number">,
+): AboutAccount {
+  return { bankName: bank.name, ending: endingOf(number), url: `${site.publicUrl}/accounts/${id}` };
 }

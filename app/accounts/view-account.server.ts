@@ -2,9 +2,9 @@ import { sql } from "kysely";
 import type { BankContext, Offer } from "~/access/context.server";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references";
+import type { Permission } from "~/access/roles";
 import { period } from "~/input/day";
 import { listQuery, matching } from "~/input/list-query.server";
-import { plainRate } from "~/input/rate";
 import { businessDate } from "~/ledger/business-date";
 import { money } from "~/ledger/money";
 import type { Database } from "~db/connection";
@@ -14,7 +14,9 @@ import type { Account } from "./accounts.server";
 import { findAccount } from "./accounts.server";
 import { findCustomer } from "./customers/customers.server";
 import { balanceSeries, historyOf, shownLine } from "./history.server";
+import { orLockedIn, whyLockedIn } from "./money/ready-account.server";
 import { nomineesOf } from "./nominees/nominees.server";
+import { interestViewOf } from "./terms/interest-view.server";
 
 const HISTORY_SHOWN = 20;
 
@@ -24,7 +26,8 @@ export const viewAccount = operation({
   input: period.safeExtend({ accountId: ref("account"), ...listQuery }),
   async run({ db, now, input, bank, offer }) {
     const found = await findAccount(db, input.accountId);
-    const { balanceMinor, requestedMinor, rate, ...account } = found;
+    const { balanceMinor, requestedMinor, ...account } = found;
+    const today = businessDate(bank, now);
     const forStaff = offer("customer.view") !== null;
     const lines = historyOf(db, account.id, input).where(matching("lines.searchText", input.q));
     const history = await pageOf(
@@ -35,14 +38,15 @@ export const viewAccount = operation({
     );
 
     return {
-      account: { ...account, balance: money(balanceMinor, bank), rate: plainRate(rate) },
+      account: { ...account, balance: money(balanceMinor, bank) },
       bank: { name: bank.name, locale: bank.locale, timeZone: bank.timeZone },
-      series: await balanceSeries(db, found, bank, businessDate(bank, now)),
+      series: await balanceSeries(db, found, bank, today),
+      ...(await interestViewOf(db, found, bank, today)),
       history: { ...history, rows: history.rows.map((line) => shownLine(line, bank)) },
       holder: forStaff ? await holderOf(db, account) : null,
       statusHistory: forStaff ? await statusHistoryOf(db, account.id) : null,
       nominees: offer("account.view-nominees") ? await nomineesOf(db, account.id) : null,
-      offers: offersOn(found, offer),
+      offers: offersOn(found, offer, today),
     };
   },
 });
@@ -53,20 +57,29 @@ type Action =
   | "transfer"
   | "changeStatus"
   | "decide"
+  | "release"
   | "invite"
   | "documents"
   | "upload"
   | "changeNominees";
 
-function offersOn({ kind, status }: Account, offer: BankContext["offer"]): Record<Action, Offer> {
+function offersOn(
+  account: Account,
+  offer: BankContext["offer"],
+  today: string,
+): Record<Action, Offer> {
+  const { kind, status } = account;
+  const moneyOut = (permission: Permission): Offer =>
+    kind === "loan" ? null : orLockedIn(offer(permission, "money-out"), account, today);
   const pending = status === "pending-approval";
   const freeze = offer("account.change-status", "freeze");
   const changeStatus = freeze?.barredBy ? offer("account.change-status", "change-status") : freeze;
   const decide = pending ? offer("application.decide", "change-status") : null;
   return {
     deposit: offer("account.deposit", "money-in"),
-    withdraw: kind === "loan" ? null : offer("account.withdraw", "money-out"),
-    transfer: kind === "loan" ? null : offer("account.transfer", "money-out"),
+    withdraw: moneyOut("account.withdraw"),
+    transfer: moneyOut("account.transfer"),
+    release: whyLockedIn(account, today) ? offer("account.release", "money-out") : null,
     changeStatus: decide ? null : changeStatus,
     decide,
     invite: offer("account.resend-invitation", "invite"),

@@ -10,6 +10,7 @@ import { deliverNext } from "~/mail/delivery.server";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { version } from "../../package.json";
+import { closeFinishedDays } from "./close-days";
 import { demoSettings, prepareDemo } from "./demo/demo";
 import { createLog } from "./log";
 import { mailTest } from "./mail-test";
@@ -67,6 +68,18 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
         if (faults.length > 0)
           throw new SetupError(["The books do not balance.", ...faults].join("\n"));
         return `The books balance. Banks: ${counts.banks}, accounts: ${counts.accounts}, entries: ${counts.entries}.`;
+      }),
+    );
+
+  program
+    .command("close-day")
+    .description("close each finished business day that is still open, then exit")
+    .action(() =>
+      withRuntime(async (runtime, { logLevel }) => {
+        await migrate(runtime.db);
+        const { days, failed } = await closeFinishedDays(runtime, createLog(logLevel));
+        if (failed.length > 0) throw new SetupError(`The close failed for: ${failed.join(", ")}.`);
+        return `Business days closed: ${days}.`;
       }),
     );
 

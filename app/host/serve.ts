@@ -2,15 +2,19 @@ import type { Runtime } from "~/access/runtime";
 import { startMailWorker } from "~/mail/worker.server";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
+import { closeFinishedDays } from "./close-days";
 import { listen } from "./listen";
 import { createLog } from "./log";
 import { createMailbox } from "./mailbox/mailbox";
 import { MailboxStore, transportFor } from "./mailbox/store";
 import { createDataFolder, openRuntime } from "./open-runtime";
 import { createPortal, type Pages } from "./portal";
+import { repeat } from "./repeat";
 import { isLoopbackOnly, type Settings } from "./settings";
-import { startSweeping } from "./sweep";
+import { sweep } from "./sweep";
 
+const SWEEP_MS = 60 * 60_000;
+const DAY_CLOSE_MS = 60_000;
 const PARENT_POLL_MS = 250;
 
 /** Runs on the migrated database before anyone is served. Returns more lines to print. */
@@ -50,7 +54,10 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
       );
     }
     undo.push(startMailWorker(runtime, transportFor(settings), log));
-    undo.push(startSweeping(runtime, log));
+    undo.push(repeat("the sweep", SWEEP_MS, log, () => sweep(runtime)));
+    undo.push(
+      repeat("the day close", DAY_CLOSE_MS, log, (stop) => closeFinishedDays(runtime, log, stop)),
+    );
     const portal = createPortal(pages, runtime, settings.trustedProxies, log);
     undo.push(await listen(portal, settings.host, settings.port, "PORT"));
 

@@ -1,4 +1,3 @@
-import type { Logger } from "pino";
 import type { Runtime } from "~/access/runtime";
 import { SESSION_LIMITS_MS } from "~/access/session-life";
 
@@ -27,17 +26,4 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
     .deleteFrom("rateLimits")
     .where("expire", "<", BigInt(ago(HOUR_MS).getTime()))
     .execute();
-}
-
-export function startSweeping(runtime: Runtime, log: Logger): () => Promise<void> {
-  const run = (): Promise<void> =>
-    sweep(runtime).catch((error: unknown) => log.warn({ err: error }, "the sweep failed"));
-  let running = run();
-  const timer = setInterval(() => {
-    running = running.then(run);
-  }, HOUR_MS);
-  return () => {
-    clearInterval(timer);
-    return running;
-  };
 }

@@ -1,5 +1,6 @@
 import { Temporal } from "temporal-polyfill";
 import type { Bank } from "~/access/bank.server";
+import { later } from "./calendar";
 
 /** The ISO date in the bank's time zone. A change of zone never turns it back. */
 export function businessDate(
@@ -9,19 +10,6 @@ export function businessDate(
   const instant = Temporal.Instant.fromEpochMilliseconds(now.getTime());
   const today = instant.toZonedDateTimeISO(timeZone).toPlainDate().toString();
   return later(earliestDate ?? today, today);
-}
-
-export function addDays(date: string, days: number): string {
-  return Temporal.PlainDate.from(date).add({ days }).toString();
-}
-
-/** ISO dates sort as text. */
-export function later(one: string, other: string): string {
-  return one.localeCompare(other) > 0 ? one : other;
-}
-
-export function earlier(one: string, other: string): string {
-  return one.localeCompare(other) < 0 ? one : other;
 }
 
 export function startOfDay(date: string, timeZone: string): Date {

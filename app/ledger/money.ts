@@ -16,7 +16,9 @@ export interface Money {
 }
 
 export function toDecimal(minor: bigint, decimals: number): string {
-  const digits = (minor < 0n ? -minor : minor).toString().padStart(decimals + 1, "0");
+  const digits = magnitude(minor)
+    .toString()
+    .padStart(decimals + 1, "0");
   const point = digits.length - decimals;
   return `${minor < 0n ? "-" : ""}${digits.slice(0, point)}${decimals ? "." : ""}${digits.slice(point)}`;
 }
@@ -51,4 +53,12 @@ export function formatMinor(minor: bigint, denomination: Denomination): string {
 export function forEditing({ amount, locale }: Money): string {
   const point = (1.5).toLocaleString(locale, { numberingSystem: "latn" }).charAt(1);
   return amount.replace(".", point);
+}
+
+export function magnitude(minor: bigint): bigint {
+  return minor < 0n ? -minor : minor;
+}
+
+export function least(one: bigint, other: bigint): bigint {
+  return one - other < 0n ? one : other;
 }

@@ -2,21 +2,22 @@ import { Refusal } from "~/access/problems";
 import type { AccountKind } from "~db/vocabulary";
 import { AMOUNT_LIMIT_MINOR, type Denomination, formatMinor } from "./money";
 
-interface Movement {
-  account: { kind: AccountKind; balanceMinor: bigint };
+export interface Movement {
+  account: { kind: AccountKind; balanceMinor: bigint; customerId: string };
   /** Positive for money in. */
   amountMinor: bigint;
-  /** The account is someone else's, so its balance stays out of the message. */
-  discreet?: boolean;
+  /** The customer who will read the message, or null for a stranger. Only their own balance is named. */
+  discreetTo?: string | null | undefined;
   reversal?: boolean;
 }
 
 /** Says in words what the database would refuse anyway, and before anything is reviewed. */
 export function checkMovement(
-  { account, amountMinor, discreet, reversal }: Movement,
+  { account, amountMinor, discreetTo, reversal }: Movement,
   denomination: Denomination,
 ): void {
   const { kind, balanceMinor } = account;
+  const discreet = discreetTo !== undefined && discreetTo !== account.customerId;
   const after = balanceMinor + amountMinor;
   const field = reversal ? undefined : "amount";
   const figure = (words: string, minor: bigint): string =>

@@ -1,6 +1,7 @@
 import { randomInt, randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import type { BankContext } from "~/access/context.server";
+import { Refusal } from "~/access/problems";
 import { fold } from "~/input/search";
 import type { Book, EntryKind } from "~db/vocabulary";
 import { businessDate } from "./business-date";
@@ -26,12 +27,29 @@ export interface Posted {
   reference: string;
 }
 
-type Posting = Pick<BankContext, "db" | "bank" | "caller" | "now" | "clearPosting">;
+/** Interest carries the date on which it fell due, however late it is booked. */
+export interface InterestEntry {
+  date: string;
+  lines: Line[];
+}
+
+type Books = Pick<BankContext, "db" | "bank" | "now">;
+type Posting = Books & Pick<BankContext, "caller" | "clearPosting">;
+
+interface Draft extends Entry {
+  id: string;
+  reference: string;
+  counterpartId?: string;
+  businessDate?: string;
+  postedBy?: string;
+}
 
 /** The one posting path. The accounts must be locked already, as the pipeline's references are. */
-export function post(context: Posting, entry: Entry): Promise<Posted> {
+export async function post(context: Posting, entry: Entry): Promise<Posted> {
   context.clearPosting(sizeOf(entry));
-  return write(context, entry, { id: randomUUID(), reference: newReference() });
+  const draft = { ...entry, ...newIdentity(), postedBy: context.caller.id };
+  await write(context, [draft]);
+  return { entryId: draft.id, reference: draft.reference };
 }
 
 /** Posts money that crosses to a partner: an entry in each bank's books, under one reference. */
@@ -42,34 +60,51 @@ export async function postAcross(
   there: Entry,
 ): Promise<Posted> {
   context.clearPosting(sizeOf(here));
-  const [id, counterpartId, reference] = [randomUUID(), randomUUID(), newReference()];
+  const { id, reference } = newIdentity();
+  const [counterpartId, postedBy] = [randomUUID(), context.caller.id];
   await context.inBank(partnerId, (partner) =>
-    write(partner, there, { id: counterpartId, counterpartId: id, reference }),
+    write(partner, [{ ...there, id: counterpartId, counterpartId: id, reference, postedBy }]),
   );
-  return write(context, here, { id, counterpartId, reference });
+  await write(context, [{ ...here, id, counterpartId, reference, postedBy }]);
+  return { entryId: id, reference };
 }
 
-async function write(
-  { db, bank, caller, now }: Posting,
-  { lines, ...details }: Entry,
-  identity: { id: string; counterpartId?: string; reference: string },
-): Promise<Posted> {
-  const entry = {
-    ...details,
-    ...identity,
-    currency: bank.currency,
-    businessDate: businessDate(bank, now),
-    postedAt: now,
-    postedBy: caller.id,
-  };
-  const stored = lines.map((line) => ({
-    ...line,
-    amountMinor: line.amountMinor.toString(),
-    searchText:
-      line.book === "customer" ? fold(line.description, entry.remarks, entry.reference) : null,
-  }));
-  await sql`select post_entry(${JSON.stringify(entry)}, ${JSON.stringify(stored)})`.execute(db);
-  return { entryId: entry.id, reference: entry.reference };
+/** Posts a set of entries in one round trip. Nobody posts interest, so nobody approves it. */
+export function postInterest(books: Books, entries: InterestEntry[]): Promise<void> {
+  return write(
+    books,
+    entries.map(({ date, lines }) => ({
+      kind: "interest",
+      lines,
+      businessDate: date,
+      ...newIdentity(),
+    })),
+  );
+}
+
+async function write({ db, bank, now }: Books, drafts: Draft[]): Promise<void> {
+  const usual = { currency: bank.currency, businessDate: businessDate(bank, now), postedAt: now };
+  const entries = drafts.map(({ lines, ...entry }) => ({ ...usual, ...entry }));
+  const lines = drafts.flatMap((draft, entry) =>
+    draft.lines.map((line) => ({
+      ...line,
+      entry,
+      amountMinor: line.amountMinor.toString(),
+      searchText:
+        line.book === "customer" ? fold(line.description, draft.remarks, draft.reference) : null,
+    })),
+  );
+  try {
+    await sql`select post_entries(${JSON.stringify(entries)}, ${JSON.stringify(lines)})`.execute(
+      db,
+    );
+  } catch (error) {
+    if (!(error instanceof Error) || error.message !== "interest is due first") throw error;
+    throw new Refusal(
+      "day-ended",
+      "The business day ended while this was being posted, so nothing has moved. Send it again.",
+    );
+  }
 }
 
 export function sizeOf({ lines }: Entry): bigint {
@@ -91,7 +126,7 @@ export function cashLines(
 // Without the letters that are taken for digits when read aloud or copied from a receipt.
 const REFERENCE_LETTERS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
-function newReference(): string {
+function newIdentity(): { id: string; reference: string } {
   const letter = (): string => REFERENCE_LETTERS.charAt(randomInt(REFERENCE_LETTERS.length));
-  return "xxxx-xxxx-xxxx".replace(/x/g, letter);
+  return { id: randomUUID(), reference: "xxxx-xxxx-xxxx".replace(/x/g, letter) };
 }

@@ -23,36 +23,37 @@ interface Options {
 
 export const sealLabel = (mailId: string): string => `mail ${mailId}`;
 
-/** Queues a letter in the operation's transaction. It is sent if, and only if, that commits. */
-export async function queueMail(
-  { db, now, vault, announce }: Pick<Context, "db" | "now" | "vault" | "announce">,
-  recipient: string,
-  { kind, subject, body }: Letter,
-  {
-    urgent = false,
-    expiresAt = new Date(now.getTime() + KEEP_TRYING_MS),
-    attachments,
-  }: Options = {},
-): Promise<void> {
-  const id = randomUUID();
-  const html = await render(body);
-  const text = toPlainText(html, {
-    selectors: [{ selector: "h1", options: { uppercase: false } }],
-  });
-  const message: Message = { subject, html, text, attachments };
+type Queueing = Pick<Context, "db" | "now" | "vault" | "announce">;
 
-  await db
-    .insertInto("mailQueue")
-    .values({
-      id,
-      kind,
-      recipient,
+/** Queues a letter in the operation's transaction. It is sent if, and only if, that commits. */
+export function queueMail(
+  context: Queueing,
+  recipient: string,
+  letter: Letter,
+  options: Options = {},
+): Promise<void> {
+  return queueMails(context, [{ recipient, letter, ...options }]);
+}
+
+export async function queueMails(
+  { db, now, vault, announce }: Queueing,
+  mails: (Options & { recipient: string; letter: Letter })[],
+): Promise<void> {
+  if (mails.length === 0) return;
+  const rows = [];
+  for (const { recipient, letter, urgent = false, expiresAt, attachments } of mails) {
+    const id = randomUUID();
+    const html = await render(letter.body);
+    const text = toPlainText(html, {
+      selectors: [{ selector: "h1", options: { uppercase: false } }],
+    });
+    const message: Message = { subject: letter.subject, html, text, attachments };
+    rows.push({
+      ...{ id, kind: letter.kind, recipient, urgent, queuedAt: now, nextAttemptAt: now },
       sealedMessage: vault.seal(sealLabel(id), JSON.stringify(message)),
-      urgent,
-      queuedAt: now,
-      nextAttemptAt: now,
-      expiresAt,
-    })
-    .execute();
+      expiresAt: expiresAt ?? new Date(now.getTime() + KEEP_TRYING_MS),
+    });
+  }
+  await db.insertInto("mailQueue").values(rows).execute();
   announce("mail-queued");
 }

@@ -7,9 +7,13 @@ import {
   viewAccountTypeForm,
 } from "~/banks/account-types/edit-account-type.server";
 import { retireAccountType } from "~/banks/account-types/retire-account-type.server";
+import { Badge } from "~/ui/badge";
+import { Card } from "~/ui/card";
 import { Seen } from "~/ui/form";
 import { FormCard, SideAction } from "~/ui/form-card";
 import { Page, titled } from "~/ui/page";
+import { Table } from "~/ui/table";
+import { Day } from "~/ui/values";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
@@ -25,13 +29,39 @@ export const action = forms({
 });
 
 export default function EditAccountType(): ReactElement {
-  const { type, used } = useLoaderData<typeof loader>();
+  const { type, used, yearlyYield, rates, today, locale } = useLoaderData<typeof loader>();
   return (
-    <Page narrow title={type.name} trail={[["Account types", "/account-types"]]}>
+    <Page
+      narrow
+      title={type.name}
+      lead={`Effective yearly yield: ${yearlyYield}%. Changed terms apply to new accounts only.`}
+      trail={[["Account types", "/account-types"]]}
+    >
       <FormCard submit="Save changes" cancelTo="/account-types">
         <Seen name="version" value={type.version} />
-        <AccountTypeFields type={type} used={used} />
+        <AccountTypeFields type={type} used={used} today={today} />
       </FormCard>
+      <Card flush title="Rate history">
+        <Table
+          caption="Rates, the latest first"
+          rows={rates}
+          columns={[
+            {
+              heading: "From",
+              cell: ({ from }) =>
+                from ? (
+                  <>
+                    <Day date={from} locale={locale} />{" "}
+                    {from > today && <Badge tone="info">Planned</Badge>}
+                  </>
+                ) : (
+                  "The start"
+                ),
+            },
+            { heading: "Yearly rate", right: true, cell: ({ rate }) => `${rate}%` },
+          ]}
+        />
+      </Card>
       <SideAction
         intent="retire"
         about={{ retired: String(!type.retired) }}

@@ -1,7 +1,7 @@
 import { useLoaderData } from "@remix-run/react";
 import { Percent } from "lucide-react";
 import type { ReactElement } from "react";
-import { KIND_LABELS } from "~/banks/account-types/kinds";
+import { describeKind, KIND_LABELS } from "~/banks/account-types/kinds";
 import { listAccountTypes } from "~/banks/account-types/list-account-types.server";
 import { Badge } from "~/ui/badge";
 import { ButtonLink } from "~/ui/button";
@@ -38,9 +38,9 @@ export default function AccountTypes(): ReactElement {
           {
             heading: "Name",
             sort: "name",
-            cell: ({ id, name, kind }) => (
+            cell: ({ id, name, ...type }) => (
               <Named to={`/account-types/${id}`} name={name}>
-                {KIND_LABELS[kind]}
+                {describeKind(type)}
               </Named>
             ),
           },
@@ -55,6 +55,12 @@ export default function AccountTypes(): ReactElement {
             sort: "rate",
             right: true,
             cell: ({ interestRate }) => <span className="tabular-nums">{interestRate}%</span>,
+          },
+          {
+            heading: "Effective yield",
+            right: true,
+            wide: true,
+            cell: ({ yearlyYield }) => <span className="tabular-nums">{yearlyYield}%</span>,
           },
         ]}
         empty={

@@ -7,6 +7,8 @@ import { inGroupsOfFour } from "~/accounts/number-format";
 import { resendAccountInvitation } from "~/accounts/resend-invitation.server";
 import { StatusBadge } from "~/accounts/status-badge";
 import { STATUSES } from "~/accounts/statuses";
+import { LoanCard, SavingsCard, ScheduleCard } from "~/accounts/terms/interest-cards";
+import { releaseDeposit } from "~/accounts/terms/release-deposit.server";
 import { viewAccount } from "~/accounts/view-account.server";
 import { Banner } from "~/ui/banner";
 import { OfferLink } from "~/ui/button";
@@ -24,6 +26,7 @@ export const action = forms({
   resend: intent(resendAccountInvitation, {
     toast: ({ email }) => `Invitation sent again to ${email}`,
   }),
+  release: intent(releaseDeposit, { toast: "Deposit released" }),
   invite: intent(inviteHolder, { toast: ({ email }) => `Invitation sent to ${email}` }),
 });
 
@@ -66,7 +69,9 @@ export default function AccountPage(): ReactElement {
       }
     >
       {notice && (
-        <Banner tone={account.status === "closed" ? "neutral" : "caution"}>
+        <Banner
+          tone={account.status === "closed" || account.status === "active" ? "neutral" : "caution"}
+        >
           {notice}{" "}
           {account.status === "kyc-required" && offers.documents && (
             <Link to={under("documents")} className="font-medium underline">
@@ -88,8 +93,11 @@ export default function AccountPage(): ReactElement {
             <BalanceChart points={series} />
           </Card>
           <HistoryCard {...view} />
+          <ScheduleCard {...view} />
         </div>
         <div className="grid grid-cols-1 gap-5">
+          <LoanCard {...view} />
+          <SavingsCard {...view} />
           <DetailsCard {...view} />
           <HolderCard {...view} />
           <NomineesCard {...view} />

@@ -1,4 +1,4 @@
-import { useLoaderData } from "@remix-run/react";
+import { Link, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { applyForAccount, viewApplicationForm } from "~/accounts/applications/apply.server";
 import { AmountField, Select, TextArea, TextField } from "~/ui/fields";
@@ -38,7 +38,15 @@ export default function Apply(): ReactElement {
           name="amount"
           label={`Amount to borrow (${bank.currency})`}
           optional
-          hint="For a loan only."
+          hint={
+            <>
+              For a loan only. The{" "}
+              <Link to="/loan-calculator" className="link">
+                calculator
+              </Link>{" "}
+              shows what it would cost.
+            </>
+          }
         />
         {!known && (
           <>

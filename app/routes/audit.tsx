@@ -9,7 +9,6 @@ import { choicesFrom } from "~/ui/choice";
 import { Pager } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
 import { QueryForm, QueryInput, QuerySelect } from "~/ui/query-form";
-import { Named, Table } from "~/ui/table";
 import { Moment } from "~/ui/values";
 import { page } from "~/web/page.server";
 
@@ -45,37 +44,27 @@ export default function AuditTrail(): ReactElement {
         {records.rows.length === 0 ? (
           <p className="px-5 py-10 text-center text-muted">Nothing matches these filters.</p>
         ) : (
-          <Table
-            caption="Audit trail"
-            rows={records.rows}
-            columns={[
-              {
-                heading: "Who and when",
-                cell: ({ actor, viewedAs, at }) => (
-                  <Named name={actor ?? "Nobody signed in"}>
-                    {viewedAs && <p>viewing as {viewedAs}</p>}
-                    <Moment at={at} {...bank} />
-                  </Named>
-                ),
-              },
-              {
-                heading: "What",
-                cell: (record) => (
-                  <>
+          <ol className="divide-y">
+            {records.rows.map((record) => (
+              <li key={record.id} className="px-4 py-2.5 sm:px-5">
+                <div className="flex flex-wrap items-baseline justify-between gap-x-4">
+                  <p className="min-w-0">
                     <span className="font-medium">{record.operation}</span>{" "}
-                    {record.outcome === "denied" && <Badge tone="bad">Denied</Badge>}
                     {record.recordKind && (
-                      <p className="text-[13px] text-muted">
-                        {record.recordKind} {record.recordName}
-                      </p>
-                    )}
-                    <AuditDetails {...record} />
-                  </>
-                ),
-              },
-              { heading: "From", wide: true, cell: ({ networkAddress }) => networkAddress },
-            ]}
-          />
+                      <span className="text-muted">
+                        on {record.recordKind} {record.recordName}
+                      </span>
+                    )}{" "}
+                    {record.outcome === "denied" && <Badge tone="bad">Denied</Badge>}
+                  </p>
+                  <p className="text-[13px] text-muted">
+                    <Moment at={record.at} {...bank} />
+                  </p>
+                </div>
+                <AuditDetails {...record} />
+              </li>
+            ))}
+          </ol>
         )}
       </Card>
       <Pager {...records} />

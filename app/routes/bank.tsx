@@ -5,6 +5,7 @@ import { setApplications } from "~/banks/set-applications.server";
 import { Select, TextArea, TextField } from "~/ui/fields";
 import { Seen } from "~/ui/form";
 import { FormCard, SideAction } from "~/ui/form-card";
+import { LinkList } from "~/ui/link-list";
 import { Page, titled } from "~/ui/page";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
@@ -49,6 +50,11 @@ export default function BankDetails(): ReactElement {
           choices={locales}
         />
       </FormCard>
+      <LinkList
+        links={[
+          ["Day close", "/bank/day-close", "When it last ran, and when savings turn dormant"],
+        ]}
+      />
       <SideAction
         intent="applications"
         about={{ open: String(!bank.takesApplications) }}

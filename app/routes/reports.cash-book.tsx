@@ -26,6 +26,7 @@ export default function CashBook(): ReactElement {
   return (
     <Page
       title="Cash book"
+      trail={[["Reports", "/reports"]]}
       lead={
         <>
           {branches.find(({ value }) => value === branchId)?.label ?? "No branch"},{" "}

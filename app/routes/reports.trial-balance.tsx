@@ -1,10 +1,10 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
+import { ReportPage } from "~/ledger/reports/report-page";
 import { viewTrialBalance } from "~/ledger/reports/view-trial-balance.server";
 import { Card } from "~/ui/card";
-import { Page, titled } from "~/ui/page";
-import { PrintButton } from "~/ui/print-button";
-import { QueryForm, QueryInput, QuerySelect } from "~/ui/query-form";
+import { titled } from "~/ui/page";
+import { QueryInput } from "~/ui/query-form";
 import { Table } from "~/ui/table";
 import { Amount, Day } from "~/ui/values";
 import { page } from "~/web/page.server";
@@ -15,19 +15,17 @@ export const loader = page(viewTrialBalance);
 export default function TrialBalance(): ReactElement {
   const { date, branches, scope, rows, debits, credits } = useLoaderData<typeof loader>();
   return (
-    <Page
+    <ReportPage
       title="Trial balance"
-      lead={
+      scope={scope}
+      branches={branches}
+      when={
         <>
-          {scope}, at the end of <Day date={date} locale={debits.locale} />
+          at the end of <Day date={date} locale={debits.locale} />
         </>
       }
-      actions={<PrintButton />}
+      dates={<QueryInput type="date" name="date" label="Date" value={date} />}
     >
-      <QueryForm>
-        <QueryInput type="date" name="date" label="Date" value={date} />
-        <QuerySelect name="branchId" label="Branch" all="All branches" choices={branches} />
-      </QueryForm>
       <Card flush>
         {/* Two columns of a whole bank's totals are wide for a phone. */}
         <div className="overflow-x-auto max-sm:text-xs">
@@ -55,6 +53,6 @@ export default function TrialBalance(): ReactElement {
           />
         </div>
       </Card>
-    </Page>
+    </ReportPage>
   );
 }

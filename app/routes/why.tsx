@@ -31,13 +31,14 @@ export default function Why(): ReactElement {
       {answer && (
         <div className="max-w-2xl">
           <Card
-            title={answer.verdict}
+            title="Answer"
             action={
               <Badge tone={answer.allowed ? "good" : "bad"}>
                 {answer.allowed ? "Allowed" : "Denied"}
               </Badge>
             }
           >
+            <p className="mb-4 border-b pb-4 font-medium">{answer.verdict}</p>
             <Facts facts={answer.steps} />
           </Card>
         </div>

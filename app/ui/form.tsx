@@ -1,4 +1,4 @@
-import { Form as RemixForm, useActionData, useLoaderData } from "@remix-run/react";
+import { Form as RemixForm, useActionData, useLoaderData, useSearchParams } from "@remix-run/react";
 import {
   createContext,
   type ReactElement,
@@ -107,4 +107,28 @@ export function Seen({ name, value }: { name: string; value: string | number }):
 
 export function FormActions({ children }: { children: ReactNode }): ReactElement {
   return <div className="flex flex-wrap items-center gap-3 pt-1">{children}</div>;
+}
+
+/** A form that only asks. Its fields are in the address, and the page's loader finds their faults. */
+export function AskingForm({
+  faults,
+  children,
+}: {
+  faults: Record<string, string> | null;
+  children: ReactNode;
+}): ReactElement {
+  const [query] = useSearchParams();
+  const problem = faults ? { code: "invalid-input", message: "", fields: faults } : undefined;
+  return (
+    <RemixForm
+      key={query.toString()}
+      noValidate
+      preventScrollReset
+      className="grid grid-cols-1 gap-4"
+    >
+      <Reply.Provider value={{ values: Object.fromEntries(query), problem }}>
+        {children}
+      </Reply.Provider>
+    </RemixForm>
+  );
 }

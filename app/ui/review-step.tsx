@@ -1,10 +1,12 @@
 import { Form } from "@remix-run/react";
 import type { ReactElement } from "react";
+import type { Review } from "~/access/review.server";
 import { CONTROLS, type FormReply } from "~/web/replies";
 import { Banner } from "./banner";
 import { Submit } from "./button";
 import { Card, Facts, Figure } from "./card";
 import { FormActions, HiddenValues } from "./form";
+import { ScrollArea, Table } from "./table";
 
 /** Names exactly what will happen, and sends the same form again once that is confirmed. */
 export function ReviewStep({
@@ -19,7 +21,7 @@ export function ReviewStep({
   };
   return (
     <Card>
-      <Form method="post" className="grid gap-5">
+      <Form method="post" className="grid grid-cols-1 gap-5">
         <HiddenValues values={resent} />
         {review.outdated && (
           <Banner tone="bad">
@@ -33,6 +35,7 @@ export function ReviewStep({
           </div>
         )}
         <Facts facts={review.facts} />
+        {review.preview && <Preview {...review.preview} />}
         {review.warnings?.map((warning) => (
           <Banner key={warning} tone="caution">
             {warning}
@@ -52,5 +55,26 @@ export function ReviewStep({
         </FormActions>
       </Form>
     </Card>
+  );
+}
+
+function Preview({ title, headings, rows }: NonNullable<Review["preview"]>): ReactElement {
+  return (
+    <div className="panel">
+      <h2 className="border-b px-4 py-2.5 font-medium sm:px-5">{title}</h2>
+      <ScrollArea tall label={title}>
+        <Table
+          caption={title}
+          rows={rows.map((cells) => ({ id: cells.join(), cells }))}
+          columns={headings.map((heading, index) => ({
+            heading,
+            right: index > 0,
+            cell: ({ cells }) => (
+              <span className="whitespace-nowrap tabular-nums">{cells[index]}</span>
+            ),
+          }))}
+        />
+      </ScrollArea>
+    </div>
   );
 }

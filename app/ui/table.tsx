@@ -139,14 +139,20 @@ export function Named({
 /** For a grid that cannot lose a column on a phone. It takes the focus, so that keys can scroll it. */
 export function ScrollArea({
   label,
+  tall,
   children,
 }: {
-  label: string;
+  label: string /** Scrolls up and down too, for a long table within a page. */;
+  tall?: boolean;
   children: ReactNode;
 }): ReactElement {
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: WCAG 2.1.1 asks this of whatever scrolls.
-    <section aria-label={label} tabIndex={0} className="relative overflow-x-auto">
+    <section
+      aria-label={label}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: WCAG 2.1.1 asks this of whatever scrolls.
+      tabIndex={0}
+      className={`relative overflow-auto ${tall ? "max-h-112 print:max-h-none" : ""}`}
+    >
       {children}
     </section>
   );

@@ -14,18 +14,22 @@ type Loader<Data> = (args: LoaderFunctionArgs) => Promise<TypedResponse<Data>>;
 interface Options<Result> {
   /** Where to go instead of drawing the page. */
   elsewhere?(result: Result, returnTo: string | null): string | false;
+  /** The page is drawn with its messages, and answered as bad input. */
+  isRefusal?(result: Result): boolean;
 }
 
 /** A loader that runs one read on the address's parameters and query. */
 export function page<Result extends object>(
   operation: Operation<Result>,
-  { elsewhere }: Options<Result> = {},
+  { elsewhere, isRefusal }: Options<Result> = {},
 ): Loader<Result & { formKey: string }> {
   return loaderFor(operation, async (result, { request, context }) => {
     const returnTo = new URL(request.url).searchParams.get("returnTo");
     const address = elsewhere?.(result, safeReturnTo(returnTo, context.runtime.site.publicUrl));
     // Each showing of a page has its own idempotency key, which its forms carry.
-    return address ? redirect(address) : json({ ...result, formKey: randomUUID() });
+    return address
+      ? redirect(address)
+      : json({ ...result, formKey: randomUUID() }, isRefusal?.(result) ? 400 : 200);
   });
 }
 

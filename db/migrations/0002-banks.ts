@@ -13,8 +13,12 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       locale text not null,
       currency text not null check (currency ~ '^[A-Z]{3}$'),
       decimals smallint not null check (decimals in (0, 2, 3)),
-      -- The business date when the time zone last changed. It never goes back past this.
+      -- The business date never goes back past this, whatever a clock or a new time zone says.
       earliest_date date,
+      closed_through date,
+      close_ran_at timestamptz,
+      close_failure text,
+      dormant_after_days integer check (dormant_after_days > 0),
       takes_applications boolean not null default true,
       suspended_at timestamptz,
       version integer not null default 1,
@@ -47,9 +51,14 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       search_text text not null,
       kind text not null check (kind in ('investment', 'loan')),
       interest_rate numeric(7, 4) not null check (interest_rate between 0 and 200),
+      compounding text not null check (compounding in ('daily', 'at-posting')),
+      posting text not null check (posting in ('monthly', 'quarterly', 'yearly')),
+      day_count text not null check (day_count in ('30/360', 'ACT/365', 'ACT/ACT')),
+      term_months integer check (term_months between 1 and 480),
       retired_at timestamptz,
       version integer not null default 1,
       created_at timestamptz not null,
+      unique (bank_id, id),
       unique (bank_id, id, kind),
       unique (bank_id, name_key)
     );
@@ -62,7 +71,8 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create policy own_bank on branches to counterfoil_bank using (bank_id = current_bank());
     create policy own_bank on account_types to counterfoil_bank using (bank_id = current_bank());
     grant select, update (name, name_key, address, time_zone, locale, currency, decimals,
-                          earliest_date, takes_applications, version)
+                          earliest_date, closed_through, close_ran_at, close_failure,
+                          dormant_after_days, takes_applications, version)
       on banks to counterfoil_bank;
     grant select, insert, update, delete on branches, account_types to counterfoil_bank;
 

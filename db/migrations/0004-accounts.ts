@@ -34,12 +34,24 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       number text not null unique check (number ~ '^[0-9]{12}$' and number::bigint % 97 = 1),
       status text not null check (status in
         ('active', 'pending-approval', 'kyc-required', 'dormant', 'frozen', 'closed')),
-      -- A loan keeps the rate that it was made at, whatever becomes of its type.
+      -- An account keeps the terms that it was opened on, whatever becomes of its type.
       opening_rate numeric(7, 4) not null,
+      compounding text not null check (compounding in ('daily', 'at-posting')),
+      posting text not null check (posting in ('monthly', 'quarterly', 'yearly')),
+      day_count text not null check (day_count in ('30/360', 'ACT/365', 'ACT/ACT')),
+      term_months integer check (term_months between 1 and 480),
+      term_from date not null,
+      matures_on date,
+      maturity_noticed boolean not null default false,
+      released_at timestamptz,
+      -- The first day whose interest has not been booked, and the business date on which it must be.
+      interest_from date not null,
+      interest_due_on date,
       -- What an applicant asked to borrow.
       requested_minor bigint,
       balance_minor bigint not null default 0,
       last_posted_on date,
+      last_active_on date not null,
       opened_on date not null,
       opened_at timestamptz not null,
       unique (bank_id, id),
@@ -55,6 +67,8 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create index on accounts (bank_id, opened_at, id);
     create index on accounts (branch_id, opened_at, id);
     create index on accounts (bank_id, status, opened_at, id) where status <> 'active';
+    create index on accounts (bank_id, interest_due_on, id) where interest_due_on is not null;
+    create index on accounts (bank_id, matures_on) where matures_on is not null and not maturity_noticed;
     create index on accounts (customer_id);
     create index on accounts (account_type_id);
     create index on accounts using gin (number gin_trgm_ops);
@@ -86,9 +100,13 @@ export async function up(db: Kysely<unknown>): Promise<void> {
                   version)
       on customers to counterfoil_bank;
     -- The balance is missing on purpose: only the posting function writes it.
-    grant select, update (status),
+    grant select,
+          update (status, term_from, matures_on, maturity_noticed, released_at, interest_from,
+                  interest_due_on, last_active_on),
           insert (bank_id, branch_id, customer_id, account_type_id, kind, number, status,
-                  opening_rate, requested_minor, opened_on, opened_at)
+                  opening_rate, compounding, posting, day_count, term_months, term_from, matures_on,
+                  interest_from, interest_due_on, last_active_on, requested_minor, opened_on,
+                  opened_at)
       on accounts to counterfoil_bank;
 
     -- Row security keeps LIKE away from the trigram indexes, so these two apply the scope

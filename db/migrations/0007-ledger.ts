@@ -84,51 +84,81 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create trigger balanced after insert on lines referencing new table as added
       for each statement execute function refuse_unbalanced();
 
+    -- Waits for the postings in flight, so that none can land on an earlier day afterwards.
+    create function begin_business_day(day date) returns void
+      language sql security definer set search_path = public, pg_temp
+    begin atomic
+      select pg_advisory_xact_lock(hashtextextended('postings of ' || current_bank(), 0));
+      update banks set earliest_date = greatest(earliest_date, day) where id = current_bank();
+    end;
+
     -- The one posting path: no role can write an entry, a line or a balance except through it.
-    create function post_entry(entry jsonb, new_lines jsonb) returns date
-      language plpgsql security definer set search_path = public, pg_temp as $$
+    -- It takes one entry or a set of them, in which no balance may move twice.
+    create function post_entries(new_entries jsonb, new_lines jsonb) returns void
+      language plpgsql security definer set search_path = public, pg_temp
+      set enable_seqscan = off set enable_hashjoin = off set enable_mergejoin = off as $$
     declare
       bank uuid := current_bank();
-      day date;
+      fault text;
     begin
-      if jsonb_array_length(new_lines) < 2 then
-        raise exception 'an entry needs at least two lines';
-      end if;
+      perform pg_advisory_xact_lock_shared(hashtextextended('postings of ' || bank, 0));
 
-      -- An account's lines stay in date order even where two servers' clocks disagree.
-      select greatest((entry->>'businessDate')::date, max(a.last_posted_on)) into day
-      from jsonb_to_recordset(new_lines) as l("accountId" uuid)
-      join accounts a on a.id = l."accountId";
-
-      insert into entries (id, bank_id, currency, reference, kind, remarks, reason, reverses_id,
-                           counterpart_id, business_date, posted_at, posted_by)
-      values ((entry->>'id')::uuid, bank, entry->>'currency', entry->>'reference', entry->>'kind',
-              entry->>'remarks', entry->>'reason', (entry->>'reversesId')::uuid,
-              (entry->>'counterpartId')::uuid, day, (entry->>'postedAt')::timestamptz,
-              (entry->>'postedBy')::uuid);
-
-      with wanted as (
-        select * from jsonb_to_recordset(new_lines) as l(
-          book text, "branchId" uuid, "accountId" uuid, "partnerId" uuid, "amountMinor" bigint,
-          description text, "searchText" text)
+      with wanted as materialized (
+        select l.*, e.kind,
+               -- Interest has a date of its own. All else lands on a day that has not ended.
+               case when e.kind = 'interest' then e."businessDate" else greatest(
+                 e."businessDate", (select earliest_date from banks where id = bank),
+                 max(a.last_posted_on) over (partition by l.entry)) end as day,
+               a.last_posted_on, a.interest_due_on
+        from jsonb_to_recordset(new_lines) as l(
+          entry integer, book text, "branchId" uuid, "accountId" uuid, "partnerId" uuid,
+          "amountMinor" bigint, description text, "searchText" text)
+        cross join lateral (
+          select new_entries -> l.entry ->> 'kind' as kind,
+                 (new_entries -> l.entry ->> 'businessDate')::date as "businessDate") as e
+        left join accounts a on a.id = l."accountId"
+      ), written as (
+        insert into entries (id, bank_id, currency, reference, kind, remarks, reason, reverses_id,
+                             counterpart_id, business_date, posted_at, posted_by)
+        select e.id, bank, e.currency, e.reference, e.kind, e.remarks, e.reason, e."reversesId",
+               e."counterpartId", d.day, e."postedAt", e."postedBy"
+        from (select distinct entry, day from wanted) as d
+        cross join lateral jsonb_to_record(new_entries -> d.entry) as e(
+          id uuid, currency text, reference text, kind text, remarks text, reason text,
+          "reversesId" uuid, "counterpartId" uuid, "postedAt" timestamptz, "postedBy" uuid)
       ), moved as (
         update accounts a
-        set balance_minor = a.balance_minor + w."amountMinor", last_posted_on = day
+        set balance_minor = a.balance_minor + w."amountMinor", last_posted_on = w.day,
+            last_active_on = case when w.kind = 'interest' then a.last_active_on else w.day end
         from wanted w where a.id = w."accountId" and a.bank_id = bank
-        returning a.id, a.branch_id, a.balance_minor
+        returning w.entry, w.day, w.book, a.branch_id, a.id, w.description, w."searchText",
+                  w."amountMinor", a.balance_minor
       ), owed as (
         update partnerships p set balance_minor = p.balance_minor + w."amountMinor"
         from wanted w where p.partner_id = w."partnerId" and p.bank_id = bank
+      ), lined as (
+        insert into lines (bank_id, entry_id, business_date, book, branch_id, account_id,
+                           partner_id, description, search_text, amount_minor, balance_minor)
+        select bank, (new_entries -> entry ->> 'id')::uuid, day, book, branch_id, id, null::uuid,
+               description, "searchText", "amountMinor", balance_minor
+        from moved
+        union all
+        select bank, (new_entries -> entry ->> 'id')::uuid, day, book, "branchId", null,
+               "partnerId", description, null, "amountMinor", null
+        from wanted where "accountId" is null
       )
-      insert into lines (bank_id, entry_id, business_date, book, branch_id, account_id, partner_id,
-                         description, search_text, amount_minor, balance_minor)
-      select bank, (entry->>'id')::uuid, day, w.book, coalesce(m.branch_id, w."branchId"),
-             w."accountId", w."partnerId", w.description, w."searchText", w."amountMinor",
-             m.balance_minor
-      from wanted w left join moved m on m.id = w."accountId";
-      return day;
+      select case
+        when count(distinct entry) <> jsonb_array_length(new_entries) then 'an entry needs lines'
+        when count("accountId") <> (select count(*) from moved)
+          or count("partnerId") <> count(distinct "partnerId")
+          then 'a line names an account that is not this bank''s, or a balance twice'
+        when bool_or(day < last_posted_on) then 'an account''s lines must stay in date order'
+        when bool_or(kind <> 'interest' and interest_due_on <= day) then 'interest is due first'
+      end into fault from wanted;
+
+      if fault is not null then raise exception '%', fault; end if;
     end $$;
-    grant execute on function post_entry to counterfoil_bank;
+    grant execute on function begin_business_day, post_entries to counterfoil_bank;
 
     alter table entries enable row level security;
     alter table lines enable row level security;

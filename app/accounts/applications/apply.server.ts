@@ -12,6 +12,7 @@ import { findOfferedType, offeredTypes } from "~/banks/account-types/account-typ
 import { directory } from "~/banks/directory.server";
 import { listQuery } from "~/input/list-query.server";
 import { caseless } from "~/input/text";
+import { businessDate } from "~/ledger/business-date";
 import { toDecimal } from "~/ledger/money";
 import { toMinor, typedAmount } from "~/ledger/typed-amount";
 import type { Database } from "~db/connection";
@@ -25,6 +26,7 @@ import {
 } from "../customers/customers.server";
 import { insertAccount } from "../opening/insert-account.server";
 import { grantHolder } from "../opening/welcome-holder.server";
+import { scheduleOf, termsFrom } from "../terms/start-terms.server";
 
 const APPLICATIONS: Limit = {
   name: "applications",
@@ -55,7 +57,7 @@ export const viewApplicationForm = operation({
   reads: true,
   input: z.object({ bankId: listed("bank") }),
   run: ({ bank, caller, inBank }) =>
-    inBank(bank.id, async ({ db }) => {
+    inBank(bank.id, async ({ db, now }) => {
       await refuseUnlessOpen(db, bank);
       const known = await db
         .selectFrom("customers")
@@ -72,7 +74,7 @@ export const viewApplicationForm = operation({
           .where("suspendedAt", "is", null)
           .orderBy("nameKey")
           .execute(),
-        types: await offeredTypes(db),
+        types: await offeredTypes({ db, bank, now }),
       };
     }),
 });
@@ -104,11 +106,15 @@ async function lodge(
 ): Promise<{ accountId: string }> {
   const { db, bank, caller, audit } = context;
   await refuseUnlessOpen(db, bank);
-  const type = await findOfferedType(db, input.accountTypeId);
+  const type = await findOfferedType(context, input.accountTypeId);
   if (type.kind === "loan" && !input.amount)
     throw new Refusal("no-amount", "Enter the amount that you want to borrow.", "amount");
   const requestedMinor =
     type.kind === "loan" && input.amount ? toMinor(input.amount, bank) : undefined;
+
+  const today = businessDate(bank, context.now);
+  // Terms that give no schedule are refused now, and not left for the manager to find.
+  if (requestedMinor) scheduleOf(termsFrom(type, today), requestedMinor, today);
 
   const customer = await applicant(context, input);
   const twin = await db

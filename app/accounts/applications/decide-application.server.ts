@@ -4,13 +4,16 @@ import { operation } from "~/access/operation.server";
 import { Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
 import { paragraph } from "~/input/text";
+import { businessDate } from "~/ledger/business-date";
 import { formatMinor, money } from "~/ledger/money";
 import type { Account } from "../accounts.server";
 import { factsOf, findAccount, headingOf } from "../accounts.server";
 import { findCustomer } from "../customers/customers.server";
+import { readyAccount } from "../money/ready-account.server";
 import { postOpening } from "../opening/post-opening.server";
 import { setStatus } from "../status/set-status.server";
 import { settleForClosing } from "../status/settle-for-closing.server";
+import { previewOf, restartTerm, scheduleOf } from "../terms/start-terms.server";
 
 export const viewApplication = operation({
   name: "application.decide.form",
@@ -52,14 +55,14 @@ export const decideApplication = operation({
   activity: "change-status",
   idempotent: true,
   async run(context): Promise<{ approved: boolean }> {
-    const { db, input } = context;
-    const account = await findAccount(db, input.accountId);
+    const { input } = context;
+    const account = await readyAccount(context, input.accountId);
     if (account.status !== "pending-approval")
       throw new Refusal("already-decided", "This application has already been decided.");
 
     const approved = input.decision === "approve";
     const reason = input.reason ?? "Application approved.";
-    if (approved) await payOutLoan(context, account);
+    if (approved) await (account.kind === "loan" ? payOutLoan : restartTerm)(context, account);
     else await settleForClosing(context, account, reason, "Decline this application?");
     await setStatus(context, account, approved ? "active" : "closed", reason);
     return { approved };
@@ -67,16 +70,18 @@ export const decideApplication = operation({
 });
 
 async function payOutLoan(context: BankContext, account: Account): Promise<void> {
-  const { bank, review } = context;
+  const { bank, now, review } = context;
   if (!account.requestedMinor) return;
+  const schedule = scheduleOf(account, account.requestedMinor, businessDate(bank, now));
   review(
     {
       title: "Approve this loan?",
       facts: factsOf(account),
+      preview: previewOf(schedule, bank),
       figure: ["Loan to pay out in cash", formatMinor(account.requestedMinor, bank)],
       confirmLabel: "Approve and pay out",
     },
     account.requestedMinor,
   );
-  await postOpening(context, account, account.requestedMinor);
+  await postOpening(context, account, account.requestedMinor, schedule);
 }

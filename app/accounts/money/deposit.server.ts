@@ -2,12 +2,12 @@ import { z } from "zod";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references";
 import { formatMinor, toDecimal } from "~/ledger/money";
-import { checkMovement } from "~/ledger/movement-rules";
 import { cashLines, post } from "~/ledger/post.server";
 import { toMinor } from "~/ledger/typed-amount";
-import { factsOf, findAccount } from "../accounts.server";
+import { factsOf } from "../accounts.server";
 import type { Receipt } from "./money-form.server";
 import { moneyFields, moneyFormFor } from "./money-form.server";
+import { readyFor } from "./ready-account.server";
 
 export const viewDepositForm = moneyFormFor("account.deposit", "money-in");
 
@@ -17,10 +17,9 @@ export const deposit = operation({
   activity: "money-in",
   idempotent: true,
   async run(context): Promise<Receipt> {
-    const { db, input, bank, audit, review } = context;
+    const { input, bank, audit, review } = context;
     const amountMinor = toMinor(input.amount, bank);
-    const account = await findAccount(db, input.accountId);
-    checkMovement({ account, amountMinor }, bank);
+    const account = await readyFor(context, input.accountId, { amountMinor });
 
     const description = account.kind === "loan" ? "Cash repayment" : "Cash deposit";
     review(

@@ -7,6 +7,7 @@ import { ref } from "~/access/references";
 import type { Permission } from "~/access/roles";
 import type { Activity } from "~/access/suspension-rules";
 import { text } from "~/input/text";
+import { businessDate } from "~/ledger/business-date";
 import type { Money } from "~/ledger/money";
 import { formatMinor, money } from "~/ledger/money";
 import type { Posted } from "~/ledger/post.server";
@@ -15,6 +16,9 @@ import { moneyLeft } from "~emails/money-left";
 import type { Account, AccountHeading } from "../accounts.server";
 import { findAccount, headingOf } from "../accounts.server";
 import { mailHolder } from "../mail-holder.server";
+import type { LoanView } from "../terms/interest-view.server";
+import { interestViewOf } from "../terms/interest-view.server";
+import { orLockedIn } from "./ready-account.server";
 
 export const moneyFields = { amount: typedAmount, remarks: text(140).optional() };
 
@@ -26,6 +30,7 @@ export interface MoneyForm {
   account: AccountHeading;
   balance: Money;
   offer: Offer;
+  loan: Pick<LoanView, "next" | "arrears" | "payoff"> | null;
 }
 
 /** The page of a form that moves money. It is shown, with the reason, even when that is barred. */
@@ -35,12 +40,17 @@ export function moneyFormFor(permission: Permission, activity: Activity): Operat
     permission,
     reads: true,
     input: z.object({ accountId: ref("account") }),
-    async run({ db, input, bank, offer }) {
+    async run({ db, now, input, bank, offer }) {
       const account = await findAccount(db, input.accountId);
+      const today = businessDate(bank, now);
+      const { loan } =
+        account.kind === "loan" ? await interestViewOf(db, account, bank, today) : { loan: null };
+      const offered = offer(permission, activity);
       return {
         account: headingOf(account),
         balance: money(account.balanceMinor, bank),
-        offer: offer(permission, activity),
+        offer: activity === "money-out" ? orLockedIn(offered, account, today) : offered,
+        loan: loan && { next: loan.next, arrears: loan.arrears, payoff: loan.payoff },
       };
     },
   });

@@ -16,7 +16,7 @@ export function MoneyPage({
   form: MoneyForm;
   children?: ReactNode;
 }): ReactElement {
-  const { account, balance, offer } = form;
+  const { account, balance, offer, loan } = form;
   return (
     <UnderAccount title={title} account={account}>
       {offer?.barredBy && <Banner tone="caution">{offer.barredBy}</Banner>}
@@ -31,9 +31,13 @@ export function MoneyPage({
           label={`Amount (${balance.currency})`}
           autoFocus={!children}
           hint={
-            <>
-              The balance is <Amount money={balance} />.
-            </>
+            loan ? (
+              <LoanHint {...loan} />
+            ) : (
+              <>
+                The balance is <Amount money={balance} />.
+              </>
+            )
           }
         />
         <TextField name="remarks" label="Remarks" optional hint="Shown on statements." />
@@ -44,3 +48,21 @@ export function MoneyPage({
 
 export const receiptAddress = ({ accountId, entryId }: Receipt): string =>
   `/accounts/${accountId}/entries/${entryId}`;
+
+function LoanHint({ next, arrears, payoff }: NonNullable<MoneyForm["loan"]>): ReactElement {
+  return (
+    <>
+      {arrears && (
+        <>
+          <Amount money={arrears} /> is overdue.{" "}
+        </>
+      )}
+      {next && (
+        <>
+          The next payment is <Amount money={next.amount} />.{" "}
+        </>
+      )}
+      <Amount money={payoff} /> pays it off today.
+    </>
+  );
+}

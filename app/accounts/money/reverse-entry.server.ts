@@ -4,15 +4,15 @@ import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references";
 import { paragraph } from "~/input/text";
 import { formatMinor } from "~/ledger/money";
-import { checkMovement } from "~/ledger/movement-rules";
 import { checkPartnerLimit, lockPartnershipWith } from "~/ledger/partners/partnerships.server";
 import type { Entry, Posted } from "~/ledger/post.server";
 import { post, postAcross, sizeOf } from "~/ledger/post.server";
 import type { Account } from "../accounts.server";
-import { describeAccount, findAccount } from "../accounts.server";
+import { describeAccount } from "../accounts.server";
 import type { PostedEntry } from "./entries.server";
 import { findEntry } from "./entries.server";
 import { tellMoneyLeft } from "./money-form.server";
+import { readyFor } from "./ready-account.server";
 import { whyIrreversible } from "./reversible";
 
 export const reverseEntry = operation({
@@ -80,19 +80,18 @@ function mirrorOf({ id, reference, lines }: PostedEntry): Entry {
 
 /** What the reversal does to each customer's account, once it is known that each can bear it. */
 async function effectsOf(
-  { db, bank }: BankContext,
+  context: BankContext,
   { lines }: Entry,
-  discreet = false,
+  discreetTo?: null,
 ): Promise<{ account: Account; amountMinor: bigint }[]> {
   const effects = [];
   for (const line of lines) {
     if (line.book !== "customer") continue;
-    const effect = {
-      account: await findAccount(db, line.accountId),
-      amountMinor: line.amountMinor,
-    };
-    checkMovement({ ...effect, reversal: true, discreet }, bank);
-    effects.push(effect);
+    const { accountId, amountMinor } = line;
+    effects.push({
+      account: await readyFor(context, accountId, { amountMinor, reversal: true, discreetTo }),
+      amountMinor,
+    });
   }
   return effects;
 }
@@ -110,7 +109,7 @@ async function returnTo(
 
   return context.inBank(bankId, async (sender) => {
     const there = mirrorOf(await findEntry(sender.db, entryId));
-    await effectsOf(sender, there, true);
+    await effectsOf(sender, there, null);
     return there;
   });
 }

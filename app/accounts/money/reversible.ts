@@ -9,6 +9,11 @@ export function whyIrreversible(entry: {
 }): Refusal | null {
   if (entry.reversed)
     return new Refusal("already-reversed", "This entry has already been reversed.");
+  if (entry.kind === "interest")
+    return new Refusal(
+      "is-interest",
+      "Interest follows from the balances and the rate, so it cannot be reversed.",
+    );
   if (entry.kind === "reversal")
     return new Refusal(
       "is-reversal",

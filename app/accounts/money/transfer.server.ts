@@ -4,18 +4,18 @@ import { operation } from "~/access/operation.server";
 import { Refusal } from "~/access/problems";
 import { payee, ref } from "~/access/references";
 import { formatMinor, toDecimal } from "~/ledger/money";
-import { checkMovement } from "~/ledger/movement-rules";
 import type { Partnership } from "~/ledger/partners/partnerships.server";
 import { checkPartnerLimit, lockPartnershipWith } from "~/ledger/partners/partnerships.server";
 import type { Entry, Line } from "~/ledger/post.server";
 import { post, postAcross } from "~/ledger/post.server";
 import { toMinor } from "~/ledger/typed-amount";
 import { accountNumber } from "../account-number";
-import { describeAccount, findAccount } from "../accounts.server";
+import { describeAccount } from "../accounts.server";
 import { maskedName } from "../masked-name";
 import { endingOf, inGroupsOfFour } from "../number-format";
 import type { Receipt } from "./money-form.server";
 import { moneyFields, moneyFormFor, tellMoneyLeft } from "./money-form.server";
+import { readyFor } from "./ready-account.server";
 
 export const viewTransferForm = moneyFormFor("account.transfer", "money-out");
 
@@ -38,7 +38,7 @@ async function send(
   context: BankContext,
   input: z.output<typeof transferFields>,
 ): Promise<Receipt> {
-  const { db, bank, payee: target, audit, review } = context;
+  const { bank, payee: target, audit, review } = context;
   const amountMinor = toMinor(input.amount, bank);
   if (!target)
     throw new Refusal(
@@ -56,13 +56,11 @@ async function send(
 
   const partnership =
     target.bankId === bank.id ? null : await partnershipWith(context, target.bankId);
-  const from = await findAccount(db, input.accountId);
+  const from = await readyFor(context, input.accountId, { amountMinor: -amountMinor });
   const to = await context.inBank(target.bankId, (there) =>
-    findAccount(there.db, target.accountId),
+    readyFor(there, target.accountId, { amountMinor, discreetTo: from.customerId }),
   );
   const sameHolder = to.customerId === from.customerId;
-  checkMovement({ account: from, amountMinor: -amountMinor }, bank);
-  checkMovement({ account: to, amountMinor, discreet: !sameHolder }, bank);
   if (partnership) await checkPartnerLimit(context, partnership, amountMinor);
 
   const payeeName = sameHolder ? to.holderName : maskedName(to.holderName);

@@ -5,6 +5,7 @@ import { businessDate } from "~/ledger/business-date";
 import type { AccountStatus } from "~db/vocabulary";
 import { withCheckDigits } from "../account-number";
 import type { Account } from "../accounts.server";
+import { termsFrom } from "../terms/start-terms.server";
 
 // With a million accounts, one draw in nine thousand collides.
 const DRAWS = 10;
@@ -22,6 +23,7 @@ export async function insertAccount(
   { db, now, bank }: BankContext,
   { type, ...placement }: NewAccount,
 ): Promise<Pick<Account, "id" | "number" | "kind" | "branchId" | "customerId">> {
+  const today = businessDate(bank, now);
   for (let draw = 0; draw < DRAWS; draw++) {
     const account = await db
       .insertInto("accounts")
@@ -30,10 +32,11 @@ export async function insertAccount(
         bankId: bank.id,
         accountTypeId: type.id,
         kind: type.kind,
-        openingRate: type.interestRate,
+        ...termsFrom(type, today),
         // No leading zero, which a spreadsheet would drop.
         number: withCheckDigits(String(randomInt(1e9, 1e10))),
-        openedOn: businessDate(bank, now),
+        openedOn: today,
+        lastActiveOn: today,
         openedAt: now,
       })
       .onConflict((conflict) => conflict.column("number").doNothing())

@@ -3,12 +3,15 @@ import { Refusal } from "~/access/problems";
 import { mention, ref } from "~/access/references";
 import type { Review } from "~/access/review.server";
 import { type AccountType, findOfferedType } from "~/banks/account-types/account-types.server";
+import { describeKind } from "~/banks/account-types/kinds";
 import { findBranch } from "~/banks/branches/branches.server";
 import { invite } from "~/identity/invite.server";
 import { email } from "~/input/email";
+import { businessDate } from "~/ledger/business-date";
 import { formatMinor, toDecimal } from "~/ledger/money";
 import { toMinor, typedAmount } from "~/ledger/typed-amount";
 import { customerFields, refuseStaffAddress } from "../customers/customers.server";
+import { previewOf, scheduleOf, termsFrom } from "../terms/start-terms.server";
 import { type Holder, pickedHolder, typedHolder } from "./holder.server";
 import { insertAccount } from "./insert-account.server";
 import { postOpening } from "./post-opening.server";
@@ -43,7 +46,7 @@ export const openAccount = operation({
     const { db, input, bank, audit, review } = context;
     const { branchId, nomineeEmail } = input;
     const amountMinor = toMinor(input.amount, bank, { allowZero: true });
-    const type = await findOfferedType(db, input.accountTypeId);
+    const type = await findOfferedType(context, input.accountTypeId);
 
     const holder = input.customerId
       ? await pickedHolder(db, input.customerId)
@@ -58,10 +61,19 @@ export const openAccount = operation({
     }
 
     const { name: branchName } = await findBranch(db, branchId);
-    review(
-      summarise({ holder, type, branchName, amount: formatMinor(amountMinor, bank), nomineeEmail }),
-      amountMinor,
-    );
+    const today = businessDate(bank, context.now);
+    const schedule =
+      type.kind === "loan" && amountMinor > 0n
+        ? scheduleOf(termsFrom(type, today), amountMinor, today)
+        : null;
+    const summary = summarise({
+      holder,
+      type,
+      branchName,
+      amount: formatMinor(amountMinor, bank),
+      nomineeEmail,
+    });
+    review({ ...summary, preview: schedule ? previewOf(schedule, bank) : undefined }, amountMinor);
 
     const account = await insertAccount(context, {
       branchId,
@@ -69,7 +81,7 @@ export const openAccount = operation({
       type,
       status: "active",
     });
-    await postOpening(context, account, amountMinor);
+    await postOpening(context, account, amountMinor, schedule);
     await welcomeHolder(context, holder, { ...account, typeName: type.name });
     if (nomineeEmail)
       await invite(context, { email: nomineeEmail, role: "nominee", accountId: account.id });
@@ -104,6 +116,7 @@ function summarise({ holder, type, branchName, amount, nomineeEmail }: Facts): R
       ["Identity number", holder.identityNumber],
       ["Email", holder.email ?? "None: served at the counter only"],
       ["Account type", `${type.name}, ${type.interestRate}% a year`],
+      ["Kind", describeKind(type)],
       ["Branch", branchName],
       ["Nominee", nomineeEmail ?? "None"],
     ],

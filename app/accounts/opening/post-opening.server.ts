@@ -1,12 +1,15 @@
 import type { BankContext } from "~/access/context.server";
+import type { Instalment } from "~/ledger/loans/schedule";
 import { cashLines, post } from "~/ledger/post.server";
 import type { Account } from "../accounts.server";
+import { startLoan } from "../terms/start-terms.server";
 
-/** The opening amount credits an investment, or is paid out of a loan. */
+/** The opening amount credits an investment, or is paid out of a loan on a schedule. */
 export async function postOpening(
   context: BankContext,
   account: Pick<Account, "id" | "branchId" | "kind">,
   amountMinor: bigint,
+  schedule: Instalment[] | null,
 ): Promise<void> {
   if (amountMinor === 0n) return;
   const lines =
@@ -14,4 +17,5 @@ export async function postOpening(
       ? cashLines(account, -amountMinor, "Loan paid out")
       : cashLines(account, amountMinor, "Opening deposit");
   await post(context, { kind: "opening", lines });
+  if (schedule) await startLoan(context, account.id, schedule);
 }

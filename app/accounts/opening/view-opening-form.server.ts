@@ -15,7 +15,7 @@ export const viewOpeningForm = listOperation({
     return {
       currency: caller.bank?.currency,
       branches: await branchChoices(context),
-      types: await offeredTypes(db),
+      types: caller.bank ? await offeredTypes({ ...context, bank: caller.bank }) : [],
       customer: customer && {
         id: customer.id,
         name: customer.name,

@@ -1,5 +1,6 @@
 import type { FileWriter } from "~/files/download";
 import { toDecimal } from "~/ledger/money";
+import type { EntryKind } from "~db/vocabulary";
 import type { HistoryLine } from "../history.server";
 import type { Statement } from "./statement.server";
 import { describeLine, statementFileName } from "./statement.server";
@@ -8,6 +9,8 @@ import { describeLine, statementFileName } from "./statement.server";
 const NAME_LENGTH = 32;
 const MEMO_LENGTH = 255;
 const BANK_ID_LENGTH = 9;
+
+const TYPES: Partial<Record<EntryKind, string>> = { transfer: "XFER", interest: "INT" };
 
 const OK = "<STATUS><CODE>0</CODE><SEVERITY>INFO</SEVERITY></STATUS>";
 
@@ -23,7 +26,7 @@ function transaction(line: HistoryLine, decimals: number): string {
   const direction = line.amountMinor > 0n ? "CREDIT" : "DEBIT";
   return [
     "<STMTTRN>",
-    element("TRNTYPE", line.kind === "transfer" ? "XFER" : direction),
+    element("TRNTYPE", TYPES[line.kind] ?? direction),
     element("DTPOSTED", ofxDate(line.date)),
     element("TRNAMT", toDecimal(line.amountMinor, decimals)),
     element("FITID", line.reference),

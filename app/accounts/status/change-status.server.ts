@@ -4,8 +4,11 @@ import { Forbidden, OutOfDate, Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
 import type { Activity } from "~/access/suspension-rules";
 import { paragraph } from "~/input/text";
+import { businessDate } from "~/ledger/business-date";
+import { accruedOn } from "~/ledger/interest/book-interest.server";
 import { ACCOUNT_STATUSES, type AccountStatus } from "~db/vocabulary";
 import { findAccount, headingOf } from "../accounts.server";
+import { readyAccount, refuseIfLockedIn } from "../money/ready-account.server";
 import { STATUSES } from "../statuses";
 import { setStatus } from "./set-status.server";
 import { settleForClosing } from "./settle-for-closing.server";
@@ -44,8 +47,8 @@ export const changeStatus = operation({
   activity: ({ status }) => activityOf(status),
   idempotent: true,
   async run(context): Promise<{ accountId: string }> {
-    const { db, input } = context;
-    const account = await findAccount(db, input.accountId);
+    const { input, bank, now } = context;
+    const account = await readyAccount(context, input.accountId);
     if (account.status === "pending-approval") {
       throw new Refusal("awaiting-approval", "Approve or decline this application first.");
     }
@@ -60,11 +63,14 @@ export const changeStatus = operation({
     }
 
     if (input.status === "closed") {
+      const paysOut =
+        account.kind === "investment" &&
+        account.balanceMinor + (await accruedOn(context, account.id)) > 0n;
       // Otherwise closing would be a way to take money out of an account that lets none leave.
-      const barredBy =
-        account.balanceMinor > 0n && context.offer("account.change-status", "money-out")?.barredBy;
+      const barredBy = paysOut && context.offer("account.change-status", "money-out")?.barredBy;
       if (barredBy)
         throw new Forbidden("suspended", `${barredBy} Make it active before closing it.`);
+      if (paysOut) refuseIfLockedIn(account, businessDate(bank, now));
       await settleForClosing(context, account, input.reason, "Close this account?");
     }
     await setStatus(context, account, input.status, input.reason);

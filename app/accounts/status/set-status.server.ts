@@ -1,4 +1,5 @@
 import type { BankContext } from "~/access/context.server";
+import { businessDate } from "~/ledger/business-date";
 import type { AccountStatus } from "~db/vocabulary";
 import { applicationDecided } from "~emails/application-decided";
 import { statusChanged } from "~emails/status-changed";
@@ -14,7 +15,16 @@ export async function setStatus(
   reason: string,
 ): Promise<void> {
   const { db, now, bank, caller, audit } = context;
-  await db.updateTable("accounts").set({ status }).where("id", "=", account.id).execute();
+  // Without a fresh start, an account made active would turn dormant again the same night.
+  const effects = {
+    active: { lastActiveOn: businessDate(bank, now) },
+    closed: { interestDueOn: null },
+  };
+  await db
+    .updateTable("accounts")
+    .set({ status, ...(status === "active" || status === "closed" ? effects[status] : {}) })
+    .where("id", "=", account.id)
+    .execute();
   await db
     .insertInto("statusChanges")
     .values({

@@ -1,22 +1,25 @@
 import type { BankContext } from "~/access/context.server";
-import { formatMinor } from "~/ledger/money";
+import { bookInterestSoFar } from "~/ledger/interest/book-interest.server";
+import { formatMinor, magnitude } from "~/ledger/money";
 import { cashLines, post } from "~/ledger/post.server";
-import { type Account, factsOf } from "../accounts.server";
+import { type Account, factsOf, findAccount } from "../accounts.server";
 import { tellMoneyLeft } from "../money/money-form.server";
 
-/** Once it has been reviewed, pays out or collects what remains, so that the account closes empty. */
+/** Once it has been reviewed, posts the interest so far and pays out or collects what remains, so that the account closes empty. */
 export async function settleForClosing(
   context: BankContext,
   account: Account,
   reason: string,
   title: string,
 ): Promise<void> {
-  const { bank, review } = context;
-  const { balanceMinor } = account;
+  const { db, bank, review } = context;
+  await bookInterestSoFar(context, account.id);
+  const { balanceMinor } = await findAccount(db, account.id);
+  const interest = formatMinor(magnitude(balanceMinor - account.balanceMinor), bank);
   review(
     {
       title,
-      facts: [...factsOf(account), ["Reason", reason]],
+      facts: [...factsOf(account), ["Reason", reason], ["Interest so far, included", interest]],
       figure:
         balanceMinor < 0n
           ? ["Cash to collect", formatMinor(-balanceMinor, bank)]
@@ -25,7 +28,7 @@ export async function settleForClosing(
       confirmLabel: "Close account",
       destructive: true,
     },
-    balanceMinor < 0n ? -balanceMinor : balanceMinor,
+    magnitude(balanceMinor),
   );
   if (balanceMinor === 0n) return;
   const description = balanceMinor < 0n ? "Repaid on closing" : "Paid out on closing";

@@ -1,5 +1,7 @@
 import type { ReactElement } from "react";
-import { AmountField, RadioGroup, TextField } from "~/ui/fields";
+import { COMPOUNDING_LABELS, DAY_COUNT_LABELS, POSTING_LABELS } from "~/ledger/interest/terms";
+import { choicesFrom } from "~/ui/choice";
+import { AmountField, RadioGroup, Select, TextField } from "~/ui/fields";
 import type { AccountType } from "./account-types.server";
 import { KIND_LABELS } from "./kinds";
 
@@ -15,9 +17,11 @@ const KINDS = [
 export function AccountTypeFields({
   type,
   used,
+  today,
 }: {
   type?: AccountType;
   used?: boolean;
+  today?: string;
 }): ReactElement {
   return (
     <>
@@ -40,6 +44,49 @@ export function AccountTypeFields({
         defaultValue={type?.interestRate}
         hint="From 0 to 200, with up to four decimals."
       />
+      {today && (
+        <TextField
+          name="effectiveOn"
+          label="The rate applies from"
+          type="date"
+          min={today}
+          defaultValue={today}
+          className="max-w-52"
+          hint="Savings follow it from that day. Loans and fixed deposits keep the rate that they were opened at."
+        />
+      )}
+      <TextField
+        name="termMonths"
+        label="Term in months"
+        optional
+        inputMode="numeric"
+        className="max-w-52"
+        defaultValue={type?.termMonths?.toString()}
+        hint="With a term, an investment is a fixed deposit. A loan without one runs for 12 months."
+      />
+      {/* Each kind's own terms show only while it is chosen, with no script needed. */}
+      <div className="grid gap-5 sm:grid-cols-2 [form:has([value=loan]:checked)_&]:hidden">
+        <Select
+          name="posting"
+          label="Interest is posted"
+          choices={choicesFrom(POSTING_LABELS)}
+          defaultValue={type?.posting}
+        />
+        <Select
+          name="compounding"
+          label="Interest compounds"
+          choices={choicesFrom(COMPOUNDING_LABELS)}
+          defaultValue={type?.compounding}
+        />
+      </div>
+      <div className="[form:has([value=investment]:checked)_&]:hidden">
+        <Select
+          name="dayCount"
+          label="Day count"
+          choices={choicesFrom(DAY_COUNT_LABELS)}
+          defaultValue={type?.dayCount}
+        />
+      </div>
     </>
   );
 }

@@ -1,37 +1,108 @@
+import type { SelectQueryBuilder } from "kysely";
+import { sql } from "kysely";
 import { z } from "zod";
 import type { BankContext } from "~/access/context.server";
 import { Refusal } from "~/access/problems";
-import { plainRate, rate } from "~/input/rate";
+import { rate } from "~/input/rate";
 import { fold } from "~/input/search";
 import { caseless, text } from "~/input/text";
+import { businessDate } from "~/ledger/business-date";
+import { rateOn } from "~/ledger/interest/rates.server";
+import { yearlyYield } from "~/ledger/interest/savings";
+import { dayCount, termMonths } from "~/ledger/loans/loan-fields";
 import type { Choice } from "~/ui/choice";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
-import type { AccountKind } from "~db/vocabulary";
-import { KIND_LABELS } from "./kinds";
+import type { DB } from "~db/tables";
+import type { AccountKind, Compounding, DayCount, PostingPeriod } from "~db/vocabulary";
+import { describeKind } from "./kinds";
+
+export const USUAL_LOAN_MONTHS = 12;
 
 export const accountTypeFields = z.object({
   name: text(30, "Enter a name, such as Everyday Savings."),
   kind: z.enum(["investment", "loan"], { error: "Choose investment or loan." }),
   interestRate: rate,
+  compounding: z
+    .enum(["daily", "at-posting"], { error: "Choose daily or at-posting." })
+    .default("at-posting"),
+  posting: z
+    .enum(["monthly", "quarterly", "yearly"], { error: "Choose monthly, quarterly or yearly." })
+    .default("monthly"),
+  dayCount,
+  termMonths: termMonths.optional(),
 });
 
 export interface AccountType {
   id: string;
   name: string;
   kind: AccountKind;
+  /** The one that applies today. */
   interestRate: string;
+  compounding: Compounding;
+  posting: PostingPeriod;
+  dayCount: DayCount;
+  /** A loan's term. With one, an investment is a fixed deposit. */
+  termMonths: number | null;
   retired: boolean;
   version: number;
 }
 
-export async function findAccountType(db: Database, id: string): Promise<AccountType> {
-  const { retiredAt, ...type } = await db
+type AtBank = Pick<BankContext, "db" | "bank" | "now">;
+
+export function accountTypesOf({
+  db,
+  bank,
+  now,
+}: AtBank): SelectQueryBuilder<DB, "accountTypes", AccountType> {
+  return db
     .selectFrom("accountTypes")
-    .select(["id", "name", "kind", "interestRate", "retiredAt", "version"])
-    .where("id", "=", id)
-    .executeTakeFirstOrThrow();
-  return { ...type, interestRate: plainRate(type.interestRate), retired: retiredAt !== null };
+    .select(["id", "name", "kind", "compounding", "posting", "dayCount", "termMonths", "version"])
+    .select([
+      rateOn(businessDate(bank, now)).as("interestRate"),
+      sql<boolean>`retired_at is not null`.as("retired"),
+    ]);
+}
+
+export function findAccountType(context: AtBank, id: string): Promise<AccountType> {
+  return accountTypesOf(context).where("id", "=", id).executeTakeFirstOrThrow();
+}
+
+export async function findOfferedType(context: AtBank, id: string): Promise<AccountType> {
+  const type = await findAccountType(context, id);
+  if (type.retired)
+    throw new Refusal(
+      "type-retired",
+      `${type.name} is retired, and opens no new accounts.`,
+      "accountTypeId",
+    );
+  return type;
+}
+
+export async function offeredTypes(context: AtBank): Promise<Choice[]> {
+  const types = await accountTypesOf(context)
+    .where("retiredAt", "is", null)
+    .orderBy("nameKey")
+    .execute();
+  return types.map((type) => ({
+    value: type.id,
+    label: `${type.name} · ${describeKind(type)} · ${type.interestRate}%`,
+  }));
+}
+
+export function termOf({
+  kind,
+  termMonths: months,
+}: z.output<typeof accountTypeFields>): number | null {
+  return months ?? (kind === "loan" ? USUAL_LOAN_MONTHS : null);
+}
+
+/** For a loan, what its monthly instalments cost in a year. */
+export function yieldOf({ kind, interestRate, ...terms }: AccountType): string {
+  return yearlyYield(
+    interestRate,
+    kind === "loan" ? { compounding: "at-posting", posting: "monthly" } : terms,
+  );
 }
 
 export async function countAccountsOfType(db: Database, id: string): Promise<bigint> {
@@ -56,36 +127,11 @@ export async function uniqueNameColumns(
     .select(["id", "name"])
     .where("nameKey", "=", nameKey)
     .executeTakeFirst();
-  if (rival && rival.id !== ownId) {
+  if (rival && rival.id !== ownId)
     throw new Refusal(
       "name-taken",
       `There is already an account type called ${rival.name}.`,
       "name",
     );
-  }
   return { name, nameKey, searchText: fold(name) };
-}
-
-export async function findOfferedType(db: Database, id: string): Promise<AccountType> {
-  const type = await findAccountType(db, id);
-  if (type.retired)
-    throw new Refusal(
-      "type-retired",
-      `${type.name} is retired, and opens no new accounts.`,
-      "accountTypeId",
-    );
-  return type;
-}
-
-export async function offeredTypes(db: Database): Promise<Choice[]> {
-  const types = await db
-    .selectFrom("accountTypes")
-    .select(["id", "name", "kind", "interestRate"])
-    .where("retiredAt", "is", null)
-    .orderBy("nameKey")
-    .execute();
-  return types.map(({ id, name, kind, interestRate }) => ({
-    value: id,
-    label: `${name} · ${KIND_LABELS[kind]} · ${plainRate(interestRate)}%`,
-  }));
 }

@@ -1,5 +1,5 @@
 import { emptyFormFor, operation } from "~/access/operation.server";
-import { accountTypeFields, uniqueNameColumns } from "./account-types.server";
+import { accountTypeFields, termOf, uniqueNameColumns } from "./account-types.server";
 
 export const viewNewAccountTypeForm = emptyFormFor("account-type.create");
 
@@ -11,7 +11,7 @@ export const createAccountType = operation({
     const names = await uniqueNameColumns(context, input.name);
     const { id } = await db
       .insertInto("accountTypes")
-      .values({ ...input, ...names, bankId: bank.id, createdAt: now })
+      .values({ ...input, ...names, termMonths: termOf(input), bankId: bank.id, createdAt: now })
       .returning("id")
       .executeTakeFirstOrThrow();
     audit.created("account-type", id);

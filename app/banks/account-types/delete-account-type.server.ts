@@ -8,8 +8,9 @@ import { KIND_LABELS } from "./kinds";
 export const deleteAccountType = operation({
   name: "account-type.delete",
   input: z.object({ accountTypeId: ref("account-type") }),
-  async run({ db, input, audit, review }): Promise<void> {
-    const type = await findAccountType(db, input.accountTypeId);
+  async run(context): Promise<void> {
+    const { db, input, audit, review } = context;
+    const type = await findAccountType(context, input.accountTypeId);
     refuseIfInUse(
       type.name,
       [[await countAccountsOfType(db, type.id), "account"]],

@@ -1,13 +1,21 @@
 import { z } from "zod";
+import type { BankContext } from "~/access/context.server";
 import { operation } from "~/access/operation.server";
 import { OutOfDate, Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
+import { day } from "~/input/day";
 import { version } from "~/input/text";
+import { businessDate } from "~/ledger/business-date";
+import { valueOn } from "~/ledger/calendar";
+import { inMillionths } from "~/ledger/interest/arithmetic";
+import { FOREVER, rateHistories } from "~/ledger/interest/rates.server";
 import {
   accountTypeFields,
   countAccountsOfType,
   findAccountType,
+  termOf,
   uniqueNameColumns,
+  yieldOf,
 } from "./account-types.server";
 
 export const viewAccountTypeForm = operation({
@@ -15,19 +23,35 @@ export const viewAccountTypeForm = operation({
   permission: "account-type.edit",
   reads: true,
   input: z.object({ accountTypeId: ref("account-type") }),
-  run: async ({ db, input }) => ({
-    type: await findAccountType(db, input.accountTypeId),
-    used: (await countAccountsOfType(db, input.accountTypeId)) > 0n,
-  }),
+  async run(context) {
+    const { db, now, input, bank } = context;
+    const type = await findAccountType(context, input.accountTypeId);
+    const history = (await rateHistories(db, [type.id])).get(type.id) ?? [];
+    return {
+      type,
+      yearlyYield: yieldOf(type),
+      rates: history
+        .map(({ from, value }) => ({ id: from, from: from === FOREVER ? null : from, rate: value }))
+        .reverse(),
+      today: businessDate(bank, now),
+      locale: bank.locale,
+      used: (await countAccountsOfType(db, type.id)) > 0n,
+    };
+  },
 });
 
+/** New terms are for new accounts. A new rate also reaches savings, from its effective date. */
 export const editAccountType = operation({
   name: "account-type.edit",
-  input: accountTypeFields.extend({ accountTypeId: ref("account-type"), version }),
+  input: accountTypeFields.extend({
+    accountTypeId: ref("account-type"),
+    effectiveOn: day.optional(),
+    version,
+  }),
   async run(context): Promise<void> {
     const { db, input, audit } = context;
-    const { accountTypeId, ...fields } = input;
-    const before = await findAccountType(db, accountTypeId);
+    const { accountTypeId, interestRate, effectiveOn, ...fields } = input;
+    const before = await findAccountType(context, accountTypeId);
     if (before.version !== input.version) throw new OutOfDate("This account type");
     if (input.kind !== before.kind && (await countAccountsOfType(db, accountTypeId)) > 0n) {
       throw new Refusal("kind-fixed", `${before.name} has accounts, so it keeps its kind.`, "kind");
@@ -36,9 +60,38 @@ export const editAccountType = operation({
     const names = await uniqueNameColumns(context, input.name, accountTypeId);
     await db
       .updateTable("accountTypes")
-      .set({ ...fields, ...names, version: before.version + 1 })
+      .set({ ...fields, ...names, termMonths: termOf(input), version: before.version + 1 })
       .where("id", "=", accountTypeId)
       .execute();
-    audit({ before: { ...before }, after: fields });
+    await changeRate(context, accountTypeId, interestRate, effectiveOn);
+    audit({ before: { ...before }, after: { ...fields, interestRate, effectiveOn } });
   },
 });
+
+async function changeRate(
+  { db, bank, now }: BankContext,
+  accountTypeId: string,
+  rate: string,
+  from: string | undefined,
+): Promise<void> {
+  const today = businessDate(bank, now);
+  const effectiveOn = from ?? today;
+  if (effectiveOn < today)
+    throw new Refusal(
+      "rate-backdated",
+      "A new rate cannot apply to days that have ended. Choose today or a later day.",
+      "effectiveOn",
+    );
+
+  // Setting a day back to the rate before it is how a planned change is called off.
+  await db
+    .deleteFrom("rateChanges")
+    .where((eb) => eb.and({ accountTypeId, effectiveOn }))
+    .execute();
+  const history = (await rateHistories(db, [accountTypeId])).get(accountTypeId) ?? [];
+  if (inMillionths(valueOn(history, effectiveOn, "0")) === inMillionths(rate)) return;
+  await db
+    .insertInto("rateChanges")
+    .values({ bankId: bank.id, accountTypeId, effectiveOn, rate })
+    .execute();
+}

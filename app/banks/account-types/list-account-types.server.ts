@@ -3,6 +3,7 @@ import { z } from "zod";
 import { operation } from "~/access/operation.server";
 import { listQuery, matching, sortedBy } from "~/input/list-query.server";
 import { pageOf } from "~db/paging";
+import { accountTypesOf, yieldOf } from "./account-types.server";
 
 const sort = sortedBy("name", {
   name: { by: sql.ref("nameKey"), type: "text" },
@@ -17,18 +18,20 @@ export const listAccountTypes = operation({
     sort,
     kind: z.enum(["investment", "loan"]).optional().catch(undefined),
   }),
-  async run({ db, input }) {
-    const query = db
-      .selectFrom("accountTypes")
-      .select([
-        "id",
-        "name",
-        "kind",
-        sql<string>`trim_scale(interest_rate)`.as("interestRate"),
-        sql<boolean>`retired_at is not null`.as("retired"),
-      ])
+  async run(context) {
+    const { db, input } = context;
+    const types = accountTypesOf(context)
+      .select("nameKey")
       .where(matching("searchText", input.q))
       .where((eb) => eb.and({ kind: input.kind }));
-    return { types: await pageOf(query, sql.ref("id"), input.sort, input) };
+    const { rows, ...cursors } = await pageOf(
+      db.selectFrom(types.as("types")).selectAll(),
+      sql.ref("id"),
+      input.sort,
+      input,
+    );
+    return {
+      types: { ...cursors, rows: rows.map((type) => ({ ...type, yearlyYield: yieldOf(type) })) },
+    };
   },
 });

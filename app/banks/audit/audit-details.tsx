@@ -15,19 +15,24 @@ export function AuditDetails({
   details,
   requestId,
   networkAddress,
-}: Pick<AuditRow, "details" | "requestId" | "networkAddress">): ReactElement {
+  actor,
+  viewedAs,
+}: Omit<AuditRow, "at">): ReactElement {
   const { before, after, ...rest } = Object(JSON.parse(details));
   const given = Object.entries({ Before: before, After: after, ...rest }).filter(
     ([, value]) => value !== undefined,
   );
   return (
     <details className="text-[13px]">
-      <summary className="cursor-pointer py-0.5 text-muted">Details</summary>
+      <summary className="cursor-pointer py-0.5 text-muted">
+        {actor ?? "Nobody signed in"}
+        {viewedAs && `, viewing as ${viewedAs}`} · {networkAddress}
+      </summary>
       <div className="my-2 rounded-md bg-sunken p-3">
         <Facts
           facts={[
             ...given.map(([name, value]): Fact => [name, inWords(value)]),
-            ["From", networkAddress],
+
             ["Request", requestId],
           ]}
         />

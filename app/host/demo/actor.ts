@@ -71,13 +71,17 @@ export class Actor {
   ) {}
 
   /** Runs an operation and confirms its review, signing in first whenever the portal asks. */
-  async do<Result>(operation: Operation<Result>, input: object = {}): Promise<Result> {
+  async do<Result>(
+    operation: Operation<Result>,
+    input: object = {},
+    idempotencyKey?: string,
+  ): Promise<Result> {
     try {
-      return await this.#perform(operation, input);
+      return await this.#perform(operation, input, idempotencyKey);
     } catch (error) {
       if (!(error instanceof NotSignedIn || error instanceof FreshCodeNeeded)) throw error;
       await this.#signIn();
-      return this.#perform(operation, input);
+      return this.#perform(operation, input, idempotencyKey);
     }
   }
 
@@ -99,8 +103,13 @@ export class Actor {
     this.#sessionToken = (await this.#perform(enterCode, { code })).session?.token;
   }
 
-  #perform<Result>(operation: Operation<Result>, input: object): Promise<Result> {
+  #perform<Result>(
+    operation: Operation<Result>,
+    input: object,
+    idempotencyKey?: string,
+  ): Promise<Result> {
     const call = {
+      idempotencyKey,
       input,
       requestId: randomUUID(),
       networkAddress: "127.0.0.1",

@@ -39,8 +39,22 @@ export const BANKS: [BankScript, BankScript] = [
 
 export const ACCOUNT_TYPES = [
   { name: "Everyday Savings", kind: "investment", interestRate: "2.25" },
-  { name: "Premium Saver", kind: "investment", interestRate: "4.1" },
-  { name: "Personal Loan", kind: "loan", interestRate: "9.5" },
+  {
+    name: "Premium Saver",
+    kind: "investment",
+    interestRate: "4.1",
+    compounding: "daily",
+    posting: "quarterly",
+  },
+  { name: "Personal Loan", kind: "loan", interestRate: "9.5", termMonths: "24" },
+  {
+    name: "Fixed Deposit 1 Year",
+    kind: "investment",
+    interestRate: "4.75",
+    compounding: "daily",
+    posting: "yearly",
+    termMonths: "12",
+  },
 ];
 
 export const HOLDER = {

@@ -2,28 +2,30 @@ import { Refusal } from "~/access/problems";
 import { deposit } from "~/accounts/money/deposit.server";
 import { transfer } from "~/accounts/money/transfer.server";
 import { withdraw } from "~/accounts/money/withdraw.server";
+import { viewAccount } from "~/accounts/view-account.server";
 import type { Stage } from "./actor";
 import { TRANSFER_REMARKS } from "./cast";
-import type { DemoBank } from "./demo-bank";
+import type { DemoAccount, DemoBank } from "./demo-bank";
 
-const VISITS_A_DAY = 2;
+const VISITS_A_DAY = 1;
+
+const isSavings = ({ kind, maturesOn }: DemoAccount): boolean =>
+  kind === "investment" && !maturesOn;
 
 /** A day's visits to a bank's counter. The same demo comes out every time, account numbers aside. */
 export async function serveCounter(stage: Stage, bank: DemoBank, partner: DemoBank): Promise<void> {
   for (let visit = 0; visit < VISITS_A_DAY; visit++) {
     stage.pass(7);
-    const account = stage.pick(bank.accounts);
+    const account = stage.pick(bank.accounts.filter(isSavings));
     if (!account) return;
     const clerk = account.branchId === bank.branchIds[0] ? bank.teller : bank.owner;
-    const payee = stage.pick(
-      [...bank.accounts, ...partner.accounts].filter(({ kind }) => kind === "investment"),
-    );
+    const payee = stage.pick([...bank.accounts, ...partner.accounts].filter(isSavings));
     const amount = `${20 + stage.roll(380)}.${stage.roll(4) * 25}`;
     const fields = { accountId: account.id, amount };
     const errand = stage.roll(10);
 
     try {
-      if (account.kind === "loan" || errand < 5) await clerk.do(deposit, fields);
+      if (errand < 5) await clerk.do(deposit, fields);
       else if (errand < 8) await clerk.do(withdraw, fields);
       else
         await clerk.do(transfer, {
@@ -35,5 +37,26 @@ export async function serveCounter(stage: Stage, bank: DemoBank, partner: DemoBa
       // As at any counter, now and then there is too little money for what is asked.
       if (!(error instanceof Refusal)) throw error;
     }
+  }
+}
+
+/** Most borrowers pay what is due each month. Every third falls behind. */
+export async function collectInstalments(
+  { owner, accounts }: DemoBank,
+  today: string,
+): Promise<void> {
+  const payers = accounts
+    .filter(({ kind }) => kind === "loan")
+    .filter((_, index) => index % 3 !== 1);
+  for (const { id: accountId } of payers.filter(
+    ({ openedOn }) => openedOn < today && openedOn.slice(8) === today.slice(8),
+  )) {
+    const { loan } = await owner.do(viewAccount, { accountId });
+    if (loan?.next)
+      await owner.do(deposit, {
+        accountId,
+        amount: loan.next.amount.amount,
+        remarks: "Instalment",
+      });
   }
 }

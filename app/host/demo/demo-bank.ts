@@ -19,6 +19,8 @@ export interface DemoAccount {
   number: string;
   kind: AccountKind;
   branchId: string;
+  openedOn: string;
+  maturesOn: string | null;
 }
 
 export interface DemoBank {
@@ -80,7 +82,7 @@ export async function openDemoAccount(
 
 export async function openNextAccount(bank: DemoBank): Promise<void> {
   const index = bank.accounts.length;
-  const type = index % 6 === 5 ? 2 : index % 2;
+  const type = [0, 1, 0, 1, 3, 2][index % 6] ?? 0;
   const account = await openDemoAccount(bank, {
     ...fictionalCustomer(index),
     branchId: bank.branchIds[index % 5 === 4 ? 1 : 0],

@@ -4,15 +4,17 @@ import { transfer } from "~/accounts/money/transfer.server";
 import { withdraw } from "~/accounts/money/withdraw.server";
 import { answerInvitation } from "~/identity/answer-invitation.server";
 import { listInvitations } from "~/identity/list-invitations.server";
-import { addDays } from "~/ledger/business-date";
+import { addDays } from "~/ledger/calendar";
 import { acceptPartnership } from "~/ledger/partners/accept-partnership.server";
 import { proposePartnership } from "~/ledger/partners/propose-partnership.server";
 import { recordSettlement } from "~/ledger/partners/settle.server";
 import { listPartnerships } from "~/ledger/partners/view-partnerships.server";
+import { closeFinishedDays } from "../close-days";
+import { createLog } from "../log";
 import { Actor, Stage } from "./actor";
 import { BANKS, HOLDER, NOMINEE_EMAIL } from "./cast";
 import { addDemoOperator, setUpControls } from "./controls";
-import { serveCounter } from "./counter";
+import { collectInstalments, serveCounter } from "./counter";
 import type { DemoBank } from "./demo-bank";
 import { leaveWorkWaiting, openDemoAccount, openNextAccount, setUpBank } from "./demo-bank";
 
@@ -34,9 +36,11 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
 
   for (let day = 1; day <= DAYS; day++) {
     beginDay(day);
+    if (day % 10 === 0) await closeFinishedDays(stage.runtime, createLog("silent"));
     const due = Math.ceil((accounts / BANKS.length) * Math.min(1, day / (DAYS / 2)));
     for (const bank of [harbour, valley]) {
       while (bank.accounts.length < due) await openNextAccount(bank);
+      await collectInstalments(bank, stage.now.toISOString().slice(0, 10));
       await serveCounter(stage, bank, bank === harbour ? valley : harbour);
     }
     await holder.liveDay(day);

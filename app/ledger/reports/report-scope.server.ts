@@ -1,8 +1,11 @@
 import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
+import { z } from "zod";
 import type { Bank } from "~/access/bank.server";
 import { asSeenBy } from "~/access/bank.server";
 import type { ListContext } from "~/access/context.server";
+import { listOperation } from "~/access/operation.server";
+import { branchChoices } from "~/banks/branches/branches.server";
 import type { Choice } from "~/ui/choice";
 
 /** The rows of the one chosen branch, or of every branch whose reports the caller may see. */
@@ -36,13 +39,23 @@ export function total(expression: string, filter = "true"): RawBuilder<string> {
   return sql`coalesce(sum(${sql.raw(expression)}) filter (where ${sql.raw(filter)}), 0)`;
 }
 
-/** Names what a report covers, for its heading. */
-export function describeScope(
+/** What a report covers, in words, and the branches that it could be narrowed to. */
+export async function reportHeading(
   context: ListContext,
-  branches: Choice[],
   branchId: string | undefined,
-): string {
-  if (coversWholeBank(context, branchId)) return reportingBank(context).name;
+): Promise<{ scope: string; branches: Choice[] }> {
+  const branches = await branchChoices(context);
+  if (coversWholeBank(context, branchId)) return { branches, scope: reportingBank(context).name };
   const covered = branches.filter(({ value }) => !branchId || value === branchId);
-  return new Intl.ListFormat("en-GB").format(covered.map(({ label }) => label));
+  return {
+    branches,
+    scope: new Intl.ListFormat("en-GB").format(covered.map(({ label }) => label)),
+  };
 }
+
+export const viewReports = listOperation({
+  name: "report.list",
+  permission: "report.view",
+  input: z.object({}),
+  run: async () => ({}),
+});

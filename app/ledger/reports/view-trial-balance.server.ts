@@ -1,12 +1,11 @@
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
 import { ref } from "~/access/references";
-import { branchChoices } from "~/banks/branches/branches.server";
 import { day } from "~/input/day";
 import { businessDate } from "../business-date";
 import { money } from "../money";
 import { balancesOver, sumOf } from "./balances.server";
-import { describeScope, reportingBank } from "./report-scope.server";
+import { reportHeading, reportingBank } from "./report-scope.server";
 
 export const viewTrialBalance = listOperation({
   name: "report.trial-balance",
@@ -18,11 +17,9 @@ export const viewTrialBalance = listOperation({
     const date = input.date ?? businessDate(bank, now);
     const balances = await balancesOver(context, { to: date, branchId: input.branchId });
 
-    const branches = await branchChoices(context);
     return {
       date,
-      branches,
-      scope: describeScope(context, branches, input.branchId),
+      ...(await reportHeading(context, input.branchId)),
       rows: balances.map(({ label, minor }) => ({
         id: label,
         label,

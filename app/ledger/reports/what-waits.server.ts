@@ -49,6 +49,12 @@ export async function whatWaits(
       "approval.decide",
       sql`approvals where status = 'waiting' and requested_by <> ${caller.id} and ${inReport(context, "approvals.branchId", branchId)}`,
     ],
+    [
+      "The day close has failed",
+      "/bank/day-close",
+      "bank.edit",
+      sql`banks where close_failure is not null`,
+    ],
   ];
 
   const own = queues.filter(([, , permission]) => holdsAnywhere(caller, permission));

@@ -1,6 +1,6 @@
 import {
-  BookOpen,
   Building2,
+  Calculator,
   FileText,
   Handshake,
   Inbox,
@@ -33,18 +33,13 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
       { label: "Applications", to: "/applications", icon: Inbox, permission: "application.decide" },
       { label: "Documents", to: "/documents", icon: FileText, permission: "document.review" },
       { label: "Approvals", to: "/approvals", icon: Stamp, permission: "approval.view" },
-    ],
-  },
-  {
-    heading: "Reports",
-    items: [
-      { label: "Cash book", to: "/reports/cash-book", icon: BookOpen, permission: "report.view" },
       {
-        label: "Trial balance",
-        to: "/reports/trial-balance",
-        icon: Scale,
-        permission: "report.view",
+        label: "Loan calculator",
+        to: "/loan-calculator",
+        icon: Calculator,
+        permission: "account.open",
       },
+      { label: "Reports", to: "/reports", icon: Scale, permission: "report.view" },
       { label: "Audit trail", to: "/audit", icon: ScrollText, permission: "audit.view" },
     ],
   },

@@ -57,7 +57,7 @@ function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
     <>
       <nav
         aria-label="Main"
-        className="grid flex-1 content-start gap-5 overflow-y-auto px-3 pt-1 pb-4"
+        className="grid flex-1 content-start gap-4 overflow-y-auto px-3 pt-1 pb-4"
       >
         {groups.map(({ heading, items }) => (
           <div key={heading ?? ""} className="grid gap-0.5">

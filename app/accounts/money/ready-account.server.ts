@@ -1,0 +1,56 @@
+import type { BankContext, Offer } from "~/access/context.server";
+import { Refusal } from "~/access/problems";
+import { businessDate } from "~/ledger/business-date";
+import { bookInterestDue, bookInterestSoFar } from "~/ledger/interest/book-interest.server";
+import type { Movement } from "~/ledger/movement-rules";
+import { checkMovement } from "~/ledger/movement-rules";
+import type { Account } from "../accounts.server";
+import { findAccount } from "../accounts.server";
+
+/** A locked account with any interest that has fallen due booked, as it must be before a posting. */
+export async function readyAccount(context: BankContext, id: string): Promise<Account> {
+  const { db, bank, now } = context;
+  const account = await findAccount(db, id);
+  const today = businessDate(bank, now);
+  if (!account.interestDueOn || account.interestDueOn > today) return account;
+  await bookInterestDue(context, [id], today);
+  return findAccount(db, id);
+}
+
+/** Readies an account for an amount in (positive) or out, or refuses it with the cause. */
+export async function readyFor(
+  context: BankContext,
+  id: string,
+  movement: Omit<Movement, "account">,
+): Promise<Account> {
+  const { db, bank, now } = context;
+  let account = await readyAccount(context, id);
+  if (movement.amountMinor < 0n && !movement.reversal)
+    refuseIfLockedIn(account, businessDate(bank, now));
+
+  // A repayment that reaches past the balance pays accrued interest, which has to be charged first.
+  if (account.kind === "loan" && account.balanceMinor + movement.amountMinor > 0n) {
+    await bookInterestSoFar(context, id);
+    account = await findAccount(db, id);
+  }
+  checkMovement({ ...movement, account }, bank);
+  return account;
+}
+
+/** Why a fixed deposit pays nothing out today, or null if it may. */
+export function whyLockedIn(
+  { maturesOn, releasedAt }: Pick<Account, "maturesOn" | "releasedAt">,
+  today: string,
+): string | null {
+  if (!maturesOn || maturesOn <= today || releasedAt) return null;
+  return `This fixed deposit matures on ${maturesOn}. Before then, it pays out only if a manager releases it.`;
+}
+
+export function refuseIfLockedIn(account: Account, today: string): void {
+  const why = whyLockedIn(account, today);
+  if (why) throw new Refusal("not-matured", why);
+}
+
+export function orLockedIn(offer: Offer, account: Account, today: string): Offer {
+  return offer && { barredBy: offer.barredBy ?? whyLockedIn(account, today) };
+}

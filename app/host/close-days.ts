@@ -1,0 +1,60 @@
+import { randomUUID } from "node:crypto";
+import type { Logger } from "pino";
+import { perform } from "~/access/pipeline.server";
+import type { Call, Runtime } from "~/access/runtime";
+import { businessDate } from "~/ledger/business-date";
+import type { Progress } from "~/ledger/day-close/close-step.server";
+import { closeStep, firstOpenDay, recordCloseFailure } from "~/ledger/day-close/close-step.server";
+
+export interface Closed {
+  days: number;
+  /** The names of the banks whose close stopped at a fault. */
+  failed: string[];
+}
+
+/** Closes every finished business day that is still open, bank by bank. One's fault stops no other. */
+export async function closeFinishedDays(
+  runtime: Runtime,
+  log: Logger,
+  stop?: AbortSignal,
+): Promise<Closed> {
+  const closed: Closed = { days: 0, failed: [] };
+  const banks = await runtime.db
+    .selectFrom("banks")
+    .select([
+      "id",
+      "name",
+      "timeZone",
+      "earliestDate",
+      "closedThrough",
+      "createdAt",
+      "closeFailure",
+    ])
+    .execute();
+
+  for (const bank of banks.filter(
+    (one) => firstOpenDay(one) < businessDate(one, runtime.clock()),
+  )) {
+    const requestId = randomUUID();
+    const call = (input: object): Call => ({
+      input: { bankId: bank.id, ...input },
+      requestId,
+      networkAddress: "day close",
+      fromHost: true,
+    });
+    try {
+      let progress: Progress | undefined;
+      while (!progress?.finished && !stop?.aborted) {
+        progress = await perform(closeStep, call({ place: progress?.place }), runtime);
+        if (progress.closedDay) closed.days++;
+      }
+    } catch (error) {
+      closed.failed.push(bank.name);
+      log.error({ err: error, bankId: bank.id, requestId }, "the day close failed");
+      // The owner is told that it failed. What failed is for the host's log.
+      const message = `The close stopped at a fault. The operator of the host can find it in the log as ${requestId}.`;
+      if (!bank.closeFailure) await perform(recordCloseFailure, call({ message }), runtime);
+    }
+  }
+  return closed;
+}

@@ -1,0 +1,105 @@
+import { sql } from "kysely";
+import type { BankContext } from "~/access/context.server";
+import { businessDate } from "../business-date";
+import { addDays } from "../calendar";
+import { periodHolding } from "../loans/day-count";
+import type { InterestEntry } from "../post.server";
+import { postInterest } from "../post.server";
+import type { Bearing } from "./bearing.server";
+import { bearingAccounts, outlookOf } from "./bearing.server";
+import type { Booking, SavingsTerms } from "./savings";
+import { postingDateFor } from "./savings";
+
+type Books = Pick<BankContext, "db" | "bank" | "now">;
+
+interface Booked {
+  account: Bearing;
+  bookings: Booking[];
+  interestFrom: string;
+}
+
+/** Books all the interest that has fallen due by a day on some locked accounts, as one set. */
+export async function bookInterestDue(
+  books: Books,
+  accountIds: string[],
+  today: string,
+): Promise<number> {
+  const accounts = await bearingAccounts(books.db, accountIds);
+  return book(
+    books,
+    accounts.map((account) => {
+      const { due, interestFrom } = outlookOf(account, today);
+      return { account, bookings: due, interestFrom };
+    }),
+  );
+}
+
+/** What has accrued on an account whose due interest is booked. */
+export async function accruedOn({ db, bank, now }: Books, accountId: string): Promise<bigint> {
+  const [account] = await bearingAccounts(db, [accountId]);
+  return account ? outlookOf(account, businessDate(bank, now)).accruedMinor : 0n;
+}
+
+/** Books what has accrued ahead of its day, for an account that is being closed or paid off. */
+export async function bookInterestSoFar(books: Books, accountId: string): Promise<void> {
+  const today = businessDate(books.bank, books.now);
+  const accounts = await bearingAccounts(books.db, [accountId]);
+  await book(
+    books,
+    accounts.map((account) => ({
+      account,
+      bookings: [{ date: today, amountMinor: outlookOf(account, today).accruedMinor }],
+      // A loan has been charged for today already, and an investment has not yet earned for it.
+      interestFrom: account.kind === "loan" ? addDays(today, 1) : today,
+    })),
+  );
+}
+
+/** The first business date on which more interest has to be booked before anything else is. */
+export function nextDueOn(
+  account: ({ kind: "investment" } & SavingsTerms) | { kind: "loan"; start: string },
+  interestFrom: string,
+): string {
+  return account.kind === "loan"
+    ? periodHolding(account.start, interestFrom).last
+    : addDays(postingDateFor(interestFrom, account), 1);
+}
+
+async function book(books: Books, booked: Booked[]): Promise<number> {
+  const entries = booked.map(({ account, bookings }) =>
+    bookings
+      .filter(({ amountMinor }) => amountMinor > 0n)
+      .map((booking) => entryFor(account, booking)),
+  );
+  // A balance moves once in a set, so an account that is months behind takes a round for each.
+  const rounds = Math.max(0, ...entries.map(({ length }) => length));
+  for (let round = 0; round < rounds; round++)
+    await postInterest(
+      books,
+      entries.flatMap((own) => own[round] ?? []),
+    );
+
+  await sql`
+    update accounts set interest_from = next.interest_from, interest_due_on = next.due_on
+    from unnest(
+      ${booked.map(({ account }) => account.id)}::uuid[],
+      ${booked.map(({ interestFrom }) => interestFrom)}::date[],
+      ${booked.map(({ account, interestFrom }) => nextDueOn(account, interestFrom))}::date[]
+    ) as next (id, interest_from, due_on)
+    where accounts.id = next.id`.execute(books.db);
+  return entries.flat().length;
+}
+
+function entryFor({ id, branchId, kind }: Bearing, { date, amountMinor }: Booking): InterestEntry {
+  const [signedMinor, book, description] =
+    kind === "loan"
+      ? [-amountMinor, "interest-earned" as const, "Interest charged"]
+      : [amountMinor, "interest-paid" as const, "Interest"];
+  return {
+    date,
+    lines: [
+      { book: "customer", accountId: id, amountMinor: signedMinor, description },
+      { book, branchId, amountMinor: -signedMinor },
+    ],
+  };
+}

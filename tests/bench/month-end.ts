@@ -1,0 +1,83 @@
+import { randomUUID } from "node:crypto";
+import { deposit } from "~/accounts/money/deposit.server";
+import { closeFinishedDays } from "~/host/close-days";
+import { createLog } from "~/host/log";
+import { checkBooks } from "~/ledger/check-books.server";
+import { withBenchBank } from "./bench-bank";
+
+const MONTH_ENDS = ["2026-01-31", "2026-02-28", "2026-03-31"];
+const TELLERS = 20;
+const DEPOSITS = 1000;
+const SAMPLE_MS = 20;
+
+const median = (values) =>
+  values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];
+
+/** The median of three month-ends over `size` accounts, and of three bursts of single deposits. */
+export function measureMonthEnd(size) {
+  return withBenchBank(size, async ({ stage, bank, accountIds }) => {
+    const rounds = [];
+    for (const monthEnd of MONTH_ENDS) {
+      // Closes the ordinary days first, so that only the month's last is timed.
+      stage.now = new Date(`${monthEnd}T16:00:00Z`);
+      await close(stage);
+      const depositsASecond = await depositRate(bank.teller, accountIds);
+      stage.pass(24 * 60);
+      rounds.push({ depositsASecond, ...(await timed(() => close(stage))) });
+    }
+
+    await assertAllPosted(stage.runtime.db, size * MONTH_ENDS.length);
+    const of = (figure) => median(rounds.map((round) => round[figure]));
+    return {
+      size,
+      seconds: of("seconds"),
+      heapMiB: of("heapMiB"),
+      depositsASecond: of("depositsASecond"),
+    };
+  });
+}
+
+async function close(stage) {
+  const { failed } = await closeFinishedDays(stage.runtime, createLog("error"));
+  if (failed.length > 0) throw new Error("The day close failed");
+}
+
+async function depositRate(teller, accountIds) {
+  const pay = (index) =>
+    teller.do(
+      deposit,
+      { accountId: accountIds[index % accountIds.length], amount: "10" },
+      randomUUID(),
+    );
+  // Signs in, outside the timing.
+  await pay(0);
+  let next = 0;
+  const work = async () => {
+    while (next < DEPOSITS) await pay(next++);
+  };
+  const { seconds } = await timed(() => Promise.all(Array.from({ length: TELLERS }, work)));
+  return DEPOSITS / seconds;
+}
+
+async function timed(work) {
+  globalThis.gc();
+  let peak = 0;
+  const sampler = setInterval(() => {
+    peak = Math.max(peak, process.memoryUsage().heapUsed);
+  }, SAMPLE_MS);
+  const started = performance.now();
+  await work();
+  clearInterval(sampler);
+  return { seconds: (performance.now() - started) / 1000, heapMiB: peak / 2 ** 20 };
+}
+
+async function assertAllPosted(db, expected) {
+  const { count } = await db
+    .selectFrom("entries")
+    .select(db.fn.countAll().as("count"))
+    .where("kind", "=", "interest")
+    .executeTakeFirstOrThrow();
+  const { faults } = await checkBooks(db);
+  if (Number(count) !== expected || faults.length > 0)
+    throw new Error(`${count} interest entries of ${expected}. ${faults.join(" ")}`);
+}
