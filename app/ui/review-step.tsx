@@ -63,7 +63,7 @@ function Preview({ title, headings, rows }: NonNullable<Review["preview"]>): Rea
     <div className="panel">
       <h2 className="border-b px-4 py-2.5 font-medium sm:px-5">{title}</h2>
       <ScrollArea tall label={title}>
-        <Table
+        <Table<{ id: string; cells: string[] }>
           caption={title}
           rows={rows.map((cells) => ({ id: cells.join(), cells }))}
           columns={headings.map((heading, index) => ({
