@@ -79,14 +79,16 @@ async function book(books: Books, booked: Booked[]): Promise<number> {
       entries.flatMap((own) => own[round] ?? []),
     );
 
+  // Naming the ids twice keeps PostgreSQL from reading the whole table to join it.
+  const ids = booked.map(({ account }) => account.id);
   await sql`
     update accounts set interest_from = next.interest_from, interest_due_on = next.due_on
     from unnest(
-      ${booked.map(({ account }) => account.id)}::uuid[],
+      ${ids}::uuid[],
       ${booked.map(({ interestFrom }) => interestFrom)}::date[],
       ${booked.map(({ account, interestFrom }) => nextDueOn(account, interestFrom))}::date[]
     ) as next (id, interest_from, due_on)
-    where accounts.id = next.id`.execute(books.db);
+    where accounts.id = next.id and accounts.id = any (${ids}::uuid[])`.execute(books.db);
   return entries.flat().length;
 }
 
