@@ -10,7 +10,7 @@ test("every login that the demo prints works, and real data and mail are left al
   const { output } = portal.command;
   const [, password] = /Every password is "(.+)"/.exec(output);
   const emails = output.match(/(?<=^ {2})\S+@\S+/gm);
-  expect(emails).toHaveLength(8);
+  expect(emails).toHaveLength(10);
 
   const monthsAgo = new Date(Date.now() - 90 * 24 * 3_600_000).toISOString().slice(0, 10);
   let oldReports = "";
@@ -19,7 +19,10 @@ test("every login that the demo prints works, and real data and mail are left al
     await visitor.submit("/login", { email, password });
     const [code] = /^\d{6}$/m.exec(await readInMailbox(portal, email, "sign-in code"));
     await visitor.submit("/login/code", { code });
-    expect((await visitor.get("/accounts")).text, email).toContain("Everyday Savings");
+    const [path, shown] = email.startsWith("operator@")
+      ? ["/operator", "Harbour"]
+      : ["/accounts", "Everyday Savings"];
+    expect((await visitor.get(path)).text, email).toContain(shown);
     oldReports += (await visitor.get(`/reports/trial-balance?date=${monthsAgo}`)).text;
   }
   expect(oldReports, "months of history").toContain("Customer deposits");

@@ -14,6 +14,7 @@ import { createDatabase } from "./databases";
 import { codeIn, SmtpListener, tokenIn } from "./smtp";
 
 export const PASSWORD = "plum tractor violin meadow";
+export const NEW_PASSWORD = "otter lantern gravel biscuit";
 export const PUBLIC_URL = "https://portal.example";
 const MAIL_LANES = 8;
 

@@ -40,8 +40,8 @@ test("references and mentions are found, and an exempt id is let be", () => {
   });
 
   expect(references).toMatchObject([
-    { field: "accountId", kind: "account", needsPermit: true },
-    { field: "customerId", kind: "customer", needsPermit: false },
+    { field: "accountId", kind: "account", relation: "subject" },
+    { field: "customerId", kind: "customer", relation: "mention" },
   ]);
 });
 

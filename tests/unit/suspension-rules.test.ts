@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
+import { impliedBy } from "~/access/roles";
 import { obstacleTo } from "~/access/suspension";
 
 const ACTIVITIES = ["view", "money-in", "money-out", "upload-documents", "change-nominees"];
 
 // The owner, since what a status bars it bars to everyone.
-const owner = { permits: [{ permission: "owner", bankId: "bank", entityId: "bank" }] };
+const owner = { permits: [{ implied: impliedBy("owner"), bankId: "bank", entityId: "bank" }] };
+const bank = { id: "bank", statusRules: {} };
 
 function allowedUnder(suspensions) {
   const links = ["account", "branch", "bank"].map((type) => ({
@@ -12,7 +14,7 @@ function allowedUnder(suspensions) {
     id: type,
     suspension: suspensions[type] ?? null,
   }));
-  return ACTIVITIES.filter((activity) => obstacleTo(activity, owner, { links }) === null);
+  return ACTIVITIES.filter((activity) => obstacleTo(activity, owner, { links, bank }) === null);
 }
 
 test.for([

@@ -8,10 +8,16 @@ import { openAccount } from "~/accounts/opening/open-account.server";
 import { viewOpeningForm } from "~/accounts/opening/view-opening-form.server";
 import { changeStatus } from "~/accounts/status/change-status.server";
 import { viewAccount } from "~/accounts/view-account.server";
+import { setFourEyes } from "~/banks/approvals/set-four-eyes.server";
+import { viewAsCustomer } from "~/banks/permits/view-as.server";
+import { addBankNetwork } from "~/banks/policy/bank-networks.server";
+import { addExemption } from "~/banks/policy/sign-in-policy.server";
+import { addOwnNetwork } from "~/identity/settings/own-networks.server";
 import { recordSettlement } from "~/ledger/partners/settle.server";
 import { accountRow, openBank } from "../../support/banks";
+import { enrol, newRole, requested } from "../../support/controls";
 import { pdfFile } from "../../support/files";
-import { partner, send } from "../../support/money";
+import { partner, payIn, send } from "../../support/money";
 import { everythingStored, query, queryAs, rowsOf, tableNames } from "../../support/sql";
 import { useWorld } from "../../support/world";
 
@@ -38,7 +44,23 @@ beforeAll(async () => {
 
 async function busyBank(bankName) {
   const bank = await openBank(world, { bankName });
-  return { bank, ...(await customerOf(bank)) };
+  const customer = await customerOf(bank);
+  await useControls(bank, customer);
+  return { bank, ...customer };
+}
+
+async function useControls(bank, { holder, accountId, customerId }) {
+  const { owner } = bank;
+  const network = { name: "Office", range: "203.0.113.0/24" };
+  await bank.hire("manager");
+  await owner.do(setFourEyes, { amount: "1000" });
+  await requested(payIn(owner, accountId, "2000"));
+  await newRole(owner, "Auditor", ["audit.view"]);
+  await owner.do(addBankNetwork, network);
+  await owner.do(addExemption, { email: holder.email, reason: "Has no phone" });
+  await owner.do(viewAsCustomer, { customerId, reason: "Support call", where: "window" });
+  await holder.do(addOwnNetwork, network);
+  await enrol(holder);
 }
 
 async function customerOf(bank) {
@@ -144,7 +166,8 @@ describe("a query with no filter", () => {
     const seen = await visibleTo({ role: "bank", id: ours.bank.id });
 
     expect(seen.logins[0]).not.toHaveProperty("passwordHash");
-    for (const table of ["sessions", "known_browsers", "links", "mail_queue"]) {
+    expect(seen.logins[0]).not.toHaveProperty("sealedAuthenticator");
+    for (const table of ["sessions", "known_browsers", "links", "recovery_codes", "mail_queue"]) {
       expect(seen).not.toHaveProperty(table);
     }
   });
@@ -167,7 +190,7 @@ describe("a query with no filter", () => {
     });
   });
 
-  test("shows the sign-in role what signing in needs, and of a bank only its name", async () => {
+  test("shows the sign-in role what signing in needs, and of a bank only what the operator lists", async () => {
     const seen = await visibleTo({ role: "identity" });
 
     expect(Object.keys(seen).sort()).toEqual([
@@ -176,10 +199,22 @@ describe("a query with no filter", () => {
       "known_browsers",
       "links",
       "logins",
+      "networks",
       "rate_limits",
+      "recovery_codes",
       "sessions",
+      "views",
     ]);
-    expect(Object.keys(seen.banks[0]).sort()).toEqual(["id", "name"]);
+    expect(Object.keys(seen.banks[0]).sort()).toEqual([
+      "createdAt",
+      "currency",
+      "id",
+      "name",
+      "nameKey",
+      "networksEnforced",
+      "suspendedAt",
+    ]);
+    expect(seen.networks.filter(({ bankId }) => bankId)).toEqual([]);
     expect(seen.rate_limits.filter(({ tenantId }) => tenantId)).toEqual([]);
   });
 

@@ -29,7 +29,8 @@ describe("the catalogue", () => {
     const keys = await query(
       world,
       `select pg_get_constraintdef(oid) as definition from pg_constraint
-       where contype = 'f' and confrelid not in ('banks'::regclass, 'logins'::regclass)`,
+       where contype = 'f'
+         and confrelid not in ('banks'::regclass, 'logins'::regclass, 'sessions'::regclass)`,
     );
 
     expect(keys).not.toEqual([]);

@@ -11,7 +11,7 @@ import { requestReset } from "~/identity/request-reset.server";
 import { openBank } from "../../support/banks";
 import { outcomeOf, outcomesOf, rolesOf, stageOf } from "../../support/people";
 import { setColumns } from "../../support/sql";
-import { useWorld } from "../../support/world";
+import { NEW_PASSWORD, useWorld } from "../../support/world";
 
 const world = useWorld();
 
@@ -96,7 +96,7 @@ describe.for([
   test("lets people reset their passwords and sign in", async () => {
     await teller.do(requestReset, { email: teller.email });
 
-    await (await teller.followLink()).signIn();
+    await (await teller.followLink(NEW_PASSWORD)).signIn({ password: NEW_PASSWORD });
 
     expect(await stageOf(teller)).toBe("signed-in");
   });

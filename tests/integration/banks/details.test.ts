@@ -87,5 +87,5 @@ test("the checklist follows the set-up, and is home until the first account is o
   await bank.open();
 
   expect((await owner.do(viewChecklist)).done).toMatchObject({ staff: true, account: true });
-  expect(await owner.do(findHome)).toEqual({ home: "/accounts" });
+  expect(await owner.do(findHome)).toEqual({ home: "/dashboard" });
 });

@@ -3,13 +3,13 @@ import { enterCode } from "~/identity/enter-code.server";
 import { requestReset } from "~/identity/request-reset.server";
 import { sendCode } from "~/identity/send-code.server";
 import { newLogin, outcomeOf, outcomesOf, repeat, stageOf } from "../../support/people";
-import { useWorld } from "../../support/world";
+import { NEW_PASSWORD, useWorld } from "../../support/world";
 
 const world = useWorld();
 
 /** A new browser at which the password has been given, with the code that was mailed for it. */
-async function attempt(login?) {
-  const person = await world.person((login ?? (await newLogin(world))).email).givePassword();
+async function attempt(login?, fields = {}) {
+  const person = await world.person((login ?? (await newLogin(world))).email).givePassword(fields);
   const code = await person.lastCode();
   const wrong = String((Number(code) + 1) % 1_000_000).padStart(6, "0");
   const enter = (typed = code) => person.do(enterCode, { code: typed });
@@ -115,8 +115,8 @@ test("twenty wrong codes in a row block the password until a reset, and the user
   expect(await outcomeOf(login.givePassword())).toBe("password-blocked");
 
   await login.do(requestReset, { email: login.email });
-  await login.followLink();
-  const { enter, miss } = await attempt(login);
+  await login.followLink(NEW_PASSWORD);
+  const { enter, miss } = await attempt(login, { password: NEW_PASSWORD });
   expect([...(await miss(1)), await outcomeOf(enter())]).toEqual(["wrong-code", "done"]);
 });
 

@@ -10,7 +10,7 @@ import { listInvitations } from "~/identity/list-invitations.server";
 import { openBank } from "../../support/banks";
 import { outcomeOf, outcomesOf, repeat, rolesOf } from "../../support/people";
 import { rowsOf } from "../../support/sql";
-import { useWorld } from "../../support/world";
+import { NEW_PASSWORD, useWorld } from "../../support/world";
 
 const world = useWorld();
 let bank, otherBank;
@@ -133,7 +133,7 @@ describe("to an address that has a login", () => {
     const { holder } = await bank.customer();
     await otherBank.open({ email: holder.email });
 
-    expect(await outcomeOf(holder.followLink("otter lantern gravel biscuit"))).toBe("has-login");
+    expect(await outcomeOf(holder.followLink(NEW_PASSWORD))).toBe("has-login");
     expect(await outcomeOf(holder.givePassword())).toBe("done");
   });
 

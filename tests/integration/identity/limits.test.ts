@@ -3,7 +3,7 @@ import { signUp } from "~/banks/sign-up.server";
 import { requestReset } from "~/identity/request-reset.server";
 import { signIn } from "~/identity/sign-in.server";
 import { newLogin, outcomeOf, outcomesOf, repeat, signUpForm } from "../../support/people";
-import { PASSWORD, useWorld } from "../../support/world";
+import { NEW_PASSWORD, PASSWORD, useWorld } from "../../support/world";
 
 const world = useWorld();
 
@@ -88,9 +88,9 @@ describe("guessing passwords", () => {
     await repeat(10, () => guess(person));
 
     await person.do(requestReset, { email: person.email });
-    await person.followLink();
+    await person.followLink(NEW_PASSWORD);
 
-    expect(await outcomeOf(person.givePassword())).toBe("done");
+    expect(await outcomeOf(person.givePassword({ password: NEW_PASSWORD }))).toBe("done");
   });
 });
 

@@ -16,9 +16,7 @@ import {
   stageOf,
 } from "../../support/people";
 import { everythingStored, rowsOf } from "../../support/sql";
-import { PASSWORD, useWorld } from "../../support/world";
-
-const NEW_PASSWORD = "otter lantern gravel biscuit";
+import { NEW_PASSWORD, PASSWORD, useWorld } from "../../support/world";
 
 const world = useWorld();
 
@@ -48,7 +46,7 @@ describe.for([
   test("is not spent by being opened, and works once, even if posted twice at once", async () => {
     const person = await recipient();
     const token = await person.lastLinkToken();
-    const post = () => world.person().do(choosePassword, passwordForm(token));
+    const post = () => world.person().do(choosePassword, passwordForm(token, NEW_PASSWORD));
     await person.do(viewLink, { token });
 
     expect(await outcomesOf([post(), post()])).toEqual(["done", "link-spent"]);
@@ -68,7 +66,7 @@ describe.for([
     expect(await outcomeOf(person.do(choosePassword, passwordForm(token)))).toBe("link-spent");
 
     await world.person().do(resendLink, { token });
-    expect(await outcomeOf(person.followLink())).toBe("done");
+    expect(await outcomeOf(person.followLink(NEW_PASSWORD))).toBe("done");
   });
 });
 

@@ -14,20 +14,30 @@ const CUSTOMERS = ["holder", "other customer", "nominee"];
 const BRANCH_TEAM = ["staff", "manager"];
 const OWNERS = ["owner", "other bank's owner"];
 const EMPLOYEES = [...BRANCH_TEAM, "other branch's staff"];
-const SIGNED_IN = [...CUSTOMERS, ...EMPLOYEES, ...OWNERS];
+const AT_A_BANK = [...CUSTOMERS, ...EMPLOYEES, ...OWNERS];
+const SIGNED_IN = [...AT_A_BANK, "operator"];
 const OTHER_BANKERS = ["other branch's staff", "other bank's owner"];
 
-const behindSignIn = (answers) => ({
-  "sign-in": ["signed out"],
-  code: ["no code yet"],
-  ...answers,
-});
+/** The operator is an outsider to every bank: records are hidden from them, and the rest forbidden. */
+function behindSignIn(answers) {
+  const all = { "sign-in": ["signed out"], code: ["no code yet"], ...answers };
+  if (Object.values(answers).flat().includes("operator")) return all;
+  const outsiders = answers.hidden ? "hidden" : "forbidden";
+  return { ...all, [outsiders]: [...(all[outsiders] ?? []), "operator"] };
+}
 
 // Operations that name no record. Another bank's owner acts on their own bank.
 
 export const ANYONE = { allowed: CALLERS };
 export const NOBODY = { hidden: CALLERS };
 export const ANY_LOGIN = behindSignIn({ allowed: SIGNED_IN });
+export const ANYONE_AT_A_BANK = behindSignIn({ allowed: AT_A_BANK });
+export const OPERATOR = behindSignIn({ allowed: ["operator"], forbidden: AT_A_BANK });
+/** Only the holder has an authenticator, and a reset of it waiting. */
+export const WHOEVER_HAS_AN_APP = behindSignIn({
+  allowed: ["holder"],
+  refused: SIGNED_IN.filter((caller) => caller !== "holder"),
+});
 export const WHOEVER_OWES_A_CODE = {
   "sign-in": ["signed out"],
   allowed: ["no code yet"],
@@ -52,6 +62,14 @@ export const BANK_OWNER = behindSignIn({
   hidden: [...CUSTOMERS, "other bank's owner"],
 });
 
+// Operations on a member of staff who reports to the manager.
+
+export const THEIR_SUPERIORS = behindSignIn({
+  allowed: ["manager", "owner"],
+  forbidden: ["staff", "other branch's staff"],
+  hidden: [...CUSTOMERS, "other bank's owner"],
+});
+
 // Operations on the main branch, or on something in it other than the holder's account.
 
 export const BRANCH_STAFF = behindSignIn({
@@ -66,6 +84,11 @@ export const BRANCH_MANAGER = behindSignIn({
 export const BRANCH_OWNER = behindSignIn({
   allowed: ["owner"],
   forbidden: BRANCH_TEAM,
+  hidden: [...CUSTOMERS, ...OTHER_BANKERS],
+});
+export const REQUESTER = behindSignIn({
+  allowed: ["staff"],
+  forbidden: ["manager", "owner"],
   hidden: [...CUSTOMERS, ...OTHER_BANKERS],
 });
 export const EMPTY_BRANCH_OWNER = behindSignIn({

@@ -1,7 +1,7 @@
 /**
  * Tries every operation as every kind of caller. A new operation needs one row in `table/`:
  *
- *   "its.name": [AUDIENCE, (scene) => a valid input]
+ *   "its.name": [AUDIENCE, (scene, caller) => a valid input]
  */
 import { beforeAll, expect, test } from "vitest";
 import { perform } from "~/access/pipeline.server";
@@ -36,7 +36,7 @@ test.for(rows)("%s answers each kind of caller as the rules say", async ([name, 
 
   const answers = [];
   for (const caller of CALLERS) {
-    const answer = await answerTo(scene.callers[caller], operation, inputFrom(scene));
+    const answer = await answerTo(scene.callers[caller], operation, inputFrom(scene, caller));
     answers.push(`${caller}: ${answer}`);
   }
 
@@ -57,9 +57,13 @@ function nameOf(error) {
     "401 not-signed-in": "sign-in",
     "401 code-needed": "code",
     "403 not-permitted": "forbidden",
+    "403 not-own-request": "forbidden",
     "404 not-found": "hidden",
     "400 signed-in": "refused",
     "400 code-spent": "refused",
+    "400 wrong-code": "refused",
+    "400 no-authenticator": "refused",
+    "400 no-reset": "refused",
   };
   const answer = `${error.status} ${error.code}`;
   return names[answer] ?? answer;

@@ -6,10 +6,12 @@ import { inviteStaff } from "~/banks/staff/invite-staff.server";
 import { requestReset } from "~/identity/request-reset.server";
 import { recordSettlement } from "~/ledger/partners/settle.server";
 import { accountRow, openBank } from "../../support/banks";
+import { newOperator } from "../../support/controls";
 import { pdfFile } from "../../support/files";
 import { partner, payIn, propose, send } from "../../support/money";
 import { rolesOf } from "../../support/people";
 import { rowsOf, setColumns } from "../../support/sql";
+import { controlRecords, loginRecords } from "./control-records";
 
 /** Every kind of caller. Each audience must say what each of them is answered. */
 export const CALLERS = [
@@ -23,6 +25,7 @@ export const CALLERS = [
   "manager",
   "owner",
   "other bank's owner",
+  "operator",
 ];
 
 /** The callers, and the records that the table's inputs name. All lie in the main branch. */
@@ -50,6 +53,7 @@ export async function setScene(world) {
     manager: await bank.hire("manager"),
     owner,
     "other bank's owner": otherBank.owner,
+    operator: await newOperator(world),
   };
 
   const invitationTo = async (email) => (await rowsOf(world, "invitations", { email }))[0].id;
@@ -69,6 +73,8 @@ export async function setScene(world) {
   return {
     ...(await serviceRecords(world, bank, holder, accountId)),
     ...(await partnerRecords(world, bank, otherBank)),
+    ...(await controlRecords(world, bank, callers, accountId)),
+    ...(await loginRecords(world, bank, callers)),
     callers,
     bank,
     accountId,

@@ -1,10 +1,16 @@
-import { ACCOUNT_STAFF, ACCOUNT_VIEWERS, ANY_LOGIN, ANY_STAFF, BRANCH_STAFF } from "../audiences";
+import {
+  ACCOUNT_STAFF,
+  ACCOUNT_VIEWERS,
+  ANY_STAFF,
+  ANYONE_AT_A_BANK,
+  BRANCH_STAFF,
+} from "../audiences";
 
 const FREEZE = { status: "frozen", reason: "Court order" };
 
 export default {
-  "account.list": [ANY_LOGIN],
-  "account.export": [ANY_LOGIN],
+  "account.list": [ANYONE_AT_A_BANK],
+  "account.export": [ANYONE_AT_A_BANK],
   "account.view": [ACCOUNT_VIEWERS, ({ accountId }) => ({ accountId })],
 
   "account.open.form": [ANY_STAFF],

@@ -1,5 +1,5 @@
 import { passwordForm } from "../../../support/people";
-import { PASSWORD } from "../../../support/world";
+import { NEW_PASSWORD, PASSWORD } from "../../../support/world";
 import { ANY_LOGIN, ANYONE, HOLDER_ALONE, NOBODY, WHOEVER_OWES_A_CODE } from "../audiences";
 
 export default {
@@ -18,7 +18,7 @@ export default {
   "password.request-reset": [ANYONE, (s) => ({ email: s.callers.holder.email })],
   "link.view": [ANYONE, (s) => ({ token: s.resetToken })],
   "link.resend": [ANYONE, (s) => ({ token: s.resetToken })],
-  "link.choose-password": [ANYONE, (s) => passwordForm(s.resetToken)],
+  "link.choose-password": [ANYONE, (s) => passwordForm(s.resetToken, NEW_PASSWORD)],
 
   "invitation.list": [ANY_LOGIN],
   "invitation.answer": [HOLDER_ALONE, (s) => ({ invitationId: s.holdersInvitationId })],
