@@ -5,8 +5,9 @@ import type { AccountStatus } from "~db/vocabulary";
 import { type Bank, bankAsJson } from "./bank.server";
 import type { Holdings } from "./people.server";
 import { holdingsAsJson } from "./people.server";
-import { type Placement, RECORDS } from "./records.server";
+import { type Placement, RECORDS, type RecordKind } from "./records.server";
 import type { Reference } from "./references";
+import { lockStaffOf } from "./staff-lock.server";
 import type { Activity } from "./suspension-rules";
 
 export type Wanted = Reference & { id: string };
@@ -26,6 +27,7 @@ export interface Place {
 }
 
 const uuid = z.uuid();
+const ABOUT_STAFF: RecordKind[] = ["staff", "staff-role", "role"];
 
 /** Finds every wanted record in one query. With `lock`, they stay locked until the commit. */
 export async function findRecords(
@@ -45,6 +47,9 @@ export async function findRecords(
       RECORDS[record.kind].map((placement) => select(record, placement, bankIds, lock)),
     );
   if (selects.length === 0) return [];
+
+  if (lock && wanted.some(({ kind }) => ABOUT_STAFF.includes(kind)))
+    for (const bankId of bankIds.toSorted()) await lockStaffOf(db, bankId);
 
   // Accounts are locked in id order, so that opposing transfers cannot deadlock. Their status is
   // read by the statement that locks them, which sees any change that it had to wait for.

@@ -1,9 +1,9 @@
 import { sql } from "kysely";
 import type { Context } from "~/access/context.server";
 import { Refusal } from "~/access/problems";
+import { lockStaffOf } from "~/access/staff-lock.server";
 import { queueMail } from "~/mail/queue.server";
 import type { Database } from "~db/connection";
-import { takeTurns } from "~db/locks";
 import { notice } from "~emails/notice";
 
 /** The owners who can sign in. */
@@ -34,7 +34,7 @@ export async function keepingAnOwner(
   change: () => Promise<unknown>,
 ): Promise<void> {
   // One at a time, or two owners could each remove the other.
-  await takeTurns(db, `owners of ${bankId}`);
+  await lockStaffOf(db, bankId);
   await change();
   if ((await activeOwners(db, bankId)).length === 0)
     throw new Refusal("last-owner", "A bank always keeps one active owner, and this is its last.");

@@ -44,8 +44,16 @@ export function findLogin(db: Database, email: string): Promise<Login | undefine
 }
 
 /** Lets one change at a time touch an address's login, whether or not that exists yet. */
-export function lockAddress(db: Database, email: string): Promise<void> {
-  return takeTurns(db, `login ${email}`);
+export async function lockAddress(db: Database, email: string): Promise<void> {
+  await takeTurns(db, `login ${email}`);
+  // A bank that administers its staff holds the row, and not the address.
+  await db
+    .selectFrom("logins")
+    .select("id")
+    .where("email", "=", email)
+    .where("removedAt", "is", null)
+    .forNoKeyUpdate()
+    .execute();
 }
 
 interface NewLogin {

@@ -5,16 +5,11 @@ import { OutOfDate, Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
 import type { OwnRole } from "~/access/roles";
 import { labelOf, ownRoleKey, PERMISSIONS } from "~/access/roles";
+import { lockStaffOf } from "~/access/staff-lock.server";
 import { caseless, text, ticked, version } from "~/input/text";
 import { refuseIfInUse } from "../in-use";
 import { tellPerson } from "../staff/tell-staff.server";
-import {
-  findOwnRoles,
-  grantChoices,
-  lockGrants,
-  permitsOf,
-  pruneDelegated,
-} from "./held-permits.server";
+import { findOwnRoles, grantChoices, permitsOf, pruneDelegated } from "./held-permits.server";
 
 const MOST_ROLES = 50;
 
@@ -63,7 +58,7 @@ export const defineRole = operation({
   }),
   async run(context): Promise<{ roleId: string }> {
     const { db, input, bank, audit } = context;
-    await lockGrants(context);
+    await lockStaffOf(db, bank.id);
     const ownRoles = await findOwnRoles(db);
     const before = ownRoles.find(({ id }) => id === input.roleId);
     if (before && before.version !== input.version) throw new OutOfDate("This role");
@@ -147,7 +142,6 @@ export const deleteRole = operation({
   input: z.object({ roleId: ref("role") }),
   async run(context): Promise<void> {
     const { db, input, audit, review } = context;
-    await lockGrants(context);
     const key = ownRoleKey(input.roleId);
     const { name, includes } = await db
       .deleteFrom("roles")

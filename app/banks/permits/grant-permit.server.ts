@@ -12,7 +12,6 @@ import {
   describePermit,
   findOwnRoles,
   grantChoices,
-  lockGrants,
   permitsOf,
   revokePermits,
 } from "./held-permits.server";
@@ -30,7 +29,6 @@ export const grantPermit = operation({
   input: grant,
   async run(context): Promise<void> {
     const { db, now, input, bank, caller, audit } = context;
-    await lockGrants(context);
     const member = await findOtherMember(context, input.staffId);
     const chosen = grantChoices(await findOwnRoles(db)).find(
       ({ value }) => value === input.permission,
@@ -110,7 +108,6 @@ export const revokePermit = operation({
   activity: "revoke-access",
   async run(context): Promise<void> {
     const { db, input, bank, caller, audit, review } = context;
-    await lockGrants(context);
     const permits = await permitsOf(db, { loginId: input.staffId });
     const permit = permits.find(({ id }) => id === input.permitId);
     if (!permit) throw new NotFound();

@@ -7,7 +7,6 @@ import { covers } from "~/access/seniority";
 import { inGroupsOfFour } from "~/accounts/number-format";
 import type { Choice } from "~/ui/choice";
 import type { Database } from "~db/connection";
-import { takeTurns } from "~db/locks";
 import { tellPerson } from "../staff/tell-staff.server";
 
 /** A member of staff's permit, with the names that a page shows for it. */
@@ -95,18 +94,12 @@ export async function revokePermits(context: BankContext, permits: HeldPermit[])
 
 /** Nobody grants what they do not hold, so what a person has lost, those they gave it to lose too. */
 export async function pruneDelegated(context: BankContext, delegatorId: string): Promise<void> {
-  await lockGrants(context);
   const own = { permits: await permitsOf(context.db, { loginId: delegatorId }) };
   const given = await permitsOf(context.db, { delegatedBy: delegatorId });
   await revokePermits(
     context,
     given.filter((permit) => !covers(own, permit)),
   );
-}
-
-/** Grants, their pruning and changes to roles take turns, so that none works from a stale picture. */
-export function lockGrants({ db, bank }: BankContext): Promise<void> {
-  return takeTurns(db, `grants of ${bank.id}`);
 }
 
 /** Everything that can be granted or included in a role: roles first, then single permissions. */

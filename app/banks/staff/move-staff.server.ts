@@ -4,7 +4,6 @@ import { Refusal } from "~/access/problems";
 import { mention, ref } from "~/access/references";
 import type { Choice } from "~/ui/choice";
 import type { Database } from "~db/connection";
-import { takeTurns } from "~db/locks";
 import type { HeldPermit } from "../permits/held-permits.server";
 import { describePermit, permitsOf, revokePermits } from "../permits/held-permits.server";
 import { everyoneUnder, findMember } from "./members.server";
@@ -15,8 +14,7 @@ export const moveStaff = operation({
   name: "staff.move",
   input: z.object({ staffId: ref("staff"), managerId: mention("staff").optional() }),
   async run(context): Promise<void> {
-    const { db, input, bank, audit, review } = context;
-    await takeTurns(db, `reporting lines of ${bank.id}`);
+    const { db, input, audit, review } = context;
     const member = await findMember(db, input.staffId);
     const manager = input.managerId ? await findMember(db, input.managerId) : null;
     const refuse = (code: string, message: string): never => {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { platformOperation } from "~/access/operation.server";
 import { NotFound, Refusal } from "~/access/problems";
+import { lockStaffOf } from "~/access/staff-lock.server";
 import { keepingAnOwner } from "~/banks/owners.server";
 import { email } from "~/input/email";
 import { searchText } from "~/input/list-query.server";
@@ -40,6 +41,9 @@ export const lookUpLogin = platformOperation({
 });
 
 export async function lockLoginAt(db: Database, address: string): Promise<Login> {
+  // In the order in which their own bank would take these.
+  const bankId = (await findLogin(db, address))?.bankId;
+  if (bankId) await lockStaffOf(db, bankId);
   await lockAddress(db, address);
   const login = await findLogin(db, address);
   if (!login) throw new NotFound();
