@@ -56,7 +56,9 @@ export async function resolveChains(
   });
 
   const inside = chains.filter(({ relation }) => relation !== "outside");
-  const stray = inside.find(({ bank }) => bank.id !== inside[0]?.bank.id);
+  // A view never leaves the viewer's bank, not even for one in the directory.
+  const bankId = (actor?.viewer?.bank ?? inside[0]?.bank)?.id;
+  const stray = inside.find(({ bank }) => bank.id !== bankId);
   if (stray) throw new NotFound(stray.reference?.field);
 
   const actsOnBank =
