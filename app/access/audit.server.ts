@@ -6,6 +6,7 @@ import type { Person } from "./people.server";
 import { Forbidden, NotFound } from "./problems";
 import type { RecordKind } from "./records.server";
 import type { Call } from "./runtime";
+import type { View } from "./viewing.server";
 
 type Detail = string | number | boolean | null | undefined | Detail[] | { [name: string]: Detail };
 
@@ -31,11 +32,12 @@ export class Trail {
   constructor(
     private readonly operation: Rules,
     private readonly call: Call,
-    caller: Person | null,
+    caller: (Person & { view?: View | null }) | null,
   ) {
     this.#actorId = caller?.id ?? null;
     // A customer's login has no bank, which keeps their sign-ins out of every bank's trail.
     this.#bankId = caller?.bank?.id ?? null;
+    if (!operation.skip.viewing) this.#viewedAs = caller?.view?.loginId;
   }
 
   readonly audit: Audit = Object.assign(
@@ -84,9 +86,7 @@ export class Trail {
 
   /** Every page that is read as somebody else is on record, with both people. */
   async writeIfViewing(db: Database, actor: Person | null, at: Date): Promise<void> {
-    if (!actor?.viewer) return;
-    this.#viewedAs = actor.id;
-    await this.write(db, "done", at);
+    if (actor?.viewer) await this.write(db, "done", at);
   }
 
   async writeIfDenial(db: Database, error: unknown, at: Date): Promise<void> {

@@ -31,7 +31,7 @@ export class Refusal extends Problem {
   }
 }
 
-/** A wrong password or code: the one refusal that commits, because the failure has been counted. */
+/** A refused password or code: the one refusal that commits, so that it is counted and audited. */
 export class FailedAttempt extends Refusal {}
 
 export class OutOfDate extends Refusal {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { networkStandingAsJson, refuseIfShutOut } from "~/access/networks.server";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { FailedAttempt, Refusal } from "~/access/problems";
+import { FailedAttempt } from "~/access/problems";
 import { refund, spend, trySpend } from "~/access/rate-limit.server";
 import { email } from "~/input/email";
 import { checkbox } from "~/input/text";
@@ -45,9 +45,9 @@ export const signIn = loginOperation({
     await refund(context, LIMITS.guessesFromAnywhere, input.email);
 
     if (login.suspendedAt || login.operatorSuspendedAt)
-      throw new Refusal("login-suspended", "This login is suspended.");
+      throw new FailedAttempt("login-suspended", "This login is suspended.");
     if (login.passwordBlockedAt) {
-      throw new Refusal(
+      throw new FailedAttempt(
         "password-blocked",
         `This password is blocked. Reset it to sign in again. ${login.passwordReason ?? ""}`.trim(),
       );

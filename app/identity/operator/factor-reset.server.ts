@@ -21,7 +21,7 @@ export const startFactorReset = platformOperation({
   input: z.object({ email, reason: paragraph(500, "Give a reason.") }),
   async run(context): Promise<void> {
     const { db, now, input, site, audit } = context;
-    const login = await lockLoginAt(db, input.email);
+    const login = await lockLoginAt(context, input.email);
     if (login.secondFactor !== "authenticator")
       throw new Refusal("no-authenticator", "This login has no authenticator to reset.");
     if (login.bankId && (await activeOwners(db, login.bankId)).some(({ id }) => id !== login.id)) {
@@ -50,7 +50,6 @@ export const startFactorReset = platformOperation({
         link: { label: "Cancel the reset", url: `${site.publicUrl}/settings` },
       }),
     );
-    audit.created("login", login.id);
     audit({ reason: input.reason, dueAt: factorResetAt.toISOString() });
   },
 });
@@ -60,8 +59,8 @@ export const finishFactorReset = platformOperation({
   sensitive: true,
   input: z.object({ email }),
   async run(context): Promise<void> {
-    const { db, now, input, audit } = context;
-    const login = await lockLoginAt(db, input.email);
+    const { db, now, input } = context;
+    const login = await lockLoginAt(context, input.email);
     const due = await db
       .selectFrom("logins")
       .select("id")
@@ -79,7 +78,6 @@ export const finishFactorReset = platformOperation({
       "Your authenticator has been removed",
       "The 72 hours have passed. You now sign in with an emailed code, and can set up a new app.",
     );
-    audit.created("login", login.id);
   },
 });
 
@@ -87,7 +85,7 @@ export const cancelFactorReset = platformOperation({
   name: "platform.cancel-factor-reset",
   input: z.object({ email }),
   run: async (context) =>
-    cancelFactorResetOf(context, await lockLoginAt(context.db, context.input.email)),
+    cancelFactorResetOf(context, await lockLoginAt(context, context.input.email)),
 });
 
 export async function cancelFactorResetOf(

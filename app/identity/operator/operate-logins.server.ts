@@ -1,4 +1,6 @@
 import { z } from "zod";
+import type { Caller } from "~/access/caller.server";
+import type { Context } from "~/access/context.server";
 import { platformOperation } from "~/access/operation.server";
 import { NotFound, Refusal } from "~/access/problems";
 import { lockStaffOf } from "~/access/staff-lock.server";
@@ -7,7 +9,6 @@ import { email } from "~/input/email";
 import { searchText } from "~/input/list-query.server";
 import { suspensionFields } from "~/input/suspension-fields";
 import { queueMail } from "~/mail/queue.server";
-import type { Database } from "~db/connection";
 import { notice } from "~emails/notice";
 import type { Login } from "../logins.server";
 import { findLogin, lockAddress } from "../logins.server";
@@ -40,13 +41,19 @@ export const lookUpLogin = platformOperation({
   },
 });
 
-export async function lockLoginAt(db: Database, address: string): Promise<Login> {
+/** The login that the operator acts on. If it is staff, the act goes into their bank's trail. */
+export async function lockLoginAt(
+  { db, caller, audit }: Context & { caller: Caller },
+  address: string,
+): Promise<Login> {
   // In the order in which their own bank would take these.
   const bankId = (await findLogin(db, address))?.bankId;
   if (bankId) await lockStaffOf(db, bankId);
   await lockAddress(db, address);
   const login = await findLogin(db, address);
   if (!login) throw new NotFound();
+  audit.actor({ id: caller.id, bankId: login.bankId });
+  audit.created("login", login.id);
   return login;
 }
 
@@ -61,7 +68,7 @@ export const suspendLogin = platformOperation({
       caller,
       audit,
     } = context;
-    const login = await lockLoginAt(db, input.email);
+    const login = await lockLoginAt(context, input.email);
     if (login.id === caller.id)
       throw new Refusal("own-login", "You cannot suspend your own login.");
 
@@ -84,8 +91,6 @@ export const suspendLogin = platformOperation({
         what: `The platform's operator has ${suspended ? "stopped you from signing in" : "let you sign in again"}.`,
       }),
     );
-    audit.actor({ id: caller.id, bankId: login.bankId });
-    audit.created("login", login.id);
     audit({ before: login.operatorSuspendedAt !== null, after: suspended, reason });
     return { suspended };
   },
