@@ -47,7 +47,7 @@ export async function explain(
       return { chain, permit, activity, passages: passagesThrough(chain, activity, person) };
     }),
     scope:
-      chains.length === 0 && permission
+      chains.length === 0 && permission && !problem
         ? person.permits.filter(({ implied }) => implied.has(permission))
         : [],
   };

@@ -74,7 +74,7 @@ export const askWhy = operation({
       db,
       asked,
       person,
-      subject ? { [subject.field]: recordId } : {},
+      { bankId: bank.id, ...(subject && { [subject.field]: recordId }) },
       bank,
     );
     return { operations, hint: null, answer: await inWords(context, person, asked, explanation) };
@@ -109,6 +109,8 @@ async function inWords(
   ];
 
   for (const { chain, permit, activity, passages } of chains) {
+    // Another bank's side is told no more fully than the verdict tells it.
+    if (chain.relation === "outside") continue;
     const links = [];
     for (const { type, id } of chain.links) links.push(await nameOf(type, id));
     steps.push(["Chain", links.join(" → ")]);
