@@ -18,6 +18,7 @@ export interface Order {
 export interface Cursors {
   after?: string | undefined;
   before?: string | undefined;
+  limit?: number | undefined;
 }
 
 export interface Paged<Row> {
@@ -35,7 +36,7 @@ export async function pageOf<Schema, Tables extends keyof Schema, Row extends { 
   /** Breaks ties. Null where the order has none. */
   id: Expression<unknown> | null,
   order: Order,
-  { after, before }: Cursors,
+  { after, before, limit = PAGE_ROWS }: Cursors,
 ): Promise<Paged<Row>> {
   const from = readCursor(before ?? after, order, id ? z.uuid() : z.string());
   const backwards = from !== null && before !== undefined;
@@ -50,12 +51,12 @@ export async function pageOf<Schema, Tables extends keyof Schema, Row extends { 
   const sorted = (from ? query.where(beyond) : query).orderBy(order.by, direction);
   const found = await (id ? sorted.orderBy(id, direction) : sorted)
     .select(sql<string>`to_json(${order.by}) #>> '{}'`.as("sortKey"))
-    .limit(PAGE_ROWS + 1)
+    .limit(limit + 1)
     .$castTo<Row & { sortKey: string }>()
     .execute();
 
-  const more = found.length > PAGE_ROWS;
-  const rows = found.slice(0, PAGE_ROWS);
+  const more = found.length > limit;
+  const rows = found.slice(0, limit);
   if (backwards) rows.reverse();
   return {
     rows,

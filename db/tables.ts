@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, InvitedRole, LinkPurpose, LoginKind, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus } from "./vocabulary";
+import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -43,6 +43,8 @@ export interface Accounts {
   maturesOn: string | null;
   maturityNoticed: Generated<boolean>;
   number: string;
+  oldNumber: string | null;
+  oldNumberKey: string | null;
   openedAt: Timestamp;
   openedOn: string;
   openingRate: Numeric;
@@ -71,6 +73,25 @@ export interface AccountTypes {
   version: Generated<number>;
 }
 
+export interface ApiKeys {
+  accountId: string | null;
+  bankId: string;
+  branchId: string | null;
+  createdAt: Timestamp;
+  createdBy: string;
+  expiresAt: Timestamp;
+  id: string;
+  kind: KeyKind;
+  lastUsedAt: Timestamp | null;
+  name: string;
+  networks: Generated<Json>;
+  origins: Generated<string[]>;
+  permissions: string[];
+  revokedAt: Timestamp | null;
+  sealedSecret: string | null;
+  secretHash: string | null;
+}
+
 export interface Approvals {
   amountMinor: bigint;
   bankId: string;
@@ -79,6 +100,7 @@ export interface Approvals {
   decidedBy: string | null;
   id: Generated<string>;
   input: Json;
+  keyId: string | null;
   note: string | null;
   operation: string;
   requestedAt: Timestamp;
@@ -95,6 +117,7 @@ export interface AuditRecords {
   bankId: string | null;
   details: Json;
   id: Generated<bigint>;
+  keyId: string | null;
   networkAddress: string;
   operation: string;
   outcome: string;
@@ -118,11 +141,15 @@ export interface Banks {
   earliestDate: string | null;
   id: Generated<string>;
   locale: string;
+  logo: Buffer | null;
+  logoType: string | null;
   name: string;
   nameKey: string;
   networksEnforced: Generated<boolean>;
   networksSkipCode: Generated<boolean>;
   passwordDays: number | null;
+  replyTo: string | null;
+  senderAddress: string | null;
   staffFactor: Generated<SecondFactor>;
   statusRules: Generated<Json>;
   suspendedAt: Timestamp | null;
@@ -208,6 +235,14 @@ export interface FactorExemptions {
   reason: string;
 }
 
+export interface HeldInvitations {
+  accountId: string;
+  bankId: string;
+  email: string;
+  importId: string;
+  role: InvitedRole;
+}
+
 export interface IdempotencyKeys {
   callerId: string;
   createdAt: Timestamp;
@@ -216,6 +251,29 @@ export interface IdempotencyKeys {
   operation: string;
   result: Json | null;
   tenantId: Generated<string>;
+}
+
+export interface ImportProblems {
+  bankId: string;
+  columnName: string | null;
+  importId: string;
+  message: string;
+  position: number;
+  rowNumber: number | null;
+}
+
+export interface Imports {
+  answers: Generated<Json>;
+  bankId: string;
+  content: Buffer | null;
+  contentHash: string;
+  fileName: string;
+  findings: Json | null;
+  id: Generated<string>;
+  progress: Generated<number>;
+  status: ImportStatus;
+  uploadedAt: Timestamp;
+  uploadedBy: string;
 }
 
 export interface Instalments {
@@ -236,6 +294,12 @@ export interface Invitations {
   role: InvitedRole;
   searchText: string;
   sentAt: Timestamp;
+}
+
+export interface KeyNonces {
+  keyId: string;
+  nonce: string;
+  seenAt: Timestamp;
 }
 
 export interface KnownBrowsers {
@@ -420,9 +484,32 @@ export interface Views {
   sessionId: string;
 }
 
+export interface WebhookDeliveries {
+  attempts: Generated<number>;
+  bankId: string;
+  deliveredAt: Timestamp | null;
+  event: string;
+  id: Generated<string>;
+  lastAnswer: string | null;
+  nextAttemptAt: Timestamp | null;
+  payload: string;
+  queuedAt: Timestamp;
+  webhookId: string;
+}
+
+export interface Webhooks {
+  bankId: string;
+  createdAt: Timestamp;
+  events: string[];
+  id: string;
+  sealedSecret: string;
+  url: string;
+}
+
 export interface DB {
   accounts: Accounts;
   accountTypes: AccountTypes;
+  apiKeys: ApiKeys;
   approvals: Approvals;
   auditRecords: AuditRecords;
   banks: Banks;
@@ -432,9 +519,13 @@ export interface DB {
   documents: Documents;
   entries: Entries;
   factorExemptions: FactorExemptions;
+  heldInvitations: HeldInvitations;
   idempotencyKeys: IdempotencyKeys;
+  importProblems: ImportProblems;
+  imports: Imports;
   instalments: Instalments;
   invitations: Invitations;
+  keyNonces: KeyNonces;
   knownBrowsers: KnownBrowsers;
   lines: Lines;
   links: Links;
@@ -451,4 +542,6 @@ export interface DB {
   settlements: Settlements;
   statusChanges: StatusChanges;
   views: Views;
+  webhookDeliveries: WebhookDeliveries;
+  webhooks: Webhooks;
 }

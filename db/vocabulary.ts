@@ -39,6 +39,9 @@ export type SettlementStatus = "recorded" | "confirmed" | "rejected";
 export type DocumentStatus = "waiting" | "accepted" | "returned";
 export type ContactChannel = "phone" | "email" | "in-person" | "other";
 
+export type KeyKind = "site" | "service" | "public" | "link";
+export type ImportStatus =
+  "checking" | "faulty" | "asking" | "ready" | "booking" | "booked" | "inviting" | "invited";
 export type Compounding = "daily" | "at-posting";
 export type PostingPeriod = "monthly" | "quarterly" | "yearly";
 export type DayCount = "30/360" | "ACT/365" | "ACT/ACT";

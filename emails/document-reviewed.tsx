@@ -4,6 +4,8 @@ import { Action, letter, Paragraph } from "./letter";
 interface Details extends AboutAccount {
   fileName: string;
   accepted: boolean;
+  /** Needs no sign-in. */
+  uploadUrl?: string | undefined;
   note: string | undefined;
 }
 
@@ -13,6 +15,7 @@ export function documentReviewed({
   url,
   fileName,
   accepted,
+  uploadUrl,
   note,
 }: Details): Letter {
   return letter({
@@ -26,7 +29,7 @@ export function documentReviewed({
           in {ending}.
         </Paragraph>
         {note && <Paragraph>{note}</Paragraph>}
-        <Action url={`${url}/documents`}>
+        <Action url={uploadUrl ?? `${url}/documents`}>
           {accepted ? "See your documents" : "Upload another"}
         </Action>
       </>

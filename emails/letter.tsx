@@ -6,6 +6,8 @@ export interface Letter {
   /** Names the template in logs and in the queue. */
   kind: string;
   subject: string;
+  /** The bank that writes, where it is not the platform itself. */
+  from?: string | undefined;
   body: ReactElement;
 }
 
@@ -39,6 +41,7 @@ export function letter({ kind, subject, from, children }: Sheet): Letter {
             borderRadius: 8,
           }}
         >
+          {from && <div id="logo" />}
           <Text style={{ margin: 0, color: ACCENT, fontWeight: 600 }}>{from ?? "Counterfoil"}</Text>
           <Heading style={{ color: INK, fontSize: 20, lineHeight: "28px" }}>{subject}</Heading>
           {children}
@@ -51,7 +54,15 @@ export function letter({ kind, subject, from, children }: Sheet): Letter {
       </Body>
     </Html>
   );
-  return { kind, subject, body };
+  return { kind, subject, from, body };
+}
+
+/** Puts a bank's logo into a rendered letter. That is left until sending, so the queue holds no images. */
+export function withLogo(html: string, contentId: string): string {
+  return html.replace(
+    '<div id="logo"></div>',
+    `<img src="cid:${contentId}" alt="" height="40" style="display:block;margin-bottom:12px">`,
+  );
 }
 
 export function Paragraph({ children }: { children: ReactNode }): ReactElement {

@@ -26,6 +26,7 @@ export class Trail {
   #actorId: string | null;
   #bankId: string | null;
   #viewedAs: string | undefined;
+  readonly #keyId: string | undefined;
   #record: { kind: string; id: string } | null = null;
   #details: Record<string, Detail> = {};
 
@@ -35,6 +36,7 @@ export class Trail {
     caller: (Person & { view?: View | null }) | null,
   ) {
     this.#actorId = caller?.id ?? null;
+    this.#keyId = caller?.key?.id;
     // A customer's login has no bank, which keeps their sign-ins out of every bank's trail.
     this.#bankId = caller?.bank?.id ?? null;
     if (!operation.skip.viewing) this.#viewedAs = caller?.view?.loginId;
@@ -74,6 +76,7 @@ export class Trail {
         operation: this.operation.name,
         outcome,
         actorId: this.#actorId,
+        keyId: this.#keyId,
         viewedAs: this.#viewedAs,
         recordKind: this.#record?.kind,
         recordId: this.#record?.id,

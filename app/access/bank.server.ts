@@ -19,6 +19,7 @@ export interface Bank {
   /** As text, since JSON has no `bigint`. Null while no posting needs a second person. */
   approvalAboveMinor: string | null;
   statusRules: AdjustedRules;
+  hasWebhooks: boolean;
 }
 
 /** Reads a bank within another query, so that authorization needs no round trip for it. */
@@ -30,7 +31,8 @@ export function bankAsJson(bankId: string): RawBuilder<Bank | null> {
       'ownLocale', b.locale, 'suspended', b.suspended_at is not null,
       'policy', json_build_object('staffFactor', b.staff_factor,
         'customerFactor', b.customer_factor, 'passwordDays', b.password_days),
-      'approvalAboveMinor', b.approval_above_minor::text, 'statusRules', b.status_rules)
+      'approvalAboveMinor', b.approval_above_minor::text, 'statusRules', b.status_rules,
+      'hasWebhooks', exists (select from webhooks w where w.bank_id = b.id))
     from banks b where b.id = ${sql.ref(bankId)})`;
 }
 

@@ -127,7 +127,7 @@ export async function findCaller(db: Database, call: Call, now: Date): Promise<C
   };
 }
 
-export function checkCaller(operation: Rules, caller: Caller | null): void {
+export function checkCaller(operation: Rules, caller: Person | null): void {
   if (!caller && !operation.skip.caller) throw new NotSignedIn();
 }
 

@@ -31,6 +31,7 @@ export interface Context {
   clearPosting(amountMinor: bigint): void;
   /** For approvals: runs a stored request through the pipeline's checks, in this transaction. */
   carryOut(request: StoredRequest): Promise<unknown>;
+  progress(share: number): Promise<void>;
   announce(announcement: Announcement): void;
 }
 

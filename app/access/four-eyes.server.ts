@@ -79,6 +79,7 @@ export class SecondPerson {
           reviewDigest: this.#reviewed.digest,
           amountMinor: error.amountMinor,
           requestedBy: this.actor.id,
+          keyId: this.actor.key?.id,
           requestedAt: now,
           status: "waiting",
         })

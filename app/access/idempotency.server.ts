@@ -31,7 +31,7 @@ export async function once<Result>(
     );
   }
 
-  const identity = { callerId: actor.id, operation: operation.name, key };
+  const identity = { callerId: actor.key?.id ?? actor.id, operation: operation.name, key };
   const inputHash = digest(JSON.stringify(input));
   const claimed = await db
     .insertInto("idempotencyKeys")
@@ -58,8 +58,7 @@ export async function once<Result>(
   if (first?.inputHash !== inputHash) {
     throw new Refusal(
       "idempotency-key-reused",
-      "This form has already been sent with other details, and that was carried out. " +
-        "Nothing more was done.",
+      "This has already been sent with other details, and that was carried out. Nothing more was done.",
     );
   }
   return first.result as Result;

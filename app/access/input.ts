@@ -10,6 +10,6 @@ export function parseFields<Schema extends z.ZodType>(
   if (parsed.success) return parsed.data;
 
   const fields: Record<string, string> = {};
-  for (const { path, message } of parsed.error.issues) fields[path.join(".")] ??= message;
+  for (const { path, message } of parsed.error.issues) fields[String(path[0] ?? "")] ??= message;
   throw new InvalidInput(fields);
 }

@@ -58,6 +58,7 @@ export function contextFor(
     const stored = {
       ...call,
       input: fields,
+      key: undefined,
       idempotencyKey: undefined,
       confirmation: { digest: reviewDigest },
     };
@@ -87,6 +88,7 @@ export function contextFor(
       requireConfirmation(review, movesMinor, call, secondPerson),
     clearPosting: (amountMinor) => secondPerson.clear(amountMinor),
     carryOut,
+    progress: async (share) => call.onProgress?.(share),
     announce: (announcement) => announced.add(announcement),
   };
 }

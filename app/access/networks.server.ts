@@ -14,7 +14,7 @@ export interface NetworkStanding {
 }
 
 /** An address that cannot be read is null, and so lies in no list. */
-function asInet(address: string): string | null {
+export function asInet(address: string): string | null {
   return isIP(address) ? address.replace(/%.*/, "") : null;
 }
 

@@ -8,6 +8,7 @@ const HOURLY = { windowMinutes: 60, message: "You have looked up too many accoun
 const FIRST_LOOK: Limit = { ...HOURLY, name: "payee-seen", allowed: 1 };
 const BY_CUSTOMER: Limit = { ...HOURLY, name: "payees", allowed: 20 };
 const BY_STAFF: Limit = { ...HOURLY, name: "payees", allowed: 100 };
+const BY_KEYS: Limit = { ...HOURLY, name: "payees", allowed: 5000 };
 
 /**
  * Any answer to a transfer tells its caller something about the payee. Each new number is therefore
@@ -26,6 +27,8 @@ export async function meterPayeeLookup(
   await db.transaction().execute(async (transaction) => {
     const counting = { db: transaction, vault };
     const isNew = await trySpend(counting, FIRST_LOOK, caller.id, number);
-    if (isNew) await spend(counting, caller.bank ? BY_STAFF : BY_CUSTOMER, caller.id);
+    if (!isNew) return;
+    if (caller.key) await spend(counting, BY_KEYS, "keys", caller.bank?.id ?? "");
+    else await spend(counting, caller.bank ? BY_STAFF : BY_CUSTOMER, caller.id);
   });
 }

@@ -22,6 +22,8 @@ export interface Person {
   sessionId: string | null;
   /** Who is really looking, while the portal is viewed as this person. */
   viewer: Person | null;
+  /** Set when a key acts in their name. */
+  key?: { id: string };
 }
 
 /** A login's permits as the database has them, with the bank's own roles that they may name. */

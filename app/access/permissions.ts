@@ -78,6 +78,10 @@ export const PERMISSION_LABELS = {
   "bank.set-networks": "Set the allow-list",
   "bank.set-four-eyes": "Set the amount that needs approval",
   "bank.set-status-rules": "Adjust the status rules",
+  "bank.view-public": "Show branches and rates",
+  "key.manage": "Manage keys",
+  "webhook.manage": "Manage webhooks",
+  "import.manage": "Import accounts",
   "site.find-home": "Sign in",
   "platform.operate": "Operate the platform",
 } as const;

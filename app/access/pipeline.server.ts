@@ -8,6 +8,7 @@ import { once } from "./idempotency.server";
 import { parseFields } from "./input";
 import type { Job } from "./job.server";
 import { contextFor } from "./job.server";
+import { checkKeyUse, findKeyHolder } from "./keys.server";
 import { checkNetwork } from "./networks.server";
 import type { Operation } from "./operation.server";
 import { meterPayeeLookup } from "./payee-lookups.server";
@@ -28,14 +29,18 @@ export async function perform<Result>(
 ): Promise<Result> {
   checkOrigin(operation, call, runtime.site);
 
-  const caller = await findCaller(runtime.db, call, runtime.clock());
-  checkCaller(operation, caller);
-  const trail = new Trail(operation, call, caller);
+  const key = await findKeyHolder(runtime, operation, call);
+  const caller = key ? null : await findCaller(runtime.db, call, runtime.clock());
+  checkCaller(operation, key ?? caller);
+  const trail = new Trail(operation, call, key ?? caller);
 
   try {
-    checkNetwork(operation, caller, call);
-    checkProof(operation, caller);
-    const actor = actorFor(operation, caller, call, runtime.clock());
+    if (key) checkKeyUse(key, call);
+    else {
+      checkNetwork(operation, caller, call);
+      checkProof(operation, caller);
+    }
+    const actor = key ?? actorFor(operation, caller, call, runtime.clock());
     await meterPayeeLookup(runtime, operation, actor, call);
     const job = { operation, call, caller, actor, trail, approved: false };
 

@@ -47,6 +47,10 @@ export class NotSignedIn extends Problem {
   }
 }
 
+export class BadKey extends Problem {
+  readonly status = 401;
+}
+
 export class CodeNeeded extends Problem {
   readonly status = 401;
   constructor() {

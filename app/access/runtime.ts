@@ -1,5 +1,6 @@
 import type { EventEmitter } from "node:events";
 import type { Database } from "~db/connection";
+import type { KeyProof } from "./keys.server";
 import type { Vault } from "./vault.server";
 
 export type Clock = () => Date;
@@ -14,6 +15,8 @@ export interface Site {
   allowedOrigins: string[];
   /** Set only while mail goes to the local mailbox. */
   mailboxUrl: string | null;
+  /** Private networks that webhooks may reach all the same. */
+  webhookNetworks?: string[];
   bankSignUp: "open" | "closed";
 }
 
@@ -42,6 +45,9 @@ export interface Call {
   inViewWindow?: boolean | undefined;
   /** It comes from the host's own command line. No request can set this. */
   fromHost?: true;
+  key?: KeyProof | undefined;
+  /** For a long job: told what share of it is done. It may throw to end the job. */
+  onProgress?(share: number): Promise<void>;
   idempotencyKey?: string | undefined;
   /** Present when a review is confirmed, with the digest of what was shown where that is known. */
   confirmation?: { digest?: string | undefined } | undefined;

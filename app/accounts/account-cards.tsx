@@ -33,6 +33,7 @@ export function DetailsCard({ account, bank, offers }: View): ReactElement {
               {inGroupsOfFour(account.number)}
             </span>,
           ],
+          ["Old number", account.oldNumber],
           ["Holder", account.holderName],
           ["Type", account.typeName],
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { caseless } from "~/input/text";
 
 /** Ten digits followed by their two ISO 7064 mod 97-10 check digits. */
 export function withCheckDigits(body: string): string {
@@ -19,3 +20,8 @@ export const accountNumber = z
     (number) => withCheckDigits(number.slice(0, 10)) === number,
     "The check digits do not match, so this number probably has a typing slip.",
   );
+
+/** A number from the bank's old system, as it is compared and searched for. */
+export function oldNumberKey(oldNumber: string): string {
+  return caseless(withoutSeparators(oldNumber));
+}

@@ -13,6 +13,7 @@ import { inGroupsOfFour } from "./number-format";
 export interface Account {
   id: string;
   number: string;
+  oldNumber: string | null;
   kind: AccountKind;
   status: AccountStatus;
   balanceMinor: bigint;
@@ -43,6 +44,7 @@ export function findAccount(db: Database, id: string): Promise<Account> {
     .select([
       "accounts.id",
       "number",
+      "oldNumber",
       "accounts.kind",
       "status",
       "balanceMinor",

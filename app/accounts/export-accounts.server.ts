@@ -2,7 +2,7 @@ import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
-import { asText, CSV_TYPE, csvRows } from "~/files/csv.server";
+import { asText, csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
 import { toDecimal } from "~/ledger/money";
 import { accountFilters, filteredAccounts } from "./filtered-accounts.server";
@@ -73,21 +73,16 @@ export const exportAccounts = listOperation({
   },
 });
 
-export const accountsCsv: FileWriter<Batch> = (_first, batches) => {
-  async function* body(): AsyncGenerator<string> {
-    yield csvRows([
-      [
-        "Number",
-        "Name",
-        "Email",
-        "Identity number",
-        "Branch code",
-        "Account type",
-        "Status",
-        "Balance",
-      ],
-    ]);
-    for await (const { rows } of batches) yield csvRows(rows);
-  }
-  return { fileName: "accounts.csv", contentType: CSV_TYPE, body: body() };
-};
+const HEADER = [
+  "Number",
+  "Name",
+  "Email",
+  "Identity number",
+  "Branch code",
+  "Account type",
+  "Status",
+  "Balance",
+];
+
+export const accountsCsv: FileWriter<Batch> = (_first, batches) =>
+  csvDownload("accounts.csv", HEADER, batches, ({ rows }) => rows);

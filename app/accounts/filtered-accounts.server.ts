@@ -9,7 +9,7 @@ import { patternsFor } from "~/input/search";
 import type { DB } from "~db/tables";
 import type { AccountStatus } from "~db/vocabulary";
 import { ACCOUNT_STATUSES } from "~db/vocabulary";
-import { withoutSeparators } from "./account-number";
+import { oldNumberKey, withoutSeparators } from "./account-number";
 
 export const accountFilters = {
   q: searchText,
@@ -49,7 +49,8 @@ function found(caller: Person, search: string): RawBuilder<boolean> {
   const digits = withoutSeparators(search);
   const numberPattern = /^\d+$/.test(digits) ? `%${digits}` : null;
   return caller.bank
-    ? sql`accounts.id in (select search_accounts(${patternsFor(search)}, ${numberPattern}))`
+    ? sql`accounts.id in (select search_accounts(${patternsFor(search)}, ${numberPattern})
+        union select account_with_old_number(${oldNumberKey(search)}))`
     : sql`(accounts.number like ${numberPattern}
         or ${matching("customers.sortName", search)} or ${matching("accountTypes.searchText", search)})`;
 }

@@ -1,9 +1,13 @@
 import type { SelectQueryBuilder } from "kysely";
+import { sql } from "kysely";
 import type { Bank } from "~/access/bank.server";
+import { matching } from "~/input/list-query.server";
 import { addDays, later } from "~/ledger/calendar";
 import type { Denomination, Money } from "~/ledger/money";
 import { money } from "~/ledger/money";
 import type { Database } from "~db/connection";
+import type { Cursors, Paged } from "~db/paging";
+import { pageOf } from "~db/paging";
 import type { DB } from "~db/tables";
 import type { EntryKind } from "~db/vocabulary";
 import type { Account } from "./accounts.server";
@@ -85,6 +89,24 @@ export function shownLine(
     amount: money(amountMinor, denomination),
     balance: money(balanceMinor, denomination),
   };
+}
+
+/** Newest first. */
+export async function pageOfHistory(
+  db: Database,
+  wanted: Period & Cursors & { accountId: string; q: string },
+  bank: Bank,
+): Promise<Paged<ShownLine>> {
+  const lines = historyOf(db, wanted.accountId, wanted).where(
+    matching("lines.searchText", wanted.q),
+  );
+  const page = await pageOf(
+    lines,
+    sql.ref("entries.id"),
+    { by: sql.ref("lines.id"), type: "bigint", descending: true },
+    wanted,
+  );
+  return { ...page, rows: page.rows.map((line) => shownLine(line, bank)) };
 }
 
 const DAYS_CHARTED = 180;

@@ -22,6 +22,8 @@ export const listAccounts = listOperation({
     const query = filteredAccounts(context, input)
       .select([
         "accounts.id",
+        "customerId",
+        "branchId",
         "number",
         "status",
         "balanceMinor",

@@ -1,20 +1,29 @@
+import type { RawBuilder } from "kysely";
+import { sql } from "kysely";
 import type { Bank } from "~/access/bank.server";
 import type { BankContext } from "~/access/context.server";
 import type { Site } from "~/access/runtime";
 import { queueMail } from "~/mail/queue.server";
 import type { AboutAccount, Letter } from "~emails/letter";
 import type { Account } from "./accounts.server";
-import { findCustomer } from "./customers/customers.server";
 import { endingOf } from "./number-format";
 
-/** Writes to the account's holder, unless they are served at the counter only. */
+/** Within a query on `accounts`. Null for a counter-only holder, and an imported one not yet invited. */
+export const holdersAddress: RawBuilder<string | null> = sql`(
+  select email from customers where customers.id = accounts.customer_id
+    and not exists (select from held_invitations where account_id = accounts.id and role = 'holder'))`;
+
 export async function mailHolder(
   context: BankContext,
-  account: Pick<Account, "id" | "number" | "customerId">,
+  account: Pick<Account, "id" | "number">,
   write: (about: AboutAccount) => Letter,
 ): Promise<void> {
   const { db, bank, site } = context;
-  const { email } = await findCustomer(db, account.customerId);
+  const { email } = await db
+    .selectFrom("accounts")
+    .select(holdersAddress.as("email"))
+    .where("id", "=", account.id)
+    .executeTakeFirstOrThrow();
   if (!email) return;
   await queueMail(context, email, write(aboutAccount(bank, site, account)));
 }

@@ -1,19 +1,17 @@
-import { sql } from "kysely";
 import type { BankContext, Offer } from "~/access/context.server";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references";
 import type { Permission } from "~/access/roles";
 import { period } from "~/input/day";
-import { listQuery, matching } from "~/input/list-query.server";
+import { listQuery } from "~/input/list-query.server";
 import { businessDate } from "~/ledger/business-date";
 import { money } from "~/ledger/money";
 import type { Database } from "~db/connection";
-import { pageOf } from "~db/paging";
 import type { AccountStatus } from "~db/vocabulary";
 import type { Account } from "./accounts.server";
 import { findAccount } from "./accounts.server";
 import { findCustomer } from "./customers/customers.server";
-import { balanceSeries, historyOf, shownLine } from "./history.server";
+import { balanceSeries, pageOfHistory } from "./history.server";
 import { orLockedIn, whyLockedIn } from "./money/ready-account.server";
 import { nomineesOf } from "./nominees/nominees.server";
 import { interestViewOf } from "./terms/interest-view.server";
@@ -29,20 +27,13 @@ export const viewAccount = operation({
     const { balanceMinor, requestedMinor, ...account } = found;
     const today = businessDate(bank, now);
     const forStaff = offer("customer.view") !== null;
-    const lines = historyOf(db, account.id, input).where(matching("lines.searchText", input.q));
-    const history = await pageOf(
-      lines,
-      sql.ref("entries.id"),
-      { by: sql.ref("lines.id"), type: "bigint", descending: true },
-      input,
-    );
 
     return {
       account: { ...account, balance: money(balanceMinor, bank) },
       bank: { name: bank.name, locale: bank.locale, timeZone: bank.timeZone },
       series: await balanceSeries(db, found, bank, today),
       ...(await interestViewOf(db, found, bank, today)),
-      history: { ...history, rows: history.rows.map((line) => shownLine(line, bank)) },
+      history: await pageOfHistory(db, input, bank),
       holder: forStaff ? await holderOf(db, account) : null,
       statusHistory: forStaff ? await statusHistoryOf(db, account.id) : null,
       nominees: offer("account.view-nominees") ? await nomineesOf(db, account.id) : null,

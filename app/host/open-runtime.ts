@@ -65,7 +65,13 @@ async function assertReachable(db: Database): Promise<void> {
   }
 }
 
-export function siteFrom({ publicUrl, smtpUrl, mailboxPort, bankSignUp }: Settings): Site {
+export function siteFrom({
+  publicUrl,
+  smtpUrl,
+  mailboxPort,
+  bankSignUp,
+  webhookNetworks,
+}: Settings): Site {
   const { protocol, hostname, port } = new URL(publicUrl);
   const hosts = isLoopback(hostname) ? [hostname, "localhost", "127.0.0.1", "[::1]"] : [hostname];
   return {
@@ -73,5 +79,6 @@ export function siteFrom({ publicUrl, smtpUrl, mailboxPort, bankSignUp }: Settin
     allowedOrigins: hosts.map((host) => new URL(`${protocol}//${host}:${port}`).origin),
     mailboxUrl: smtpUrl ? null : `http://localhost:${mailboxPort}`,
     bankSignUp,
+    webhookNetworks,
   };
 }

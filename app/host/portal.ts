@@ -110,6 +110,7 @@ function visitOf(
     requestId,
     networkAddress: address ? ipaddr.process(address).toString() : "unknown",
     origin: response.locals.origin,
+    target: request.originalUrl,
     nonce: nonceOf(response),
     log: log.child({ requestId }),
     setHeader: (name, value) => void response.setHeader(name, value),

@@ -3,6 +3,7 @@ import { startMailWorker } from "~/mail/worker.server";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { closeFinishedDays } from "./close-days";
+import { runImports } from "./import-worker";
 import { listen } from "./listen";
 import { createLog } from "./log";
 import { createMailbox } from "./mailbox/mailbox";
@@ -12,9 +13,11 @@ import { createPortal, type Pages } from "./portal";
 import { repeat } from "./repeat";
 import { isLoopbackOnly, type Settings } from "./settings";
 import { sweep } from "./sweep";
+import { startWebhookWorker } from "./webhook-worker";
 
 const SWEEP_MS = 60 * 60_000;
 const DAY_CLOSE_MS = 60_000;
+const IMPORT_MS = 1000;
 const PARENT_POLL_MS = 250;
 
 /** Runs on the migrated database before anyone is served. Returns more lines to print. */
@@ -58,6 +61,10 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
     undo.push(
       repeat("the day close", DAY_CLOSE_MS, log, (stop) => closeFinishedDays(runtime, log, stop)),
     );
+    undo.push(
+      repeat("the import worker", IMPORT_MS, log, (stop) => runImports(runtime, log, stop)),
+    );
+    undo.push(startWebhookWorker(runtime, log));
     const portal = createPortal(pages, runtime, settings.trustedProxies, log);
     undo.push(await listen(portal, settings.host, settings.port, "PORT"));
 

@@ -17,6 +17,7 @@ export interface Settings {
   mailFrom: Sender;
   mailboxPort: number;
   trustedProxies: string[];
+  webhookNetworks: string[];
   bankSignUp: "open" | "closed";
   logLevel: string;
 }
@@ -39,6 +40,12 @@ function address(expected: string, isSound: (url: URL) => boolean): z.ZodType<UR
 
 const SENDER =
   /^(?:"?(?<name>[^"<>]*?)"?\s*<(?<enclosed>[^\s<>@,]+@[^\s<>@,]+)>|(?<bare>[^\s<>@,]+@[^\s<>@,]+))$/;
+
+const networks = z
+  .string()
+  .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+  .refine((all) => all.every(isNetwork), "IP addresses or CIDR blocks, separated by commas")
+  .default([]);
 
 const schema = z.object({
   HOST: z
@@ -71,14 +78,8 @@ const schema = z.object({
     .regex(SENDER, "an address, such as no-reply@bank.example or Name <no-reply@bank.example>")
     .optional(),
   MAILBOX_PORT: port.optional(),
-  TRUSTED_PROXIES: z
-    .string()
-    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
-    .refine(
-      (networks) => networks.every(isNetwork),
-      "IP addresses or CIDR blocks, separated by commas",
-    )
-    .default([]),
+  TRUSTED_PROXIES: networks,
+  WEBHOOK_ALLOWED_NETWORKS: networks,
   BANK_SIGNUP: z.enum(["open", "closed"], { error: "open or closed" }).default("open"),
   LOG_LEVEL: z
     .enum(["debug", "info", "warn", "error", "silent"], {
@@ -135,6 +136,7 @@ export function readSettings(variables: Environment): Settings {
     },
     mailboxPort: found.MAILBOX_PORT ?? found.PORT + 1,
     trustedProxies: found.TRUSTED_PROXIES,
+    webhookNetworks: found.WEBHOOK_ALLOWED_NETWORKS,
     bankSignUp: found.BANK_SIGNUP,
     logLevel: found.LOG_LEVEL,
   };

@@ -1,3 +1,4 @@
+import { SIGNATURE_WINDOW_MS } from "~/access/keys.server";
 import type { Runtime } from "~/access/runtime";
 import { SESSION_LIMITS_MS } from "~/access/session-life";
 
@@ -5,6 +6,7 @@ const HOUR_MS = 60 * 60 * 1000;
 const DAY_MS = 24 * HOUR_MS;
 // An expired link can still ask for a new one, so it is kept for a while.
 const EXPIRED_LINK_MS = 30 * DAY_MS;
+const DELIVERY_LOG_MS = 30 * DAY_MS;
 const BROWSER_COOKIE_MS = 400 * DAY_MS;
 
 /** Deletes sessions, links and counts that can no longer matter. */
@@ -20,6 +22,16 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
     .where("createdAt", "<", ago(SESSION_LIMITS_MS.longest))
     .execute();
   await db.deleteFrom("links").where("expiresAt", "<", ago(EXPIRED_LINK_MS)).execute();
+  // A signature may be dated ahead by as much as it may be old.
+  await db
+    .deleteFrom("keyNonces")
+    .where("seenAt", "<", ago(2 * SIGNATURE_WINDOW_MS))
+    .execute();
+  await db
+    .deleteFrom("webhookDeliveries")
+    .where("nextAttemptAt", "is", null)
+    .where("queuedAt", "<", ago(DELIVERY_LOG_MS))
+    .execute();
   await db.deleteFrom("views").where("expiresAt", "<", clock()).execute();
   await db.deleteFrom("knownBrowsers").where("lastSeenAt", "<", ago(BROWSER_COOKIE_MS)).execute();
   await db

@@ -53,6 +53,7 @@ export async function mailLink(
   );
   await queueMail(context, link.email, letter, {
     expiresAt,
+    bankId: link.bankId,
     urgent: link.purpose !== "invitation",
   });
 }

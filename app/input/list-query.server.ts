@@ -3,6 +3,8 @@ import { z } from "zod";
 import type { Order } from "~db/paging";
 import { patternsFor } from "./search";
 
+const ROWS = "A page holds from 1 to 100 rows.";
+
 export const searchText = z
   .string()
   .overwrite((typed) => typed.replace(/\p{Cc}/gu, " ").trim())
@@ -14,6 +16,7 @@ export const listQuery = {
   q: searchText,
   after: z.string().optional(),
   before: z.string().optional(),
+  limit: z.coerce.number({ error: ROWS }).int(ROWS).min(1, ROWS).max(100, ROWS).optional(),
 };
 
 /** Reads "name" or "-name" as one of the given orders. Anything else is the usual order. */

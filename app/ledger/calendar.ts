@@ -2,6 +2,9 @@ import { Temporal } from "temporal-polyfill";
 
 // Dates are ISO text, which sorts as it should and belongs to no time zone.
 
+/** Earlier than any account. */
+export const FOREVER = "0001-01-01";
+
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 export function addDays(date: string, days: number): string {

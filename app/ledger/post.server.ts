@@ -1,10 +1,13 @@
 import { randomInt, randomUUID } from "node:crypto";
 import { sql } from "kysely";
+import type { Bank } from "~/access/bank.server";
 import type { BankContext } from "~/access/context.server";
 import { Refusal } from "~/access/problems";
+import { emit } from "~/api/webhooks/events.server";
 import { fold } from "~/input/search";
 import type { Book, EntryKind } from "~db/vocabulary";
 import { businessDate } from "./business-date";
+import { toDecimal } from "./money";
 
 /** A credit is positive and a debit negative, so a line is signed as its customer would see it. */
 export type Line = { amountMinor: bigint; description?: string | undefined } & (
@@ -82,7 +85,21 @@ export function postInterest(books: Books, entries: InterestEntry[]): Promise<vo
   );
 }
 
-async function write({ db, bank, now }: Books, drafts: Draft[]): Promise<void> {
+/** Posts an import's balances as a set. Its confirmation has been through four eyes already. */
+export async function postOpeningBalances(
+  books: Books,
+  postedBy: string,
+  entries: Line[][],
+): Promise<void> {
+  if (entries.length > 0)
+    await write(
+      books,
+      entries.map((lines) => ({ kind: "opening", lines, postedBy, ...newIdentity() })),
+    );
+}
+
+async function write(books: Books, drafts: Draft[]): Promise<void> {
+  const { db, bank, now } = books;
   const usual = { currency: bank.currency, businessDate: businessDate(bank, now), postedAt: now };
   const entries = drafts.map(({ lines, ...entry }) => ({ ...usual, ...entry }));
   const lines = drafts.flatMap((draft, entry) =>
@@ -105,6 +122,21 @@ async function write({ db, bank, now }: Books, drafts: Draft[]): Promise<void> {
       "The business day ended while this was being posted, so nothing has moved. Send it again.",
     );
   }
+  if (bank.hasWebhooks)
+    await emit(
+      books,
+      "entry.posted",
+      drafts.map((draft) => postedEvent(draft, bank)),
+    );
+}
+
+function postedEvent({ id, reference, kind, lines }: Draft, { currency, decimals }: Bank): object {
+  const moved = lines.flatMap((line) =>
+    line.book === "customer"
+      ? { accountId: line.accountId, amount: toDecimal(line.amountMinor, decimals) }
+      : [],
+  );
+  return { entryId: id, reference, kind, currency, lines: moved };
 }
 
 export function sizeOf({ lines }: Entry): bigint {

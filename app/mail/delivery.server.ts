@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Runtime } from "~/access/runtime";
+import { brandingOf } from "./branding.server";
 import { type Message, sealLabel } from "./queue.server";
 import type { Transport } from "./transport.server";
 
@@ -48,7 +49,13 @@ export function deliverNext(
     const failure = await attempt(async () => {
       const opened = vault.open(sealLabel(id), mail.sealedMessage ?? "");
       if (!opened) throw new Error("It was queued under another SECRET_KEY.");
-      await transport({ id, recipient, message: JSON.parse(opened) as Message });
+      const message = JSON.parse(opened) as Message;
+      await transport({
+        id,
+        recipient,
+        message,
+        branding: await brandingOf(transaction, message.bankId),
+      });
     });
 
     if (!failure) {

@@ -7,6 +7,8 @@ const KEEP_TRYING_MS = 7 * 24 * 60 * 60 * 1000;
 
 /** A rendered message. It is stored sealed, since it may carry a link or a code. */
 export interface Message {
+  /** Set for a letter from a bank, which then carries its name, reply address and logo. */
+  bankId?: string | undefined;
   subject: string;
   html: string;
   text: string;
@@ -14,6 +16,8 @@ export interface Message {
 }
 
 interface Options {
+  /** The bank that writes, where the operation does not run in one. */
+  bankId?: string | undefined;
   /** Somebody is waiting at a page for it, so it overtakes other mail. */
   urgent?: boolean;
   /** When it stops being of use, and is no longer sent. */
@@ -23,7 +27,7 @@ interface Options {
 
 export const sealLabel = (mailId: string): string => `mail ${mailId}`;
 
-type Queueing = Pick<Context, "db" | "now" | "vault" | "announce">;
+type Queueing = Pick<Context, "db" | "now" | "vault" | "announce"> & { bank?: { id: string } };
 
 /** Queues a letter in the operation's transaction. It is sent if, and only if, that commits. */
 export function queueMail(
@@ -36,18 +40,24 @@ export function queueMail(
 }
 
 export async function queueMails(
-  { db, now, vault, announce }: Queueing,
+  { db, now, vault, announce, bank }: Queueing,
   mails: (Options & { recipient: string; letter: Letter })[],
 ): Promise<void> {
   if (mails.length === 0) return;
   const rows = [];
-  for (const { recipient, letter, urgent = false, expiresAt, attachments } of mails) {
+  for (const { recipient, letter, urgent = false, expiresAt, attachments, bankId } of mails) {
     const id = randomUUID();
     const html = await render(letter.body);
     const text = toPlainText(html, {
       selectors: [{ selector: "h1", options: { uppercase: false } }],
     });
-    const message: Message = { subject: letter.subject, html, text, attachments };
+    const message: Message = {
+      subject: letter.subject,
+      html,
+      text,
+      attachments,
+      bankId: letter.from ? (bankId ?? bank?.id) : undefined,
+    };
     rows.push({
       ...{ id, kind: letter.kind, recipient, urgent, queuedAt: now, nextAttemptAt: now },
       sealedMessage: vault.seal(sealLabel(id), JSON.stringify(message)),

@@ -1,8 +1,11 @@
 import { createTransport } from "nodemailer";
 import { encodeWord } from "nodemailer/lib/mime-funcs";
+import { withLogo } from "~emails/letter";
+import type { Branding } from "./branding.server";
 import type { Message } from "./queue.server";
 
 const CONNECT_TIMEOUT_MS = 10_000;
+const LOGO_ID = "logo@counterfoil";
 const SILENCE_TIMEOUT_MS = 30_000;
 const ENCODED_WORD_LENGTH = 52;
 
@@ -15,6 +18,7 @@ export interface Outgoing {
   id: string;
   recipient: string;
   message: Message;
+  branding?: Branding | undefined;
 }
 
 /** Resolves once the mail is in the next party's hands. */
@@ -54,9 +58,27 @@ export async function serialise(mail: Outgoing, from: Sender): Promise<Buffer> {
 
 type Composed = Parameters<ReturnType<typeof createTransport>["sendMail"]>[0];
 
-function compose({ id, recipient, message }: Outgoing, from: Sender): Composed {
+function compose({ id, recipient, message, branding }: Outgoing, host: Sender): Composed {
+  // A mail reader would decode a typed "=?...?=" in a name, and there it cannot be encoded twice.
+  const from = branding
+    ? {
+        name: branding.name.replaceAll("=?", "= ?"),
+        address: branding.senderAddress ?? host.address,
+      }
+    : host;
+  const logo = branding?.logo && {
+    filename: "logo",
+    cid: LOGO_ID,
+    contentType: branding.logoType ?? undefined,
+    content: branding.logo,
+  };
+  const files = (message.attachments ?? []).map(({ base64, ...file }) => ({
+    ...file,
+    content: Buffer.from(base64, "base64"),
+  }));
   return {
     from,
+    ...(branding?.replyTo && { replyTo: { name: "", address: branding.replyTo } }),
     // As an object, so that no character in it can add a second recipient.
     to: { name: "", address: recipient },
     // The same on every attempt, so that a mailbox can drop a copy sent again after a crash.
@@ -64,12 +86,8 @@ function compose({ id, recipient, message }: Outgoing, from: Sender): Composed {
     headers: { "Auto-Submitted": "auto-generated" },
     subject: asHeaderText(message.subject),
     text: message.text,
-    html: message.html,
-    attachments: (message.attachments ?? []).map(({ filename, contentType, base64 }) => ({
-      filename,
-      contentType,
-      content: Buffer.from(base64, "base64"),
-    })),
+    html: logo ? withLogo(message.html, LOGO_ID) : message.html,
+    attachments: logo ? [...files, logo] : files,
     disableFileAccess: true,
     disableUrlAccess: true,
   };

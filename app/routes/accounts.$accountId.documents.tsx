@@ -1,33 +1,32 @@
 import { useLoaderData } from "@remix-run/react";
 import { FileText } from "lucide-react";
 import type { ReactElement } from "react";
-import { DocumentCard } from "~/accounts/documents/document-card";
+import { DocumentCard, DocumentField } from "~/accounts/documents/document-card";
 import { listDocuments } from "~/accounts/documents/list-documents.server";
-import { DOCUMENT_BYTES, documentTooLarge } from "~/accounts/documents/recognise";
 import { reviewDocument } from "~/accounts/documents/review-document.server";
+import { askForDocuments } from "~/accounts/documents/upload-by-link.server";
 import { uploadDocument } from "~/accounts/documents/upload-document.server";
 import { UnderAccount } from "~/accounts/under-account";
+import { DOCUMENT_BYTES, documentTooLarge } from "~/files/recognise";
 import { Banner } from "~/ui/banner";
 import { EmptyState } from "~/ui/empty-state";
-import { FileField } from "~/ui/fields";
-import { FormCard } from "~/ui/form-card";
+import { FormCard, SideAction } from "~/ui/form-card";
 import { titled } from "~/ui/page";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
-
-// The form's own fields and boundaries come on top of the file.
-const UPLOAD_LIMIT = { bytes: DOCUMENT_BYTES + 16 * 1024, refusal: documentTooLarge };
+import { fileLimit } from "~/web/read-form.server";
 
 export const meta = titled("Documents");
 export const loader = page(listDocuments);
 export const action = forms(
   {
     "": intent(uploadDocument, { toast: "Document uploaded" }),
+    ask: intent(askForDocuments, { toast: "The holder has been mailed a link" }),
     review: intent(reviewDocument, {
       toast: ({ accepted }) => (accepted ? "Document accepted" : "The holder has been asked again"),
     }),
   },
-  UPLOAD_LIMIT,
+  fileLimit(DOCUMENT_BYTES, documentTooLarge),
 );
 
 export default function Documents(): ReactElement {
@@ -39,12 +38,7 @@ export default function Documents(): ReactElement {
       {obstacle && <Banner tone="caution">{obstacle}</Banner>}
       {offers.upload && (
         <FormCard multipart submit="Upload" disabled={offers.upload.barredBy !== null}>
-          <FileField
-            name="file"
-            label="Identity document"
-            accept="application/pdf,image/png,image/jpeg"
-            hint="A PDF, PNG or JPEG of up to 10 MiB."
-          />
+          <DocumentField />
         </FormCard>
       )}
       {documents.map((document) => (
@@ -54,6 +48,11 @@ export default function Documents(): ReactElement {
         <EmptyState icon={FileText} title="No documents">
           What the holder uploads is listed here for you to review.
         </EmptyState>
+      )}
+      {offers.ask?.barredBy === null && (
+        <SideAction intent="ask" label="Mail an upload link">
+          The holder can then upload for seven days, without signing in.
+        </SideAction>
       )}
     </UnderAccount>
   );

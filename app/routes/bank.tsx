@@ -52,6 +52,7 @@ export default function BankDetails(): ReactElement {
       </FormCard>
       <LinkList
         links={[
+          ["The bank's mail", "/bank/mail", "Its reply address and logo"],
           ["Day close", "/bank/day-close", "When it last ran, and when savings turn dormant"],
         ]}
       />

@@ -1,4 +1,4 @@
-import { useLoaderData } from "@remix-run/react";
+import { Link, useLoaderData } from "@remix-run/react";
 import { Check } from "lucide-react";
 import type { ReactElement } from "react";
 import { viewChecklist } from "~/banks/view-checklist.server";
@@ -76,6 +76,13 @@ export default function SetUp(): ReactElement {
           </li>
         ))}
       </ol>
+      <p className="text-muted">
+        Moving from another system? Once you have its branches and account types,{" "}
+        <Link to="/imports/new" className="link">
+          import its accounts
+        </Link>
+        .
+      </p>
     </Page>
   );
 }

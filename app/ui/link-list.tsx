@@ -21,7 +21,7 @@ export function LinkList({
               to={to}
               className="flex items-center gap-3 px-4 py-3 -outline-offset-2 hover:bg-sunken/50 sm:px-5"
             >
-              <div className="min-w-0 flex-1">
+              <div className="wrap-anywhere min-w-0 flex-1">
                 <Named name={label}>{detail}</Named>
               </div>
               <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />

@@ -1,4 +1,5 @@
 import type { LoaderFunctionArgs } from "@remix-run/node";
+import { tokenProof } from "~/access/keys.server";
 import type { Call } from "~/access/runtime";
 import { isInViewWindow } from "./addresses";
 import { readCookie } from "./cookies.server";
@@ -19,6 +20,7 @@ export async function callFrom(
     requestId,
     networkAddress,
     origin,
+    key: params.linkToken ? tokenProof("link", params.linkToken) : undefined,
     inViewWindow: isInViewWindow(new URL(request.url).pathname),
     fetchSite: request.headers.get("Sec-Fetch-Site") ?? undefined,
     userAgent: request.headers.get("User-Agent") ?? undefined,

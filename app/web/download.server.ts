@@ -3,47 +3,61 @@ import { createReadableStreamFromReadable, type LoaderFunctionArgs } from "@remi
 import contentDisposition from "content-disposition";
 import type { Operation } from "~/access/operation.server";
 import { perform } from "~/access/pipeline.server";
+import type { Call, Runtime } from "~/access/runtime";
 import type { FileWriter } from "~/files/download";
 import { throughPipeline } from "./handlers.server";
 import { loaderFor } from "./page.server";
 
-/**
- * A loader that streams a file. While a result has a `next`, the operation runs again with that
- * added to its input, so each batch is authorized afresh and no slow reader holds a transaction.
- */
-export function download<Result extends object>(
+/** A loader that streams a file. */
+export function download<Result>(
   operation: Operation<Result>,
   write: FileWriter<Result>,
 ): (args: LoaderFunctionArgs) => Promise<Response> {
-  const loader = loaderFor(operation, async (first, { context }, call) => {
-    async function* batches(): AsyncGenerator<Result> {
-      let batch = first;
-      yield batch;
-      while ("next" in batch && batch.next) {
-        batch = await perform(
-          operation,
-          { ...call, input: { ...Object(call.input), ...batch.next } },
-          context.runtime,
-        );
-        yield batch;
-      }
-    }
-
-    const { fileName, contentType, body } = write(first, batches());
-    const headers = {
-      "Content-Type": contentType,
-      "Content-Disposition": contentDisposition(fileName),
-    };
-    return new Response(
-      createReadableStreamFromReadable(Readable.from(body, { objectMode: false })),
-      { headers },
-    );
-  });
+  const loader = loaderFor(operation, async (first, { context }, call) =>
+    fileResponse(operation, write, first, call, context.runtime),
+  );
 
   // Remix would send a file route's failure as bare JSON.
   return throughPipeline([operation], (args: LoaderFunctionArgs) =>
     loader(args).catch((failure: Response) =>
       failure.status < 400 ? failure : args.context.drawFailure(args.request, failure),
     ),
+  );
+}
+
+/**
+ * While a result has a `next`, the operation runs again with that added to its input. So each batch
+ * is authorized afresh, and no slow reader holds a transaction.
+ */
+export function fileResponse<Result>(
+  operation: Operation<Result>,
+  write: FileWriter<Result>,
+  first: Result,
+  call: Call,
+  runtime: Runtime,
+): Response {
+  // A signed request has spent its nonce on the first batch.
+  const key = call.key && { ...call.key, once: undefined };
+  async function* batches(): AsyncGenerator<Result> {
+    let batch = first;
+    yield batch;
+    while (Object(batch).next) {
+      batch = await perform(
+        operation,
+        { ...call, key, input: { ...Object(call.input), ...Object(batch).next } },
+        runtime,
+      );
+      yield batch;
+    }
+  }
+
+  const { fileName, contentType, body } = write(first, batches());
+  const headers = {
+    "Content-Type": contentType,
+    "Content-Disposition": contentDisposition(fileName),
+  };
+  return new Response(
+    createReadableStreamFromReadable(Readable.from(body, { objectMode: false })),
+    { headers },
   );
 }

@@ -8,6 +8,8 @@ export interface Visit {
   networkAddress: string;
   /** The `Origin` header, which the host keeps from Remix so that the pipeline alone judges it. */
   origin: string | undefined;
+  /** The path and query exactly as they were sent, which is what a signature covers. */
+  target: string;
   nonce: string;
   log: Logger;
   /** Remix drops most of an action's headers when it goes on to draw a page. */

@@ -10,8 +10,13 @@ const FORM_LIMIT: BodyLimit = {
   refusal: () => new TooLarge("A form", "256 KiB"),
 };
 
-/** Reads a posted form, and gives up as soon as it is known to be too large. */
-export async function readForm(request: Request, limit = FORM_LIMIT): Promise<FormData> {
+/** For a form with a file. Its own fields and boundaries come on top of that. */
+export function fileLimit(bytes: number, refusal: () => TooLarge): BodyLimit {
+  return { bytes: bytes + 16 * 1024, refusal };
+}
+
+/** Reads a request's body, and gives up as soon as it is known to be too large. */
+export async function readBody(request: Request, limit: BodyLimit): Promise<Buffer<ArrayBuffer>> {
   if (Number(request.headers.get("Content-Length")) > limit.bytes) throw limit.refusal();
 
   const chunks: Uint8Array[] = [];
@@ -23,10 +28,15 @@ export async function readForm(request: Request, limit = FORM_LIMIT): Promise<Fo
     if (size > limit.bytes) throw limit.refusal();
     chunks.push(part.value);
   }
-  if (size === 0) return new FormData();
+  return Buffer.concat(chunks);
+}
+
+export async function readForm(request: Request, limit = FORM_LIMIT): Promise<FormData> {
+  const body = await readBody(request, limit);
+  if (body.length === 0) return new FormData();
 
   const headers = { "Content-Type": request.headers.get("Content-Type") ?? "" };
-  return new Response(Buffer.concat(chunks), { headers }).formData().catch(() => {
+  return new Response(body, { headers }).formData().catch(() => {
     throw new Refusal("unreadable-form", "This was not sent as a form.");
   });
 }

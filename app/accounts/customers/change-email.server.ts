@@ -1,5 +1,6 @@
 import type { BankContext } from "~/access/context.server";
 import { Forbidden, Refusal } from "~/access/problems";
+import { revokeUploadLinks } from "~/api/keys/upload-link.server";
 import { invite } from "~/identity/invite.server";
 import { queueMail } from "~/mail/queue.server";
 import { emailReplaced } from "~emails/email-replaced";
@@ -92,6 +93,10 @@ export async function leaveOldEmail(
     .where("accountId", "in", accounts)
     .where((eb) => eb.or({ role: "holder", email: newEmail ?? undefined }))
     .execute();
+  await revokeUploadLinks(
+    context,
+    (await accounts.execute()).map(({ id }) => id),
+  );
   await db.updateTable("customers").set({ loginId: null }).where("id", "=", customer.id).execute();
   if (customer.email)
     await queueMail(context, customer.email, emailReplaced({ bankName: bank.name }));

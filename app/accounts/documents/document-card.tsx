@@ -6,7 +6,7 @@ import { Badge } from "~/ui/badge";
 import { Submit } from "~/ui/button";
 import { Card } from "~/ui/card";
 import { Checkbox } from "~/ui/checkboxes";
-import { TextArea } from "~/ui/fields";
+import { FileField, TextArea } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
 import { Moment } from "~/ui/values";
 import type { DocumentStatus } from "~db/vocabulary";
@@ -71,5 +71,16 @@ export function DocumentCard({
         </Form>
       )}
     </Card>
+  );
+}
+
+export function DocumentField(): ReactElement {
+  return (
+    <FileField
+      name="file"
+      label="Identity document"
+      accept="application/pdf,image/png,image/jpeg"
+      hint="A PDF, PNG or JPEG of up to 10 MiB."
+    />
   );
 }

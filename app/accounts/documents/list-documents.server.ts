@@ -24,6 +24,7 @@ export const listDocuments = operation({
       .limit(MOST_DOCUMENTS)
       .execute(),
     offers: {
+      ask: offer("document.review", "upload-documents"),
       upload: offer("document.upload", "upload-documents"),
       review: offer("document.review", "review-documents"),
     },

@@ -3,6 +3,7 @@ import { demand } from "~/access/context.server";
 import { operation } from "~/access/operation.server";
 import { Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
+import { issueUploadLink } from "~/api/keys/upload-link.server";
 import { checkbox, paragraph } from "~/input/text";
 import { documentReviewed } from "~emails/document-reviewed";
 import { findAccount } from "../accounts.server";
@@ -43,8 +44,15 @@ export const reviewDocument = operation({
       demand(offer("account.change-status", "change-status"));
       await setStatus(context, account, "active", `Accepted ${document.fileName}.`);
     } else {
+      const uploadUrl = accepted ? undefined : await issueUploadLink(context, account);
       await mailHolder(context, account, (about) =>
-        documentReviewed({ ...about, fileName: document.fileName, accepted, note: input.note }),
+        documentReviewed({
+          ...about,
+          fileName: document.fileName,
+          accepted,
+          uploadUrl,
+          note: input.note,
+        }),
       );
     }
     return { accepted };

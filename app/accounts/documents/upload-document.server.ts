@@ -4,7 +4,7 @@ import { operation } from "~/access/operation.server";
 import type { Limit } from "~/access/rate-limit.server";
 import { spend } from "~/access/rate-limit.server";
 import { ref } from "~/access/references";
-import { DOCUMENT_BYTES, documentTooLarge, recognise, safeFileName } from "./recognise";
+import { DOCUMENT_BYTES, documentTooLarge, recognise, safeFileName } from "~/files/recognise";
 
 const UPLOADS: Limit = {
   name: "uploads",
@@ -39,7 +39,7 @@ export const uploadDocument = operation({
       .executeTakeFirst();
     if (twin) return;
 
-    await spend(context, UPLOADS, caller.id);
+    await spend(context, UPLOADS, caller.key?.id ?? caller.id);
     await db
       .insertInto("documents")
       .values({

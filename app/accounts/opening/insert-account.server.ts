@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
 import type { BankContext } from "~/access/context.server";
+import { emit } from "~/api/webhooks/events.server";
 import type { AccountType } from "~/banks/account-types/account-types.server";
 import { businessDate } from "~/ledger/business-date";
 import type { AccountStatus } from "~db/vocabulary";
@@ -8,7 +9,7 @@ import type { Account } from "../accounts.server";
 import { termsFrom } from "../terms/start-terms.server";
 
 // With a million accounts, one draw in nine thousand collides.
-const DRAWS = 10;
+export const NUMBER_DRAWS = 10;
 
 interface NewAccount {
   branchId: string;
@@ -24,7 +25,7 @@ export async function insertAccount(
   { type, ...placement }: NewAccount,
 ): Promise<Pick<Account, "id" | "number" | "kind" | "branchId" | "customerId">> {
   const today = businessDate(bank, now);
-  for (let draw = 0; draw < DRAWS; draw++) {
+  for (let draw = 0; draw < NUMBER_DRAWS; draw++) {
     const account = await db
       .insertInto("accounts")
       .values({
@@ -33,8 +34,7 @@ export async function insertAccount(
         accountTypeId: type.id,
         kind: type.kind,
         ...termsFrom(type, today),
-        // No leading zero, which a spreadsheet would drop.
-        number: withCheckDigits(String(randomInt(1e9, 1e10))),
+        number: drawAccountNumber(),
         openedOn: today,
         lastActiveOn: today,
         openedAt: now,
@@ -42,7 +42,29 @@ export async function insertAccount(
       .onConflict((conflict) => conflict.column("number").doNothing())
       .returning(["id", "number", "kind", "branchId", "customerId"])
       .executeTakeFirst();
-    if (account) return account;
+    if (!account) continue;
+    await emit({ db, now, bank }, "account.opened", [
+      openedEvent({ ...account, accountTypeId: type.id, status: placement.status }),
+    ]);
+    return account;
   }
-  throw new Error(`No free account number in ${DRAWS} draws`);
+  throw new Error(`No free account number in ${NUMBER_DRAWS} draws`);
+}
+
+/** With no leading zero, which a spreadsheet would drop. */
+export function drawAccountNumber(): string {
+  return withCheckDigits(String(randomInt(1e9, 1e10)));
+}
+
+export function openedEvent({
+  id,
+  number,
+  customerId,
+  branchId,
+  accountTypeId,
+  status,
+}: Pick<Account, "id" | "number" | "customerId" | "branchId" | "status"> & {
+  accountTypeId: string;
+}): object {
+  return { accountId: id, number, customerId, branchId, accountTypeId, status };
 }

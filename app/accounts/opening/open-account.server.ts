@@ -42,7 +42,7 @@ export const openAccount = operation({
   name: "account.open",
   input: opening,
   idempotent: true,
-  async run(context): Promise<{ accountId: string }> {
+  async run(context): Promise<{ accountId: string; number: string }> {
     const { db, input, bank, audit, review } = context;
     const { branchId, nomineeEmail } = input;
     const amountMinor = toMinor(input.amount, bank, { allowZero: true });
@@ -96,7 +96,7 @@ export const openAccount = operation({
       amount: toDecimal(amountMinor, bank.decimals),
       nomineeEmail,
     });
-    return { accountId: account.id };
+    return { accountId: account.id, number: account.number };
   },
 });
 

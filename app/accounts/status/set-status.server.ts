@@ -1,4 +1,6 @@
 import type { BankContext } from "~/access/context.server";
+import { issueUploadLink } from "~/api/keys/upload-link.server";
+import { emit } from "~/api/webhooks/events.server";
 import { businessDate } from "~/ledger/business-date";
 import type { AccountStatus } from "~db/vocabulary";
 import { applicationDecided } from "~emails/application-decided";
@@ -39,10 +41,15 @@ export async function setStatus(
     .execute();
   audit({ before: account.status, after: status, reason });
 
+  await emit(context, "account.status-changed", [
+    { accountId: account.id, from: account.status, to: status },
+  ]);
+
+  const uploadUrl = status === "kyc-required" ? await issueUploadLink(context, account) : undefined;
   const { label, meaning } = STATUSES[status];
   await mailHolder(context, account, (about) =>
     account.status === "pending-approval"
       ? applicationDecided({ ...about, approved: status === "active" })
-      : statusChanged({ ...about, status: label, meaning }),
+      : statusChanged({ ...about, status: label, meaning, uploadUrl }),
   );
 }

@@ -6,9 +6,9 @@ import { ref } from "~/access/references";
 import { day } from "~/input/day";
 import { version } from "~/input/text";
 import { businessDate } from "~/ledger/business-date";
-import { valueOn } from "~/ledger/calendar";
+import { FOREVER, valueOn } from "~/ledger/calendar";
 import { inMillionths } from "~/ledger/interest/arithmetic";
-import { FOREVER, rateHistories } from "~/ledger/interest/rates.server";
+import { rateHistories } from "~/ledger/interest/rates.server";
 import {
   accountTypeFields,
   countAccountsOfType,

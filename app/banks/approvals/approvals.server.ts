@@ -21,7 +21,9 @@ export interface Approval {
   requestedBy: string;
   requester: string;
   requesterEmail: string;
+  /** False once the requester, or the key that they acted through, has been stopped. */
   requesterActive: boolean;
+  keyId: string | null;
   requestedAt: Date;
   decider: string | null;
   note: string | null;
@@ -41,6 +43,7 @@ export function findApproval(db: Database, id: string): Promise<Approval> {
       "reviewDigest",
       "status",
       "requestedBy",
+      "keyId",
       "requestedAt",
       "note",
       "result",
@@ -51,7 +54,8 @@ export function findApproval(db: Database, id: string): Promise<Approval> {
       "deciders.name as decider",
     ])
     .select(
-      sql<boolean>`coalesce(requesters.suspended_at, requesters.operator_suspended_at, requesters.removed_at) is null`.as(
+      sql<boolean>`coalesce(requesters.suspended_at, requesters.operator_suspended_at, requesters.removed_at,
+        (select revoked_at from api_keys where api_keys.id = approvals.key_id)) is null`.as(
         "requesterActive",
       ),
     )
@@ -108,7 +112,7 @@ export const viewApproval = operation({
     const own = requestedBy === caller.id;
     const waiting = status === "waiting";
     return {
-      ...{ review, status, requester, requestedAt, decider, note },
+      ...{ review, status, requester, requestedAt, decider, note, result },
 
       bank: { locale: bank.locale, timeZone: bank.timeZone },
       outcomeAt:

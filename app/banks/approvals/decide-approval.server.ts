@@ -102,12 +102,16 @@ async function carryOutAfresh(
   } = approval;
   const cannot = (why: string): Refusal =>
     new Refusal("cannot-be-carried-out", `This cannot be carried out now. ${why}`);
-  if (!approval.requesterActive) throw cannot(`${requester} is no longer active.`);
+  if (!approval.requesterActive)
+    throw cannot(
+      `${requester}${approval.keyId ? ", or the key that asked," : ""} is no longer active.`,
+    );
 
   // The amount is read as its requester typed it, whatever the approver's own locale.
   const person = {
     ...(await personAt(db, bank, { id, name: requester, email, kind: "staff" })),
     locale: input.locale,
+    key: approval.keyId ? { id: approval.keyId } : undefined,
   };
   try {
     return await carryOut({

@@ -3,7 +3,7 @@ import { sql } from "kysely";
 import { z } from "zod";
 import type { BankContext } from "~/access/context.server";
 import { operation } from "~/access/operation.server";
-import { asText, CSV_TYPE, csvRows } from "~/files/csv.server";
+import { asText, csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
 import { period } from "~/input/day";
 import { listQuery, searchText } from "~/input/list-query.server";
@@ -68,7 +68,10 @@ async function filteredTrail(
     .select([
       sql<string>`id::text`.as("id"),
       sql<string>`details::text`.as("details"),
-      nameOf("auditRecords.actorId").as("actor"),
+      sql<string | null>`${nameOf("auditRecords.actorId")} || coalesce(
+        (select ', through the ' || kind || ' key “' || name || '”' from api_keys where api_keys.id = key_id), '')`.as(
+        "actor",
+      ),
       nameOf("auditRecords.viewedAs").as("viewedAs"),
     ])
     .select(recordName(sql`record_kind`, sql`record_id`).as("recordName"))
@@ -121,40 +124,33 @@ export const exportAuditTrail = operation({
   },
 });
 
-export const auditCsv: FileWriter<Batch> = (_first, batches) => {
-  async function* body(): AsyncGenerator<string> {
-    yield csvRows([
-      [
-        "Time",
-        "Person",
-        "Viewing as",
-        "Operation",
-        "Outcome",
-        "Kind",
-        "Record",
-        "Network address",
-        "Request",
-        "Details",
-      ],
-    ]);
-    for await (const { records } of batches) {
-      yield csvRows(
-        records.map((row) => [
-          row.at.toISOString(),
-          ...[
-            row.actor,
-            row.viewedAs,
-            row.operation,
-            row.outcome,
-            row.recordKind,
-            row.recordName,
-            row.networkAddress,
-            row.requestId,
-            row.details,
-          ].map(asText),
-        ]),
-      );
-    }
-  }
-  return { fileName: "audit-trail.csv", contentType: CSV_TYPE, body: body() };
-};
+const HEADER = [
+  "Time",
+  "Person",
+  "Viewing as",
+  "Operation",
+  "Outcome",
+  "Kind",
+  "Record",
+  "Network address",
+  "Request",
+  "Details",
+];
+
+export const auditCsv: FileWriter<Batch> = (_first, batches) =>
+  csvDownload("audit-trail.csv", HEADER, batches, ({ records }) =>
+    records.map((row) => [
+      row.at.toISOString(),
+      ...[
+        row.actor,
+        row.viewedAs,
+        row.operation,
+        row.outcome,
+        row.recordKind,
+        row.recordName,
+        row.networkAddress,
+        row.requestId,
+        row.details,
+      ].map(asText),
+    ]),
+  );

@@ -46,6 +46,8 @@ export function recordName(
     when 'account-type' then (select name from account_types where account_types.id = ${id})
     when 'entry' then (select reference from entries where entries.id = ${id})
     when 'customer' then (select name from customers where customers.id = ${id})
+    when 'key' then (select name from api_keys where api_keys.id = ${id})
+    when 'import' then (select file_name from imports where imports.id = ${id})
     when 'role' then (select name from roles where roles.id = ${id})
     else (select name from logins where logins.id = ${id}) end`;
 }

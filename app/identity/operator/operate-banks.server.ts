@@ -4,6 +4,7 @@ import { platformOperation } from "~/access/operation.server";
 import { NotFound } from "~/access/problems";
 import { exempt } from "~/access/references";
 import { activeOwners, tellOwners } from "~/banks/owners.server";
+import { email } from "~/input/email";
 import { listQuery } from "~/input/list-query.server";
 import { suspensionFields } from "~/input/suspension-fields";
 import { caseless } from "~/input/text";
@@ -36,12 +37,12 @@ const bankId = exempt(z.string(), "The operator's permit covers every bank.");
 async function findBank(
   db: Database,
   id: string,
-): Promise<{ id: string; name: string; suspendedAt: Date | null }> {
+): Promise<{ id: string; name: string; suspendedAt: Date | null; senderAddress: string | null }> {
   const bank =
     z.uuid().safeParse(id).success &&
     (await db
       .selectFrom("banks")
-      .select(["id", "name", "suspendedAt"])
+      .select(["id", "name", "suspendedAt", "senderAddress"])
       .where("id", "=", id)
       .executeTakeFirst());
   if (!bank) throw new NotFound();
@@ -53,11 +54,12 @@ export const viewBankAsOperator = platformOperation({
   reads: true,
   input: z.object({ bankId }),
   async run({ db, input }) {
-    const { id, name, suspendedAt } = await findBank(db, input.bankId);
+    const { id, name, suspendedAt, senderAddress } = await findBank(db, input.bankId);
     return {
       name,
+      senderAddress,
       suspended: suspendedAt !== null,
-      owners: (await activeOwners(db, id)).map(({ email }) => email),
+      owners: (await activeOwners(db, id)).map((owner) => owner.email),
     };
   },
 });
@@ -98,5 +100,18 @@ export const suspendBank = platformOperation({
     audit.actor({ id: caller.id, bankId: bank.id });
     audit({ before: bank.suspendedAt !== null, after: suspended, reason });
     return { suspended };
+  },
+});
+
+/** Only the operator knows which addresses the host's mail server may send as. */
+export const setBankSender = platformOperation({
+  name: "platform.set-sender",
+  input: z.object({ bankId, senderAddress: email.optional() }),
+  async run({ db, input, caller, audit }): Promise<void> {
+    const bank = await findBank(db, input.bankId);
+    const senderAddress = input.senderAddress ?? null;
+    await db.updateTable("banks").set({ senderAddress }).where("id", "=", bank.id).execute();
+    audit.actor({ id: caller.id, bankId: bank.id });
+    audit({ before: bank.senderAddress, after: senderAddress });
   },
 });

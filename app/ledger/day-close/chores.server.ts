@@ -1,7 +1,8 @@
 import { sql } from "kysely";
 import type { JobContext } from "~/access/context.server";
-import { aboutAccount } from "~/accounts/mail-holder.server";
+import { aboutAccount, holdersAddress } from "~/accounts/mail-holder.server";
 import { STATUSES } from "~/accounts/statuses";
+import { emit } from "~/api/webhooks/events.server";
 import { queueMails } from "~/mail/queue.server";
 import { depositMatured } from "~emails/deposit-matured";
 import type { AboutAccount, Letter } from "~emails/letter";
@@ -25,8 +26,7 @@ async function mailHolders(
   const { db, bank, site } = context;
   const accounts = await db
     .selectFrom("accounts")
-    .innerJoin("customers", "customers.id", "accounts.customerId")
-    .select(["accounts.id", "number", "balanceMinor", "email"])
+    .select(["accounts.id", "number", "balanceMinor", holdersAddress.as("email")])
     .where("accounts.id", "in", accountIds)
     .execute();
   await queueMails(
@@ -80,6 +80,11 @@ export const markDormant: Chore = {
       .insertInto("statusChanges")
       .values(accountIds.map((accountId) => ({ ...change, accountId })))
       .execute();
+    await emit(
+      context,
+      "account.status-changed",
+      accountIds.map((accountId) => ({ accountId, from: "active", to: "dormant" })),
+    );
     await mailHolders(context, accountIds, (about) =>
       statusChanged({
         ...about,

@@ -1,10 +1,10 @@
 import { sql } from "kysely";
 import type { Database } from "~db/connection";
 import type { Step } from "../calendar";
-import { valueOn } from "../calendar";
+import { FOREVER, valueOn } from "../calendar";
 import type { Loan, LoanLine } from "../loans/loan-interest";
 import { loanOutlook } from "../loans/loan-interest";
-import { FOREVER, rateHistories } from "./rates.server";
+import { rateHistories } from "./rates.server";
 import type { Outlook, Savings } from "./savings";
 import { savingsOutlook } from "./savings";
 

@@ -3,9 +3,7 @@ import { sql } from "kysely";
 import { plainRate } from "~/input/rate";
 import type { Database } from "~db/connection";
 import type { Step } from "../calendar";
-
-/** Earlier than any account. */
-export const FOREVER = "0001-01-01";
+import { FOREVER } from "../calendar";
 
 /** Each type's rates in date order, the first of which has always applied. */
 export async function rateHistories(

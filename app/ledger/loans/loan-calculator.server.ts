@@ -6,7 +6,7 @@ import type { Context } from "~/access/context.server";
 import { parseFields } from "~/access/input";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
 import { Problem } from "~/access/problems";
-import { CSV_TYPE, csvRows } from "~/files/csv.server";
+import { csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
 import { day } from "~/input/day";
 import { rate } from "~/input/rate";
@@ -104,19 +104,17 @@ export const viewCalculator = loginOperation({
   },
 });
 
-export const scheduleCsv: FileWriter<Pick<Calculation, "rows">> = ({ rows }) => ({
-  fileName: "loan-schedule.csv",
-  contentType: CSV_TYPE,
-  body: [
-    csvRows([
-      ["Due", "Principal", "Interest", "Total", "Balance"],
-      ...rows.map((row) => [
+export const scheduleCsv: FileWriter<Pick<Calculation, "rows">> = (_first, batches) =>
+  csvDownload(
+    "loan-schedule.csv",
+    ["Due", "Principal", "Interest", "Total", "Balance"],
+    batches,
+    ({ rows }) =>
+      rows.map((row) => [
         row.dueOn,
         row.principal.amount,
         row.interest.amount,
         row.total.amount,
         row.balance.amount,
       ]),
-    ]),
-  ],
-});
+  );

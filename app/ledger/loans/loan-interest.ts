@@ -1,6 +1,6 @@
 import type { DayCount, EntryKind } from "~db/vocabulary";
 import type { Step } from "../calendar";
-import { addDays, earlier } from "../calendar";
+import { addDays, earlier, FOREVER } from "../calendar";
 import { divideRounding } from "../interest/arithmetic";
 import type { Booking, Outlook } from "../interest/savings";
 import { least } from "../money";
@@ -50,7 +50,11 @@ export function debtFrom(lines: LoanLine[]): Debt {
     debt.interestMinor -= toInterest;
     debt.principalMinor -= amountMinor - toInterest;
     if (kind !== "interest" && kind !== "opening") debt.repaidMinor += amountMinor;
-    debt.principals.push({ from: addDays(date, 1), value: debt.principalMinor });
+    // An imported loan was owed before its first line. `interestFrom` says from when that counts.
+    debt.principals.push({
+      from: kind === "opening" ? FOREVER : addDays(date, 1),
+      value: debt.principalMinor,
+    });
   }
   return debt;
 }

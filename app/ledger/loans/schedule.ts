@@ -15,6 +15,8 @@ export interface LoanTerms {
   /** The day of the payout. */
   start: string;
   dayCount: DayCount;
+  /** For a loan that is taken over part-way: the number, counted from `start`, of its next period. */
+  firstPeriod?: number;
 }
 
 export interface Instalment {
@@ -32,9 +34,9 @@ export const totalOf = ({ principalMinor, interestMinor }: Instalment): bigint =
 
 /** Equal instalments, the last of which pays off what remains. */
 export function scheduleFor(terms: LoanTerms): Instalment[] {
-  const { amountMinor, months, start } = terms;
+  const { amountMinor, months, start, firstPeriod = 1 } = terms;
   const periods = Array.from({ length: months }, (_, index): RatedPeriod => {
-    const period = nthPeriod(start, index + 1);
+    const period = nthPeriod(start, index + firstPeriod);
     return { dueOn: period.last, ...periodRate(terms, period) };
   });
 

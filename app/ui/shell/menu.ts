@@ -9,6 +9,7 @@ import {
   ListChecks,
   type LucideIcon,
   Percent,
+  Plug,
   Scale,
   ScrollText,
   ShieldCheck,
@@ -56,6 +57,7 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
       },
       { label: "Partners", to: "/partners", icon: Handshake, permission: "partnership.view" },
       { label: "Controls", to: "/controls", icon: ShieldCheck, permission: "bank.set-policy" },
+      { label: "Connections", to: "/connections", icon: Plug, permission: "key.manage" },
       { label: "Bank details", to: "/bank", icon: Landmark, permission: "bank.edit" },
       {
         label: "Set-up checklist",

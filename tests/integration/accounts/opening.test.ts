@@ -130,7 +130,9 @@ describe("an idempotency key", () => {
 
     const { accounts } = await bank.owner.do(listAccounts, { q: "double click" });
     expect(accounts.rows).toHaveLength(1);
-    expect(results).toEqual(Array(3).fill({ accountId: accounts.rows[0].id }));
+    expect(results).toEqual(
+      Array(3).fill({ accountId: accounts.rows[0].id, number: accounts.rows[0].number }),
+    );
   });
 
   test("is refused with other input", async () => {

@@ -15,16 +15,20 @@ const KINDS = [
 ];
 
 /** What a file is by its content, whatever its name or its sender says. */
-export function recognise(content: Buffer): FileKind {
+export function recognise(content: Buffer, among: "documents" | "images" = "documents"): FileKind {
   const refuse = (code: string, message: string): never => {
     throw new Refusal(code, message, "file");
   };
   if (content.length === 0) refuse("empty-file", "This file is empty.");
   const kind =
-    KINDS.find(({ start }) => content.toString("latin1", 0, start.length) === start) ??
+    KINDS.find(
+      ({ start, extension }) =>
+        (among === "documents" || extension !== "pdf") &&
+        content.toString("latin1", 0, start.length) === start,
+    ) ??
     refuse(
       "wrong-file-type",
-      "This is not a PDF, PNG or JPEG file. Save it as one of those, and try again.",
+      `This is not a ${among === "documents" ? "PDF, " : ""}PNG or JPEG file. Save it as one of those, and try again.`,
     );
   if (!content.includes(kind.end, 0, "latin1"))
     refuse("cut-off-file", "This file ends too early, so it may be damaged. Save it again.");
@@ -34,7 +38,7 @@ export function recognise(content: Buffer): FileKind {
 const NAME_LENGTH = 80;
 
 /** The sender's name for a file, without a folder or odd characters, and with its true extension. */
-export function safeFileName(sent: string, { extension }: FileKind): string {
+export function safeFileName(sent: string, { extension }: Pick<FileKind, "extension">): string {
   const stem = sent
     .normalize("NFC")
     .replace(/^.*[\\/]/s, "")

@@ -1,0 +1,208 @@
+import { timingSafeEqual } from "node:crypto";
+import { sql } from "kysely";
+import { z } from "zod";
+import type { Database } from "~db/connection";
+import type { KeyKind } from "~db/vocabulary";
+import { bankAsJson } from "./bank.server";
+import { asInet } from "./networks.server";
+import type { Rules } from "./operation.server";
+import type { Person } from "./people.server";
+import { holdingsAsJson, permitsFrom } from "./people.server";
+import type { Permit } from "./permits";
+import { BadKey, Forbidden } from "./problems";
+import { impliedBy } from "./roles";
+import type { Call, Runtime } from "./runtime";
+import { digest, newToken } from "./vault.server";
+
+const TOUCH_AFTER_MS = 60_000;
+
+/** How far a signed request's time may be from ours, either way. */
+export const SIGNATURE_WINDOW_MS = 5 * 60_000;
+
+export const keySealLabel = (keyId: string): string => `key ${keyId}`;
+
+/** What a request offers in place of a session. */
+export interface KeyProof {
+  kind: KeyKind;
+  keyId: string;
+  /** Whether the request shows that it has the key's secret. */
+  shows(secret: { plain: string; hash: string }): Promise<boolean> | boolean;
+  /** For a signed request: when it was made, and its single-use nonce. */
+  once?: { createdAt: Date; nonce: string } | undefined;
+}
+
+/** A key, acting as its creator and with no more than they hold today. */
+export interface KeyHolder extends Person {
+  key: { id: string; kind: KeyKind; origins: string[]; shutOut: boolean };
+}
+
+export function isSameSecret(one: string, other: string): boolean {
+  return timingSafeEqual(Buffer.from(digest(one)), Buffer.from(digest(other)));
+}
+
+/** A service's or a link's token names its key, so that only a hash of it has to be stored. */
+export function tokenProof(kind: KeyKind, token: string): KeyProof {
+  return {
+    kind,
+    keyId: token.split("_")[0] ?? "",
+    shows: ({ hash }) => isSameSecret(digest(token), hash),
+  };
+}
+
+export async function findKeyHolder(
+  { db, vault, clock }: Runtime,
+  operation: Rules,
+  call: Call,
+): Promise<KeyHolder | null> {
+  const proof = call.key;
+  if (!proof || operation.kind === "login") return null;
+  const now = clock();
+  const key =
+    z.uuid().safeParse(proof.keyId).success &&
+    (await findLiveKey(db, proof, call.networkAddress, now));
+
+  const secret = key && {
+    plain: vault.open(keySealLabel(key.id), key.sealedSecret ?? "") ?? newToken(),
+    hash: key.secretHash ?? newToken(),
+  };
+  if (!key || !secret || !key.bank || !(await proof.shows(secret))) {
+    if (proof.kind === "link")
+      throw new Forbidden(
+        "link-spent",
+        "This link has run out, or was withdrawn. Ask your branch for another.",
+      );
+    throw new BadKey(
+      "bad-key",
+      "The key is unknown, has expired or was revoked, or the proof does not match it.",
+    );
+  }
+  if (proof.once) await spendNonce(db, key.id, proof.once, now);
+  if (!key.lastUsedAt || now.getTime() - key.lastUsedAt.getTime() > TOUCH_AFTER_MS) {
+    await db.updateTable("apiKeys").set({ lastUsedAt: now }).where("id", "=", key.id).execute();
+  }
+
+  const { id, kind, origins, shutOut, createdBy, name, email, bank } = key;
+  return {
+    ...{
+      id: createdBy,
+      name,
+      email,
+      kind: "staff",
+      bank,
+      timeZone: null,
+      sessionId: null,
+      viewer: null,
+    },
+    // So that a point in an amount is always a decimal point.
+    locale: "en-US",
+    permits: narrowed(permitsFrom(key.holdings), key),
+    key: { id, kind, origins, shutOut },
+  };
+}
+
+function findLiveKey(db: Database, { kind, keyId }: KeyProof, address: string, now: Date) {
+  return db
+    .selectFrom("apiKeys")
+    .innerJoin("logins", "logins.id", "apiKeys.createdBy")
+    .leftJoin("accounts", "accounts.id", "apiKeys.accountId")
+    .where((eb) => eb.and({ "apiKeys.id": keyId, "apiKeys.kind": kind }))
+    .where("expiresAt", ">", now)
+    .where(
+      sql<boolean>`coalesce(revoked_at, suspended_at, operator_suspended_at, removed_at) is null`,
+    )
+    .select([
+      "apiKeys.id",
+      "apiKeys.kind",
+      "createdBy",
+      "logins.name",
+      "email",
+      "permissions",
+      "accountId",
+      "origins",
+      "sealedSecret",
+      "secretHash",
+      "lastUsedAt",
+    ])
+    .select([
+      sql<string | null>`coalesce(api_keys.branch_id, accounts.branch_id)`.as("branchId"),
+      bankAsJson("apiKeys.bankId").as("bank"),
+      holdingsAsJson("logins.id").as("holdings"),
+      sql<boolean>`api_keys.networks <> '[]' and not exists (
+        select from jsonb_to_recordset(api_keys.networks) as n("firstAddress" inet, "lastAddress" inet)
+        where ${asInet(address)}::inet between "firstAddress" and "lastAddress")`.as("shutOut"),
+    ])
+    .executeTakeFirst();
+}
+
+async function spendNonce(
+  db: Database,
+  keyId: string,
+  { createdAt, nonce }: NonNullable<KeyProof["once"]>,
+  now: Date,
+): Promise<void> {
+  if (!(Math.abs(now.getTime() - createdAt.getTime()) <= SIGNATURE_WINDOW_MS)) {
+    throw new BadKey(
+      "stale-signature",
+      "The signature's time is more than five minutes from ours.",
+    );
+  }
+  const fresh = await db
+    .insertInto("keyNonces")
+    .values({ keyId, nonce, seenAt: now })
+    .onConflict((conflict) => conflict.doNothing())
+    .returning("nonce")
+    .executeTakeFirst();
+  if (!fresh)
+    throw new BadKey("replayed-request", "This nonce has been used. Sign each attempt afresh.");
+}
+
+interface Reach {
+  permissions: string[];
+  branchId: string | null;
+  accountId: string | null;
+}
+
+/** The creator's permits, cut down to what the key names and to its branch or account. */
+function narrowed(creators: Permit[], { permissions, branchId, accountId }: Reach): Permit[] {
+  const named = permissions.flatMap((permission) => [...impliedBy(permission)]);
+  // Staff upload nothing themselves. Whoever may review a document may ask for one.
+  const needs = (permission: string): string =>
+    permission === "document.upload" ? "document.review" : permission;
+
+  return creators.flatMap((permit) => {
+    const implied = new Set(named.filter((permission) => permit.implied.has(needs(permission))));
+    const above =
+      permit.entityId === permit.bankId ||
+      (accountId !== null && [branchId, accountId].includes(permit.entityId));
+    if (branchId && above)
+      return {
+        ...permit,
+        implied,
+        entityId: accountId ?? branchId,
+        branchId,
+        onAccount: accountId !== null,
+      };
+    return !branchId || (!accountId && permit.branchId === branchId) ? { ...permit, implied } : [];
+  });
+}
+
+/** Where a key may be used from. */
+export function checkKeyUse({ key }: KeyHolder, { origin, fetchSite, networkAddress }: Call): void {
+  if (key.shutOut)
+    throw new Forbidden(
+      "wrong-network",
+      `Your network address, ${networkAddress}, is not on this key's allow-list.`,
+    );
+  if (key.kind === "site" && (origin !== undefined || fetchSite !== undefined)) {
+    throw new Forbidden(
+      "from-browser",
+      "A site key is for servers. Its secret must never reach a browser.",
+    );
+  }
+  if (key.kind === "public" && !key.origins.includes(origin ?? "")) {
+    throw new Forbidden(
+      "unlisted-origin",
+      "This key answers only to the origins that are listed for it.",
+    );
+  }
+}

@@ -1,0 +1,211 @@
+import type { z } from "zod";
+import type { Bank } from "~/access/bank.server";
+import { parseFields } from "~/access/input";
+import { Problem, Refusal } from "~/access/problems";
+import type { AccountType } from "~/banks/account-types/account-types.server";
+import type { Cell } from "~/files/table-file";
+import { email } from "~/input/email";
+import { rate } from "~/input/rate";
+import { caseless, text } from "~/input/text";
+import { addMonths } from "~/ledger/calendar";
+import { termMonths } from "~/ledger/loans/loan-fields";
+import type { LoanTerms } from "~/ledger/loans/schedule";
+import { scheduleFor } from "~/ledger/loans/schedule";
+import { magnitude } from "~/ledger/money";
+import type { CustomerFields } from "../customers/customers.server";
+import { customerFields } from "../customers/customers.server";
+import type { ColumnName } from "./columns";
+import { headingFor } from "./columns";
+import type { Answers, RowProblem } from "./findings";
+import { readBalance } from "./read-balance";
+import { orderShownBy, readDate } from "./read-date";
+import type { Sheet, SheetRow } from "./sheet.server";
+import { quoted, textOf } from "./sheet.server";
+
+/** One row, understood. */
+export interface ImportRow {
+  row: number;
+  customer: CustomerFields;
+  branchId: string;
+  type: AccountType;
+  /** Never negative: what the customer has, or for a loan what they owe. */
+  amountMinor: bigint;
+  openedOn: string;
+  oldNumber: string | undefined;
+  nomineeEmail: string | undefined;
+  rate: string;
+  loan: LoanTerms | undefined;
+}
+
+/** What a row is read against. */
+export interface Setting {
+  bank: Bank;
+  today: string;
+  sheet: Sheet;
+  conventions: Answers;
+  branches: Map<string, { id: string; suspended: boolean }>;
+  types: Map<string, AccountType>;
+}
+
+const SCIENTIFIC = /^\d([.,]\d+)?e[+-]?\d+$/i;
+// Past this many digits, a spreadsheet has replaced the last ones with zeros.
+const EXACT_DIGITS = 15;
+const optionalEmail = email.optional();
+const oldNumber = text(40).optional();
+
+/** Reads every cell, so that all of a row's problems are reported at once. Null if it has any. */
+export function readRow(
+  { number: row, cells }: SheetRow,
+  setting: Setting,
+  report: (problem: RowProblem) => void,
+): ImportRow | null {
+  const { bank, today, sheet, conventions } = setting;
+  let sound = true;
+  function read<Value>(
+    column: ColumnName,
+    understand: (written: string | undefined, cell: Cell) => Value,
+  ): Value | undefined {
+    const cell = cells[sheet.positions.get(column) ?? -1] ?? "";
+    try {
+      return understand(textOf(cell) || undefined, cell);
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      const message = Object.values(error.fields)[0] ?? error.message;
+      report({
+        row,
+        column: headingFor(column),
+        message: textOf(cell) ? `${quoted(textOf(cell))}: ${message}` : message,
+      });
+      sound = false;
+      return undefined;
+    }
+  }
+  const parsed = <Schema extends z.ZodType>(
+    column: ColumnName,
+    schema: Schema,
+  ): z.output<Schema> | undefined => read(column, (written) => parseFields(schema, written));
+  const identifier = <Schema extends z.ZodType>(
+    column: ColumnName,
+    schema: Schema,
+  ): z.output<Schema> | undefined =>
+    read(column, (written, cell) => parseFields(schema, intact(written, cell)));
+  const dateIn = (written: string): string => {
+    const shown = orderShownBy(written);
+    return (
+      readDate(written, conventions.dateOrder ?? (shown === "either" ? undefined : shown), today) ??
+      raise("This is no date. Write it as 2026-01-31.")
+    );
+  };
+
+  if (cells.slice(sheet.width).some((cell) => textOf(cell) !== "")) {
+    report({
+      row,
+      column: null,
+      message:
+        "This row has more cells than the header. A value that holds the separator needs quotation marks.",
+    });
+    return null;
+  }
+
+  const { shape } = customerFields;
+  const [name, identityNumber] = [
+    parsed("name", shape.name),
+    identifier("identityNumber", shape.identityNumber),
+  ];
+  const contact = {
+    email: parsed("email", optionalEmail),
+    phone: identifier("phone", shape.phone),
+    address: parsed("address", shape.address),
+  };
+  const branch = read("branchCode", (code) => {
+    const found =
+      setting.branches.get(caseless(code ?? "")) ??
+      raise(code ? "This bank has no such branch." : "Enter a branch code.");
+    return found.suspended ? raise("This branch is suspended.") : found;
+  });
+  const type = read(
+    "accountType",
+    (typeName) =>
+      setting.types.get(caseless(typeName ?? "")) ??
+      raise(typeName ? "This bank has no such account type." : "Enter an account type."),
+  );
+  const amountMinor = read("balance", (_, cell) => {
+    const minor = readBalance(cell, conventions.decimalMark, bank);
+    return minor < 0n && type?.kind === "investment"
+      ? raise("Savings cannot be overdrawn.")
+      : magnitude(minor);
+  });
+  const openedOn = read("openedOn", (written) =>
+    written ? (dateIn(written) > today ? raise("This is in the future.") : dateIn(written)) : today,
+  );
+  const nomineeEmail = read("nomineeEmail", (written) => {
+    const address = parseFields(optionalEmail, written);
+    return address && address === contact.email
+      ? raise("The holder cannot be their own nominee.")
+      : address;
+  });
+  const ownRate = read("rate", (written) =>
+    written && type?.termMonths ? parseFields(rate, written) : undefined,
+  );
+  const old = identifier("oldNumber", oldNumber);
+
+  const owes = type?.kind === "loan" && amountMinor !== undefined && amountMinor > 0n;
+  const months = owes ? parsed("monthsLeft", termMonths) : undefined;
+  const nextDueOn = owes
+    ? read("nextDueOn", (written) =>
+        comingDate(written ? dateIn(written) : raise("A loan needs its next due date."), today),
+      )
+    : undefined;
+  if (
+    !sound ||
+    !name ||
+    !identityNumber ||
+    !branch ||
+    !type ||
+    amountMinor === undefined ||
+    !openedOn
+  )
+    return null;
+
+  const terms = { amountMinor, rate: ownRate ?? type.interestRate, dayCount: type.dayCount };
+  const loan =
+    months && nextDueOn ? { ...terms, months, ...countedBackFrom(nextDueOn) } : undefined;
+  if (loan && !read("monthsLeft", () => scheduleFor(loan))) return null;
+  return {
+    row,
+    customer: { name, identityNumber, ...contact },
+    branchId: branch.id,
+    type,
+    amountMinor,
+    openedOn,
+    oldNumber: old,
+    nomineeEmail,
+    rate: terms.rate,
+    loan,
+  };
+}
+
+function raise(message: string): never {
+  throw new Refusal("bad-cell", message);
+}
+
+function intact(written: string | undefined, cell: Cell): string | undefined {
+  const rounded = typeof cell === "object" && cell.number.length > EXACT_DIGITS;
+  if (rounded || SCIENTIFIC.test(written ?? ""))
+    raise(
+      "A spreadsheet has turned this into a number, and lost digits. Format the column as text, and enter it again.",
+    );
+  return written;
+}
+
+function comingDate(date: string, today: string): string {
+  if (date <= today)
+    raise("The next due date must be after today. Add what is overdue to the balance.");
+  return date > addMonths(today, 12) ? raise("The next due date must be within a year.") : date;
+}
+
+/** Due dates are counted from a start, which for the 31st must itself be a month that has one. */
+function countedBackFrom(nextDueOn: string): { start: string; firstPeriod: number } {
+  const firstPeriod = addMonths(addMonths(nextDueOn, -1), 1) === nextDueOn ? 1 : 2;
+  return { start: addMonths(nextDueOn, -firstPeriod), firstPeriod };
+}

@@ -1,0 +1,107 @@
+import { readCsv } from "~/files/read-csv.server";
+import { isWorkbook, readWorkbook } from "~/files/read-workbook.server";
+import type { Cell } from "~/files/table-file";
+import { scoreOf, tooManyRows, unreadable } from "~/files/table-file";
+import type { ColumnName } from "./columns";
+import { columnCalled, headerScore, headingFor, IMPORT_ROWS, REQUIRED } from "./columns";
+
+export interface SheetRow {
+  number: number;
+  cells: Cell[];
+}
+
+/** The rows under a file's header, and where each known column is. */
+export interface Sheet {
+  format: string;
+  positions: Map<ColumnName, number>;
+  width: number;
+  rows: SheetRow[];
+  warnings: string[];
+}
+
+const OLD_EXCEL = "d0cf11e0";
+
+export function textOf(cell: Cell | undefined): string {
+  if (typeof cell === "object") return cell.number;
+  // A leading apostrophe, or ="…", is how people keep a spreadsheet from eating zeros.
+  return (cell ?? "")
+    .trim()
+    .replace(/^="(.*)"$/s, "$1")
+    .replace(/^'(?=[\d=+\-@])/, "");
+}
+
+/** Throws a problem, with its cause, for a file that is no table of accounts at all. */
+export async function readSheet(content: Buffer): Promise<Sheet> {
+  if (content.toString("hex", 0, 4) === OLD_EXCEL)
+    throw unreadable(
+      "This is an old .xls file, or a workbook with a password. Save it as XLSX or CSV without one.",
+    );
+  const limits = { rows: IMPORT_ROWS, headerScore };
+  const { rows, format, assumedEncoding } = await (isWorkbook(content) ? readWorkbook : readCsv)(
+    content,
+    limits,
+  );
+
+  const best = scoreOf(rows, limits);
+  const at = rows.findIndex((row) => headerScore(row) === best);
+  const header = best >= 2 ? rows[at] : undefined;
+  if (!header)
+    throw unreadable(
+      `No header row was found. It needs these columns: ${REQUIRED.map(headingFor).join(", ")}.`,
+    );
+
+  const { positions, ignored } = locate(header);
+  const repeatsHeader = (cells: Cell[]): boolean =>
+    header.every((heading, index) => textOf(heading) === textOf(cells[index]));
+  const body = rows.flatMap((cells, index) =>
+    index > at && cells.some((cell) => textOf(cell) !== "") && !repeatsHeader(cells)
+      ? { number: index + 1, cells }
+      : [],
+  );
+  if (body.length === 0) throw unreadable("This file has a header and no rows under it.");
+  if (body.length > IMPORT_ROWS) throw tooManyRows(IMPORT_ROWS);
+
+  const warnings = [
+    ...(assumedEncoding
+      ? ["The file is not UTF-8, so it was read as Windows-1252. Check that the names look right."]
+      : []),
+    ...(ignored.length > 0 ? [`These columns are not imported: ${ignored.join(", ")}.`] : []),
+    ...(positions.has("oldNumber")
+      ? []
+      : [
+          "There is no “Old number” column, so an account that was imported before cannot be recognised.",
+        ]),
+  ];
+  return {
+    format,
+    positions,
+    width: header.findLastIndex((heading) => textOf(heading) !== "") + 1,
+    rows: body,
+    warnings,
+  };
+}
+
+function locate(header: Cell[]): { positions: Map<ColumnName, number>; ignored: string[] } {
+  const positions = new Map<ColumnName, number>();
+  const ignored: string[] = [];
+  for (const [index, heading] of header.entries()) {
+    const column = columnCalled(heading);
+    const earlier = column && positions.get(column);
+    if (column && earlier !== undefined) {
+      throw unreadable(
+        `“${textOf(header[earlier])}” and “${textOf(heading)}” could both be the column ${headingFor(column)}. Rename or remove one.`,
+      );
+    }
+    if (column) positions.set(column, index);
+    else if (textOf(heading) !== "" && ignored.length < 20) ignored.push(quoted(textOf(heading)));
+  }
+  const missing = REQUIRED.filter((column) => !positions.has(column));
+  if (missing.length > 0)
+    throw unreadable(`The header has no column for: ${missing.map(headingFor).join(", ")}.`);
+  return { positions, ignored };
+}
+
+/** A value from the file, short and plain enough to put in a message. */
+export function quoted(value: string): string {
+  return `“${[...value.replace(/[\p{Cc}\p{Cs}]/gu, " ")].slice(0, 40).join("")}”`;
+}

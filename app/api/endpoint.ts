@@ -1,0 +1,62 @@
+import type { z } from "zod";
+import type { Operation } from "~/access/operation.server";
+import type { FileWriter } from "~/files/download";
+
+/** One address of the API, and the operation behind it. */
+export interface Endpoint {
+  method: "GET" | "POST" | "PUT";
+  /** Under /api/v1, with each input that it holds in braces. */
+  path: string;
+  summary: string;
+  operation: Operation;
+  /** The operation's inputs that the query or the body may give. */
+  fields: string[];
+  /** It can move money, so it needs an `Idempotency-Key` and may be held for a second person. */
+  movesMoney: boolean;
+  answer:
+    | { schema: z.ZodType; present(result: unknown): unknown }
+    | { contentType: string; write: FileWriter<unknown> };
+}
+
+// These steer a page, and mean nothing to a program.
+const PAGE_FIELDS = ["before", "seenStatus", "sort"];
+
+function endpoint(
+  route: string,
+  summary: string,
+  operation: Operation,
+  answer: Endpoint["answer"],
+  without: string[] = [],
+): Endpoint {
+  const [method, path = ""] = route.split(" ") as [Endpoint["method"], string];
+  const fields = Object.keys(operation.input.shape).filter(
+    (field) => !path.includes(`{${field}}`) && ![...PAGE_FIELDS, ...without].includes(field),
+  );
+  return { method, path, summary, operation, fields, movesMoney: operation.idempotent, answer };
+}
+
+export function jsonEndpoint<Result>(
+  route: `${Endpoint["method"]} /${string}`,
+  summary: string,
+  operation: Operation<Result>,
+  schema: z.ZodType,
+  present: (result: Result) => unknown = (result) => result,
+): Endpoint {
+  return endpoint(route, summary, operation, {
+    schema,
+    present: (result) => present(result as Result),
+  });
+}
+
+export function fileEndpoint<Result>(
+  route: `GET /${string}`,
+  summary: string,
+  operation: Operation<Result>,
+  contentType: string,
+  write: FileWriter<Result>,
+): Endpoint {
+  return endpoint(route, summary, operation, { contentType, write: write as FileWriter<unknown> }, [
+    "afterLine",
+    "lastLine",
+  ]);
+}

@@ -1,0 +1,188 @@
+import { z } from "zod";
+import { editCustomer } from "~/accounts/customers/edit-customer.server";
+import { shownLine } from "~/accounts/history.server";
+import { listAccounts } from "~/accounts/list-accounts.server";
+import { deposit } from "~/accounts/money/deposit.server";
+import { transfer } from "~/accounts/money/transfer.server";
+import { withdraw } from "~/accounts/money/withdraw.server";
+import { openAccount } from "~/accounts/opening/open-account.server";
+import { readStatement } from "~/accounts/statements/statement.server";
+import { statementCsv } from "~/accounts/statements/statement-csv.server";
+import { statementOfx } from "~/accounts/statements/statement-ofx.server";
+import { statementPdf } from "~/accounts/statements/statement-pdf.server";
+import { changeStatus } from "~/accounts/status/change-status.server";
+import { createAccountType } from "~/banks/account-types/create-account-type.server";
+import { listAccountTypes } from "~/banks/account-types/list-account-types.server";
+import { viewApproval } from "~/banks/approvals/approvals.server";
+import { createBranch } from "~/banks/branches/create-branch.server";
+import { listBranches } from "~/banks/branches/list-branches.server";
+import { money } from "~/ledger/money";
+import type { Paged } from "~db/paging";
+import type { Endpoint } from "./endpoint";
+import { fileEndpoint, jsonEndpoint } from "./endpoint";
+import {
+  listCustomers,
+  listPublicBranches,
+  listPublicRates,
+  listTransactions,
+  readAccount,
+  readCustomer,
+} from "./reads.server";
+import * as resource from "./resources";
+
+const paged = ({ rows, next }: Paged<unknown>): object => ({ data: rows, next });
+const { pageOfAll, only } = resource;
+
+export const ENDPOINTS: Endpoint[] = [
+  jsonEndpoint(
+    "GET /branches",
+    "List branches",
+    listBranches,
+    pageOfAll(resource.branch),
+    ({ branches }) => paged(branches),
+  ),
+  jsonEndpoint("POST /branches", "Create a branch", createBranch, only("branchId")),
+  jsonEndpoint(
+    "GET /account-types",
+    "List account types",
+    listAccountTypes,
+    pageOfAll(resource.accountType),
+    ({ types }) => paged(types),
+  ),
+  jsonEndpoint(
+    "POST /account-types",
+    "Create an account type",
+    createAccountType,
+    only("accountTypeId"),
+  ),
+
+  jsonEndpoint(
+    "GET /customers",
+    "List customers",
+    listCustomers,
+    pageOfAll(resource.customer),
+    paged,
+  ),
+  jsonEndpoint("GET /customers/{customerId}", "Read a customer", readCustomer, resource.customer),
+  jsonEndpoint(
+    "PUT /customers/{customerId}",
+    "Replace a customer's details",
+    editCustomer,
+    only("customerId"),
+  ),
+
+  jsonEndpoint(
+    "GET /accounts",
+    "List accounts, newest first",
+    listAccounts,
+    pageOfAll(resource.account),
+    ({ accounts }) => paged(accounts),
+  ),
+  jsonEndpoint(
+    "POST /accounts",
+    "Open an account, for a new or a known customer",
+    openAccount,
+    resource.opened,
+  ),
+  jsonEndpoint("GET /accounts/{accountId}", "Read an account", readAccount, resource.account),
+  jsonEndpoint(
+    "POST /accounts/{accountId}/status",
+    "Change an account's status. Closing pays out",
+    changeStatus,
+    only("accountId"),
+  ),
+  jsonEndpoint(
+    "POST /accounts/{accountId}/deposits",
+    "Deposit cash, or repay a loan",
+    deposit,
+    resource.receipt,
+  ),
+  jsonEndpoint(
+    "POST /accounts/{accountId}/withdrawals",
+    "Withdraw cash",
+    withdraw,
+    resource.receipt,
+  ),
+  jsonEndpoint(
+    "POST /accounts/{accountId}/transfers",
+    "Transfer to an account number",
+    transfer,
+    resource.receipt,
+  ),
+  jsonEndpoint(
+    "GET /accounts/{accountId}/transactions",
+    "List transactions, newest first",
+    listTransactions,
+    pageOfAll(resource.transaction),
+    paged,
+  ),
+
+  jsonEndpoint(
+    "GET /accounts/{accountId}/statement",
+    "Read a statement, oldest first",
+    readStatement,
+    resource.statement,
+    ({ bank, lines, ...statement }) => ({
+      ...{ from: statement.from, to: statement.to, next: statement.next },
+      opening: money(statement.openingMinor, bank),
+      closing: money(statement.closingMinor, bank),
+      data: lines.map((line) => shownLine(line, bank)),
+    }),
+  ),
+  fileEndpoint(
+    "GET /accounts/{accountId}/statement.csv",
+    "Download a statement as CSV",
+    readStatement,
+    "text/csv",
+    statementCsv,
+  ),
+  fileEndpoint(
+    "GET /accounts/{accountId}/statement.ofx",
+    "Download a statement as OFX",
+    readStatement,
+    "application/x-ofx",
+    statementOfx,
+  ),
+  fileEndpoint(
+    "GET /accounts/{accountId}/statement.pdf",
+    "Download a statement as PDF",
+    readStatement,
+    "application/pdf",
+    statementPdf,
+  ),
+
+  jsonEndpoint(
+    "GET /approvals/{approvalId}",
+    "See what became of a call that was held for a second person",
+    viewApproval,
+    resource.approval,
+  ),
+
+  jsonEndpoint(
+    "GET /public/branches",
+    "The bank's branches, for its website",
+    listPublicBranches,
+    z.object({ data: z.array(resource.branch) }),
+  ),
+  jsonEndpoint(
+    "GET /public/rates",
+    "The bank's rates, for its website",
+    listPublicRates,
+    z.object({ data: z.array(resource.accountType) }),
+  ),
+];
+
+/** The endpoints at a path, with the inputs that the path holds. */
+export function endpointsAt(
+  path: string,
+): { endpoint: Endpoint; inPath: Record<string, string> }[] {
+  return PATTERNS.flatMap(([endpoint, pattern]) => {
+    const match = pattern.exec(path);
+    return match ? { endpoint, inPath: { ...match.groups } } : [];
+  });
+}
+
+const PATTERNS = ENDPOINTS.map((endpoint): [Endpoint, RegExp] => [
+  endpoint,
+  new RegExp(`^${endpoint.path.replace(".", "\\.").replace(/\{(\w+)\}/g, "(?<$1>[^/]+)")}$`),
+]);

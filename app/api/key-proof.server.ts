@@ -1,0 +1,99 @@
+import { createHash } from "node:crypto";
+import { createVerifier, httpbis } from "http-message-signatures";
+import type { KeyProof } from "~/access/keys.server";
+import { isSameSecret, tokenProof } from "~/access/keys.server";
+import { BadKey } from "~/access/problems";
+import type { Vault } from "~/access/vault.server";
+import { callbackSignature } from "./keys/secrets.server";
+
+const NONCE = /^[\x21-\x7e]{16,128}$/;
+
+export interface Arrived {
+  method: string;
+  /** Under the public address, with the path and query exactly as they were sent. */
+  url: string;
+  headers: Headers;
+  body: Buffer;
+}
+
+/** Works out which kind of key a request offers. Whether the offer is good is the pipeline's to say. */
+export async function keyProofOf(arrived: Arrived, vault: Vault): Promise<KeyProof | undefined> {
+  if (arrived.headers.has("Signature") || arrived.headers.has("Signature-Input"))
+    return signatureProof(arrived);
+  const [, token] = /^Bearer +(\S+)$/i.exec(arrived.headers.get("Authorization") ?? "") ?? [];
+  if (token) return tokenProof("service", token);
+
+  const { pathname, searchParams } = new URL(arrived.url);
+  const [keyId, signature] = [searchParams.get("key"), searchParams.get("signature")];
+  if (!keyId) return undefined;
+  if (!signature) return { kind: "public", keyId, shows: () => true };
+  return {
+    kind: "service",
+    keyId,
+    shows: ({ hash }) =>
+      arrived.method === "POST" &&
+      isSameSecret(signature, callbackSignature(vault, hash, pathname)),
+  };
+}
+
+/** RFC 9421, with HMAC-SHA256. */
+async function signatureProof({ method, url, headers, body }: Arrived): Promise<KeyProof> {
+  const message = { method, url, headers: Object.fromEntries(headers) };
+  const covered = [
+    "@method",
+    "@target-uri",
+    ...(method === "GET" ? [] : ["content-digest"]),
+    ...(headers.has("Idempotency-Key") ? ["idempotency-key"] : []),
+  ];
+  const malformed = new BadKey(
+    "bad-signature",
+    `Send one signature that covers ${covered.join(", ")}, with created, keyid and a nonce of 16 to 128 characters.`,
+  );
+
+  // A first pass with no key reads the parameters, and checks that they and the fields are there.
+  const offered: Record<string, unknown>[] = [];
+  const verify = (
+    verifier: (data: Buffer, signature: Buffer) => Promise<boolean | null>,
+  ): Promise<boolean | null> =>
+    httpbis.verifyMessage(
+      {
+        keyLookup: async (parameters) => {
+          offered.push(parameters);
+          return { algs: ["hmac-sha256"], verify: verifier };
+        },
+        requiredParams: ["created", "keyid", "nonce"],
+        requiredFields: covered,
+        // The pipeline judges the time, by its own clock.
+        notAfter: Number.POSITIVE_INFINITY,
+      },
+      message,
+    );
+  const wellFormed = await verify(async () => true).catch(() => false);
+  const [{ keyid, created, nonce } = {}] = offered;
+  if (
+    !wellFormed ||
+    offered.length !== 1 ||
+    !(created instanceof Date) ||
+    typeof nonce !== "string" ||
+    !NONCE.test(nonce)
+  )
+    throw malformed;
+
+  const digestOfBody = `sha-256=:${createHash("sha256").update(body).digest("base64")}:`;
+  if (
+    method !== "GET" &&
+    !headers
+      .get("Content-Digest")
+      ?.split(/\s*,\s*/)
+      .includes(digestOfBody)
+  ) {
+    throw new BadKey("bad-digest", "Content-Digest does not hold the SHA-256 of the body.");
+  }
+  return {
+    kind: "site",
+    keyId: String(keyid),
+    once: { createdAt: created, nonce },
+    shows: async ({ plain }) =>
+      (await verify(createVerifier(Buffer.from(plain), "hmac-sha256")).catch(() => false)) === true,
+  };
+}

@@ -1,0 +1,37 @@
+import type { Permission } from "~/access/roles";
+import type { KeyKind } from "~db/vocabulary";
+
+export const KEY_KINDS: Record<KeyKind, { label: string; hint: string }> = {
+  site: { label: "Site", hint: "For the bank's own servers, which sign each request." },
+  service: {
+    label: "Service",
+    hint: "For a third party that cannot sign. It gets a token, for single operations only.",
+  },
+  public: {
+    label: "Public",
+    hint: "For the bank's website, to show branches and rates. It has no secret.",
+  },
+  link: { label: "Link", hint: "Mailed to a holder, to upload documents without signing in." },
+};
+
+/** Roles count for the suspension rules too, and are for site keys only. */
+export const KEY_ROLES: Permission[] = ["staff", "manager"];
+
+/** What the API's operations need. */
+export const KEY_PERMISSIONS: Permission[] = [
+  "account.list",
+  "account.view",
+  "account.open",
+  "account.change-status",
+  "account.deposit",
+  "account.withdraw",
+  "account.transfer",
+  "statement.view",
+  "customer.view",
+  "customer.edit",
+  "approval.view",
+  "branch.list",
+  "branch.create",
+  "account-type.list",
+  "account-type.create",
+];

@@ -1,0 +1,86 @@
+import { isUtf8 } from "node:buffer";
+import { Readable } from "node:stream";
+import { setImmediate as giveWay } from "node:timers/promises";
+import { CsvError, parse } from "csv-parse";
+import { parse as parseAtOnce } from "csv-parse/sync";
+import iconv from "iconv-lite";
+import type { TableFile, TableLimits } from "./table-file";
+import { HEADER_WITHIN_ROWS, scoreOf, tooManyRows, unreadable } from "./table-file";
+
+const DELIMITERS = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars" };
+const LOOSELY = {
+  relax_column_count: true,
+  relax_quotes: true,
+  record_delimiter: ["\r\n", "\n", "\r"],
+  max_record_size: 65_536,
+};
+const CHUNK_BYTES = 65_536;
+
+/** Reads CSV as people really save it, and lets other requests run while it does. */
+export async function readCsv(content: Buffer, limits: TableLimits): Promise<TableFile> {
+  const encoding = encodingOf(content);
+  // Decoding also drops a byte-order mark.
+  const bytes = Buffer.from(iconv.decode(content, encoding));
+  if (bytes.includes(0)) throw unreadable("This is neither a CSV file nor an XLSX workbook.");
+
+  const start = bytes.subarray(0, CHUNK_BYTES);
+  const scoreWith = (delimiter: string): number =>
+    scoreOf(
+      parseAtOnce(start, {
+        ...LOOSELY,
+        delimiter,
+        skip_records_with_error: true,
+        to: HEADER_WITHIN_ROWS,
+      }),
+      limits,
+    );
+  const [delimiter = ",", name] =
+    Object.entries(DELIMITERS).sort(([one], [other]) => scoreWith(other) - scoreWith(one))[0] ?? [];
+
+  const rows: string[][] = [];
+  let filled = 0;
+  try {
+    for await (const row of Readable.from(inChunks(bytes)).pipe(parse({ ...LOOSELY, delimiter }))) {
+      const isFilled = row.some((cell: string) => cell.trim() !== "");
+      // Spreadsheets export up to a million empty rows, which can all share one array.
+      rows.push(isFilled ? row : NO_CELLS);
+      filled += Number(isFilled);
+      if (filled > limits.rows + HEADER_WITHIN_ROWS || rows.length > MOST_LINES)
+        throw tooManyRows(limits.rows);
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw unreadable(
+      `Row ${Number(error.records) + 1} cannot be read. A quotation mark is probably opened there and never closed.`,
+    );
+  }
+  return {
+    rows,
+    format: `CSV in ${encoding}, with ${name}`,
+    assumedEncoding: encoding === "Windows-1252",
+  };
+}
+
+const NO_CELLS: string[] = [];
+const MOST_LINES = 1_100_000;
+
+function encodingOf(content: Buffer): string {
+  const start = content.subarray(0, 200);
+  const zerosAt = (parity: number): number =>
+    start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (start.toString("hex", 0, 2) === "fffe" || zerosAt(1) > start.length / 4) return "UTF-16LE";
+  if (start.toString("hex", 0, 2) === "feff" || zerosAt(0) > start.length / 4) return "UTF-16BE";
+  if (isUtf8(content)) return "UTF-8";
+
+  // Read as Windows-1252, the sound parts of a damaged UTF-8 file would turn into nonsense.
+  if (/[\u0080-\u07ff\ufeff]/.test(content.toString()))
+    throw unreadable("This file mixes UTF-8 with another encoding. Save it again as UTF-8.");
+  return "Windows-1252";
+}
+
+async function* inChunks(bytes: Buffer): AsyncGenerator<Buffer> {
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+    yield bytes.subarray(start, start + CHUNK_BYTES);
+    await giveWay();
+  }
+}

@@ -1,0 +1,3 @@
+import { apiDescription } from "~/web/api.server";
+
+export const loader = apiDescription;

@@ -1,0 +1,79 @@
+import { useLoaderData } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { deleteWebhook, redeliver, viewWebhook } from "~/api/webhooks/manage-webhooks.server";
+import { Badge } from "~/ui/badge";
+import { Card } from "~/ui/card";
+import { RowAction, SideAction } from "~/ui/form-card";
+import { Pager } from "~/ui/list";
+import { Page, titled } from "~/ui/page";
+import { Moment } from "~/ui/values";
+import { forms, intent } from "~/web/form.server";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Webhook");
+export const loader = page(viewWebhook);
+export const action = forms({
+  redeliver: intent(redeliver, { toast: "It will be sent again" }),
+  delete: intent(deleteWebhook, { next: "/connections", toast: "Webhook deleted" }),
+});
+
+export default function WebhookPage(): ReactElement {
+  const { webhook, deliveries, bank } = useLoaderData<typeof loader>();
+  return (
+    <Page
+      title="Delivery log"
+      trail={[
+        ["Connections", "/connections"],
+        ["Webhooks", "/webhooks"],
+      ]}
+      lead={<span className="wrap-anywhere">{webhook.url}</span>}
+    >
+      <Card flush>
+        {deliveries.rows.length === 0 && (
+          <p className="px-5 py-10 text-center text-muted">
+            Events are listed here for 30 days, once they happen.
+          </p>
+        )}
+        <ol className="divide-y">
+          {deliveries.rows.map(
+            ({
+              id,
+              event,
+              payload,
+              queuedAt,
+              attempts,
+              nextAttemptAt,
+              deliveredAt,
+              lastAnswer,
+            }) => (
+              <li key={id} className="px-4 py-2.5 sm:px-5">
+                <div className="flex flex-wrap items-center gap-x-3">
+                  <span className="font-medium">{event}</span>
+                  <Badge tone={nextAttemptAt ? "info" : deliveredAt ? "good" : "bad"}>
+                    {nextAttemptAt ? "Waiting" : deliveredAt ? "Delivered" : "Given up"}
+                  </Badge>
+                  <span className="mr-auto text-[13px] text-muted">
+                    <Moment at={queuedAt} {...bank} />
+                  </span>
+                  <RowAction intent="redeliver" about={{ deliveryId: id }} whose={event}>
+                    Send again
+                  </RowAction>
+                </div>
+                <details className="text-[13px]">
+                  <summary className="cursor-pointer py-0.5 text-muted">
+                    {lastAnswer ? `${lastAnswer} · attempts: ${attempts}` : "Not tried yet"}
+                  </summary>
+                  <p className="wrap-anywhere my-2 rounded-md bg-sunken p-3 font-mono">{payload}</p>
+                </details>
+              </li>
+            ),
+          )}
+        </ol>
+      </Card>
+      <Pager {...deliveries} />
+      <SideAction intent="delete" label="Delete webhook">
+        To change its address or its secret, add another and then delete this one.
+      </SideAction>
+    </Page>
+  );
+}
