@@ -28,7 +28,7 @@ export function Checkbox({
         data-invalid={error ? true : undefined}
         className="size-4 shrink-0"
       />
-      <span className={hideLabel ? "sr-only" : undefined}>{label}</span>
+      <span className={hideLabel ? "sr-only" : "wrap-anywhere"}>{label}</span>
     </label>
   );
 }
