@@ -114,8 +114,8 @@ test("going back to emailed codes forgets the app and its recovery codes", async
 
   await person.do(setSecondFactor, { factor: "email" });
 
-  expect(await signInWith(person, recoveryCodes[0])).toBe("wrong-code");
   expect(await stageOf(await world.person(person.email).signIn())).toBe("signed-in");
+  expect(await signInWith(person, recoveryCodes[0])).toBe("wrong-code");
   expect(await person.mail(/second factor has changed/)).toHaveLength(1);
 });
 
