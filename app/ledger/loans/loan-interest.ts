@@ -42,6 +42,9 @@ export function debtFrom(lines: LoanLine[]): Debt {
   for (const { entryId, kind, reversesId, date, amountMinor } of lines) {
     let toInterest = 0n;
     if (kind === "interest") toInterest = amountMinor;
+    // A reversed payout takes back principal, and interest only where too little of that is left.
+    else if (kind === "reversal" && amountMinor > 0n)
+      toInterest = amountMinor - least(amountMinor, debt.principalMinor);
     else if (amountMinor > 0n) toInterest = least(amountMinor, debt.interestMinor);
     // A reversed repayment gives back exactly what it had covered.
     else toInterest = -(interestPaidBy.get(reversesId) ?? 0n);
