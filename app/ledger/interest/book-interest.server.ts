@@ -3,6 +3,7 @@ import type { BankContext } from "~/access/context.server";
 import { businessDate } from "../business-date";
 import { addDays } from "../calendar";
 import { periodHolding } from "../loans/day-count";
+import { AMOUNT_LIMIT_MINOR, least, magnitude } from "../money";
 import type { InterestEntry } from "../post.server";
 import { postInterest } from "../post.server";
 import type { Bearing } from "./bearing.server";
@@ -67,7 +68,7 @@ export function nextDueOn(
 
 async function book(books: Books, booked: Booked[]): Promise<number> {
   const entries = booked.map(({ account, bookings }) =>
-    bookings
+    withinLimit(bookings, account.balanceMinor)
       .filter(({ amountMinor }) => amountMinor > 0n)
       .map((booking) => entryFor(account, booking)),
   );
@@ -90,6 +91,16 @@ async function book(books: Books, booked: Booked[]): Promise<number> {
     ) as next (id, interest_from, due_on)
     where accounts.id = next.id and accounts.id = any (${ids}::uuid[])`.execute(books.db);
   return entries.flat().length;
+}
+
+/** A full account takes what fits. A refusal would stop its bank's close, and its own postings, for good. */
+function withinLimit(bookings: Booking[], balanceMinor: bigint): Booking[] {
+  let roomMinor = AMOUNT_LIMIT_MINOR - 1n - magnitude(balanceMinor);
+  return bookings.map(({ date, amountMinor: dueMinor }) => {
+    const amountMinor = least(dueMinor, roomMinor);
+    roomMinor -= amountMinor;
+    return { date, amountMinor };
+  });
 }
 
 function entryFor({ id, branchId, kind }: Bearing, { date, amountMinor }: Booking): InterestEntry {
