@@ -23,6 +23,8 @@ export interface Entry {
   remarks?: string | undefined;
   reason?: string;
   reversesId?: string;
+  /** It was worked out for its day. If that ends meanwhile it is refused, and not moved to the next. */
+  dayBound?: boolean;
 }
 
 export interface Posted {
@@ -31,9 +33,8 @@ export interface Posted {
 }
 
 /** Interest carries the date on which it fell due, however late it is booked. */
-export interface InterestEntry {
+export interface InterestEntry extends Pick<Entry, "lines" | "dayBound"> {
   date: string;
-  lines: Line[];
 }
 
 type Books = Pick<BankContext, "db" | "bank" | "now">;
@@ -76,9 +77,9 @@ export async function postAcross(
 export function postInterest(books: Books, entries: InterestEntry[]): Promise<void> {
   return write(
     books,
-    entries.map(({ date, lines }) => ({
+    entries.map(({ date, ...entry }) => ({
+      ...entry,
       kind: "interest",
-      lines,
       businessDate: date,
       ...newIdentity(),
     })),
@@ -98,6 +99,9 @@ export async function postOpeningBalances(
     );
 }
 
+// What the database says to a posting that was prepared before its day ended.
+const OVERTAKEN = ["interest is due first", "the day has ended"];
+
 async function write(books: Books, drafts: Draft[]): Promise<void> {
   const { db, bank, now } = books;
   const usual = { currency: bank.currency, businessDate: businessDate(bank, now), postedAt: now };
@@ -116,7 +120,7 @@ async function write(books: Books, drafts: Draft[]): Promise<void> {
       db,
     );
   } catch (error) {
-    if (!(error instanceof Error) || error.message !== "interest is due first") throw error;
+    if (!(error instanceof Error) || !OVERTAKEN.includes(error.message)) throw error;
     throw new Refusal(
       "day-ended",
       "The business day ended while this was being posted, so nothing has moved. Send it again.",

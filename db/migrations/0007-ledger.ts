@@ -109,13 +109,16 @@ export async function up(db: Kysely<unknown>): Promise<void> {
                case when e.kind = 'interest' then e."businessDate" else greatest(
                  e."businessDate", (select earliest_date from banks where id = bank),
                  max(a.last_posted_on) over (partition by l.entry)) end as day,
+               e."dayBound" and e."businessDate" < greatest(
+                 (select earliest_date from banks where id = bank), a.last_posted_on) as overtaken,
                a.last_posted_on, a.interest_due_on
         from jsonb_to_recordset(new_lines) as l(
           entry integer, book text, "branchId" uuid, "accountId" uuid, "partnerId" uuid,
           "amountMinor" bigint, description text, "searchText" text)
         cross join lateral (
           select new_entries -> l.entry ->> 'kind' as kind,
-                 (new_entries -> l.entry ->> 'businessDate')::date as "businessDate") as e
+                 (new_entries -> l.entry ->> 'businessDate')::date as "businessDate",
+                 (new_entries -> l.entry ->> 'dayBound')::boolean as "dayBound") as e
         left join accounts a on a.id = l."accountId"
       ), written as (
         insert into entries (id, bank_id, currency, reference, kind, remarks, reason, reverses_id,
@@ -152,6 +155,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
         when count("accountId") <> (select count(*) from moved)
           or count("partnerId") <> count(distinct "partnerId")
           then 'a line names an account that is not this bank''s, or a balance twice'
+        when bool_or(overtaken) then 'the day has ended'
         when bool_or(day < last_posted_on) then 'an account''s lines must stay in date order'
         when bool_or(kind <> 'interest' and interest_due_on <= day) then 'interest is due first'
       end into fault from wanted;

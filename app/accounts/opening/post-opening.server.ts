@@ -16,6 +16,6 @@ export async function postOpening(
     account.kind === "loan"
       ? cashLines(account, -amountMinor, "Loan paid out")
       : cashLines(account, amountMinor, "Opening deposit");
-  await post(context, { kind: "opening", lines });
+  await post(context, { kind: "opening", lines, dayBound: true });
   if (schedule) await startLoan(context, account.id, schedule);
 }

@@ -33,6 +33,6 @@ export async function settleForClosing(
   if (balanceMinor === 0n) return;
   const description = balanceMinor < 0n ? "Repaid on closing" : "Paid out on closing";
   const lines = cashLines(account, -balanceMinor, description);
-  const posted = await post(context, { kind: "closing", lines });
+  const posted = await post(context, { kind: "closing", lines, dayBound: true });
   if (balanceMinor > 0n) await tellMoneyLeft(context, account, balanceMinor, description, posted);
 }

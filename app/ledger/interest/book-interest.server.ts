@@ -17,6 +17,7 @@ interface Booked {
   account: Bearing;
   bookings: Booking[];
   interestFrom: string;
+  dayBound?: boolean;
 }
 
 /** Books all the interest that has fallen due by a day on some locked accounts, as one set. */
@@ -50,6 +51,7 @@ export async function bookInterestSoFar(books: Books, accountId: string): Promis
     accounts.map((account) => ({
       account,
       bookings: [{ date: today, amountMinor: outlookOf(account, today).accruedMinor }],
+      dayBound: true,
       // A loan has been charged for today already, and an investment has not yet earned for it.
       interestFrom: account.kind === "loan" ? addDays(today, 1) : today,
     })),
@@ -67,10 +69,10 @@ export function nextDueOn(
 }
 
 async function book(books: Books, booked: Booked[]): Promise<number> {
-  const entries = booked.map(({ account, bookings }) =>
+  const entries = booked.map(({ account, bookings, dayBound = false }) =>
     withinLimit(bookings, account.balanceMinor)
       .filter(({ amountMinor }) => amountMinor > 0n)
-      .map((booking) => entryFor(account, booking)),
+      .map((booking) => ({ ...entryFor(account, booking), dayBound })),
   );
   // A balance moves once in a set, so an account that is months behind takes a round for each.
   const rounds = Math.max(0, ...entries.map(({ length }) => length));
