@@ -42,18 +42,21 @@ export async function closeFinishedDays(
       networkAddress: "day close",
       fromHost: true,
     });
+    let failureShown = bank.closeFailure !== null;
     try {
       let progress: Progress | undefined;
       while (!progress?.finished && !stop?.aborted) {
         progress = await perform(closeStep, call({ place: progress?.place }), runtime);
-        if (progress.closedDay) closed.days++;
+        if (!progress.closedDay) continue;
+        closed.days++;
+        failureShown = false;
       }
     } catch (error) {
       closed.failed.push(bank.name);
       log.error({ err: error, bankId: bank.id, requestId }, "the day close failed");
       // The owner is told that it failed. What failed is for the host's log.
       const message = `The close stopped at a fault. The operator of the host can find it in the log as ${requestId}.`;
-      if (!bank.closeFailure) await perform(recordCloseFailure, call({ message }), runtime);
+      if (!failureShown) await perform(recordCloseFailure, call({ message }), runtime);
     }
   }
   return closed;

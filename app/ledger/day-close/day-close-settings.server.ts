@@ -16,9 +16,10 @@ export const viewDayClose = operation({
       .select(["closedThrough", "closeRanAt", "closeFailure", "dormantAfterDays", "createdAt"])
       .executeTakeFirstOrThrow();
     const today = businessDate(bank, now);
-    const daysBehind = state.closedThrough
-      ? daysBetween(addDays(state.closedThrough, 1), today)
-      : 0;
+    const openFrom = state.closedThrough
+      ? addDays(state.closedThrough, 1)
+      : businessDate({ timeZone: bank.timeZone, earliestDate: null }, createdAt);
+    const daysBehind = daysBetween(openFrom, today);
     return { ...state, today, daysBehind, bank: { locale: bank.locale, timeZone: bank.timeZone } };
   },
 });
