@@ -6,6 +6,8 @@ import { useBank, usePortal } from "../support/use-portal";
 // A statement is read 1,000 lines at a time, and the list of accounts 2,000 rows at a time.
 const LINES = 1010;
 const ACCOUNTS = 2010;
+const COPIED = `opening_rate, compounding, posting, day_count, term_from, interest_from,
+  last_active_on, opened_on, opened_at`;
 
 const portal = usePortal();
 const bank = useBank(portal);
@@ -17,18 +19,18 @@ beforeAll(async () => {
   await runSql(
     portal.database.url,
     `select set_config('counterfoil.bank_id', bank_id::text, true) from accounts;
-     select post_entry(
-       jsonb_build_object('id', gen_random_uuid(), 'reference', 'REF-' || n, 'currency', 'USD',
-         'kind', 'deposit', 'businessDate', opened_on, 'postedAt', opened_at),
+     select post_entries(
+       jsonb_build_array(jsonb_build_object('id', gen_random_uuid(), 'reference', 'REF-' || n,
+         'currency', 'USD', 'kind', 'deposit', 'businessDate', opened_on, 'postedAt', opened_at)),
        jsonb_build_array(
-         jsonb_build_object('book', 'customer', 'accountId', id, 'amountMinor', 100, 'description', 'Cash deposit'),
-         jsonb_build_object('book', 'cash', 'branchId', branch_id, 'amountMinor', -100)))
+         jsonb_build_object('entry', 0, 'book', 'customer', 'accountId', id, 'amountMinor', 100, 'description', 'Cash deposit'),
+         jsonb_build_object('entry', 0, 'book', 'cash', 'branchId', branch_id, 'amountMinor', -100)))
      from accounts, generate_series(1, ${LINES}) as n;
 
      insert into accounts (bank_id, branch_id, customer_id, account_type_id, kind, status,
-                           opening_rate, opened_on, opened_at, number)
+                           ${COPIED}, number)
      select bank_id, branch_id, customer_id, account_type_id, kind, 'dormant',
-            opening_rate, opened_on, opened_at, n * 100 + 98 - n * 100 % 97
+            ${COPIED}, n * 100 + 98 - n * 100 % 97
      from accounts, generate_series(5000000001, 5000000000 + ${ACCOUNTS}) as n`,
   );
 });

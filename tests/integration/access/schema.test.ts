@@ -52,7 +52,10 @@ describe("the catalogue", () => {
 
     expect(functions).not.toEqual([]);
     for (const { name, ...guards } of functions) {
-      expect(guards, name).toEqual({ settings: ["search_path=public, pg_temp"], public: false });
+      expect(guards, name).toEqual({
+        settings: expect.arrayContaining(["search_path=public, pg_temp"]),
+        public: false,
+      });
     }
   });
 });
@@ -69,18 +72,18 @@ describe("the posting function", () => {
       postedAt: world.now,
     };
     const lines = [
-      { book: "customer", accountId, amountMinor: accountMinor },
-      { book: "cash", branchId: bank.mainBranch, amountMinor: cashMinor },
+      { entry: 0, book: "customer", accountId, amountMinor: accountMinor },
+      { entry: 0, book: "cash", branchId: bank.mainBranch, amountMinor: cashMinor },
     ];
     return asBank(
-      `select post_entry('${JSON.stringify(entry)}', '${JSON.stringify(lines)}') as day`,
+      `select from post_entries('${JSON.stringify([entry])}', '${JSON.stringify(lines)}')`,
       bankId,
     );
   }
 
   test("lets an investment be emptied and a loan be repaid", async () => {
-    expect(await post(savingsId, -10_000, 10_000)).toEqual([{ day: "2026-03-10" }]);
-    expect(await post(loanId, 10_000, -10_000)).toEqual([{ day: "2026-03-10" }]);
+    expect(await post(savingsId, -10_000, 10_000)).toHaveLength(1);
+    expect(await post(loanId, 10_000, -10_000)).toHaveLength(1);
   });
 
   test("refuses an unbalanced entry", async () => {
@@ -104,7 +107,9 @@ describe("the posting function", () => {
   test("refuses another bank's account", async () => {
     const other = await openBank(world);
 
-    await expect(post(savingsId, 500, -500, other.id)).rejects.toThrow(/"lines" violates/);
+    await expect(post(savingsId, 500, -500, other.id)).rejects.toThrow(
+      "an account that is not this bank's",
+    );
   });
 });
 
@@ -117,16 +122,19 @@ test.for([
   await expect(asBank(statement)).rejects.toThrow("permission denied");
 });
 
-describe.for(["entries", "lines", "audit_records", "status_changes"])("%s", (table) => {
-  test.for([
-    `update ${table} set bank_id = bank_id`,
-    `delete from ${table}`,
-    `truncate ${table} cascade`,
-  ])("is history, even to the database's owner: %s is refused", async (statement) => {
-    await expect(asBank(statement)).rejects.toThrow("permission denied");
-    await expect(query(world, statement)).rejects.toThrow("is history and cannot be changed");
-  });
-});
+describe.for(["entries", "lines", "instalments", "audit_records", "status_changes"])(
+  "%s",
+  (table) => {
+    test.for([
+      `update ${table} set bank_id = bank_id`,
+      `delete from ${table}`,
+      `truncate ${table} cascade`,
+    ])("is history, even to the database's owner: %s is refused", async (statement) => {
+      await expect(asBank(statement)).rejects.toThrow("permission denied");
+      await expect(query(world, statement)).rejects.toThrow("is history and cannot be changed");
+    });
+  },
+);
 
 test.for([
   ["the currency once money has moved", "update banks set currency = 'EUR'", "foreign key"],

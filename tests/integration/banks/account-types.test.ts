@@ -31,7 +31,8 @@ const create = async (name, fields = {}) =>
 
 async function edit(accountTypeId, fields) {
   const { type } = await bank.owner.do(viewAccountTypeForm, { accountTypeId });
-  return bank.owner.do(editAccountType, { ...type, accountTypeId, ...fields });
+  const termMonths = type.termMonths ?? undefined;
+  return bank.owner.do(editAccountType, { ...type, termMonths, accountTypeId, ...fields });
 }
 
 test("a name is unique in the bank, whatever its letter case", async () => {
@@ -84,7 +85,8 @@ test.for([
 
   await edit(accountTypeId, { interestRate: "7" });
 
-  expect((await bank.owner.do(viewAccount, { accountId })).account.rate).toBe(rate);
+  const { savings, loan } = await bank.owner.do(viewAccount, { accountId });
+  expect((savings ?? loan).rate).toBe(rate);
 });
 
 test("an unused type can be deleted, and a used one cannot", async () => {
