@@ -29,7 +29,7 @@ test.for([
   [{ months: "481" }, "from 1 to 480"],
   [{ start: "2026-02-29" }, "Enter a date"],
   [{ dayCount: "ACT/360" }, "Choose 30/360"],
-  [{ rate: "201" }, "to 200"],
+  [{ rate: "201" }, "at most 200 percent"],
   [{ rate: "30", months: "480", dayCount: "ACT/365" }, "the debt would grow"],
 ])("%o is refused with its reason, by the page and the file", async ([fields, reason]) => {
   for (const path of ["/loan-calculator", "/loan-calculator.csv"]) {

@@ -77,6 +77,24 @@ test("two closes at once close each day, and pay each account, once", async () =
   expect(await balancesIn(bank)).toEqual([{ minor: 1_000_100, count: ACCOUNTS }]);
 });
 
+test("the close works on sets, with far fewer statements than accounts", async () => {
+  const bank = await busyBank();
+  let statements = 0;
+  bank.world.runtime.db = bank.world.db.withPlugin({
+    transformQuery: ({ node }) => node,
+    async transformResult({ result }) {
+      statements++;
+      return result;
+    },
+  });
+
+  await bank.close();
+
+  expect(await balancesIn(bank)).toEqual([{ minor: 1_000_100, count: ACCOUNTS }]);
+  expect(statements).toBeGreaterThan(0);
+  expect(statements).toBeLessThan(ACCOUNTS / 5);
+});
+
 test("the owner sees a failure for as long as the close is stuck, and other banks close meanwhile", async () => {
   const bank = await bankOn("2026-01-29");
   const other = await openBank(bank.world);
