@@ -358,6 +358,7 @@ export interface Logins {
   searchText: string;
   secondFactor: Generated<SecondFactor>;
   suspendedAt: Timestamp | null;
+  suspendedBy: string | null;
   timeZone: string | null;
   wrongCodes: Generated<number>;
 }

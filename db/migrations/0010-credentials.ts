@@ -18,6 +18,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       add password_expired_at timestamptz,
       add password_reason text,
       add networks_enforced boolean not null default false,
+      add suspended_by uuid references logins,
       add operator_suspended_at timestamptz,
       -- Null for someone who reports to the owners.
       add reports_to uuid,
@@ -68,8 +69,9 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create policy administering on logins for update to counterfoil_bank
       using (bank_id = current_bank());
     grant select (second_factor, password_blocked_at, password_expired_at, password_reason,
-                  operator_suspended_at, reports_to),
-          update (suspended_at, password_blocked_at, password_expired_at, password_reason, reports_to)
+                  suspended_by, operator_suspended_at, reports_to),
+          update (suspended_at, suspended_by, password_blocked_at, password_expired_at,
+                  password_reason, reports_to)
       on logins to counterfoil_bank;
     create policy resetting on links for insert to counterfoil_bank
       with check (purpose = 'reset' and email in (select email from logins where removed_at is null));

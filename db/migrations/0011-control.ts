@@ -80,7 +80,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       note text,
       result jsonb,
       constraint second_person check (status <> 'approved' or decided_by <> requested_by),
-      foreign key (bank_id, branch_id) references branches (bank_id, id) on delete cascade
+      foreign key (bank_id, branch_id) references branches (bank_id, id)
     );
     create index on approvals (bank_id, status, requested_at);
 

@@ -24,7 +24,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       check ((kind = 'site') = (sealed_secret is not null)),
       check ((kind in ('service', 'link')) = (secret_hash is not null)),
       check ((kind = 'link') = (account_id is not null)),
-      foreign key (bank_id, branch_id) references branches (bank_id, id) on delete cascade,
+      foreign key (bank_id, branch_id) references branches (bank_id, id),
       foreign key (bank_id, account_id) references accounts (bank_id, id)
     );
     create index on api_keys (bank_id, created_at);

@@ -9,7 +9,9 @@ export const deleteBranch = operation({
   input: z.object({ branchId: ref("branch") }),
   async run({ db, input, audit, review }): Promise<void> {
     const branch = await findBranch(db, input.branchId);
-    const countIn = async (table: "accounts" | "permits" | "invitations"): Promise<bigint> => {
+    const countIn = async (
+      table: "accounts" | "permits" | "invitations" | "approvals" | "apiKeys",
+    ): Promise<bigint> => {
       const { count } = await db
         .selectFrom(table)
         .select(db.fn.countAll<bigint>().as("count"))
@@ -21,6 +23,8 @@ export const deleteBranch = operation({
       [await countIn("accounts"), "account"],
       [await countIn("permits"), "staff role"],
       [await countIn("invitations"), "open invitation"],
+      [await countIn("approvals"), "request"],
+      [await countIn("apiKeys"), "key"],
     ]);
 
     review({

@@ -2,6 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import type { BankContext } from "~/access/context.server";
 import { operation } from "~/access/operation.server";
+import { Refusal } from "~/access/problems";
+import { impliedBy } from "~/access/roles";
 import type { AdjustedRules } from "~/access/suspension-rules";
 import { ADJUSTABLE_STATUSES, DEFAULT_GRID, GRID_ACTIVITIES } from "~/access/suspension-rules";
 import { STATUSES } from "~/accounts/statuses";
@@ -46,6 +48,15 @@ export const setStatusRules = operation({
         liftedBy: input[`${status}-lifted-by`],
       };
       if (!isDeepStrictEqual(rule, DEFAULT_GRID[status])) adjusted[status] = rule;
+    }
+    // Anyone may freeze, so a freeze that was easier to end would be a way round the other statuses.
+    const frozenBy = impliedBy(input["frozen-lifted-by"]);
+    if (!ADJUSTABLE_STATUSES.every((status) => frozenBy.has(input[`${status}-lifted-by`]))) {
+      throw new Refusal(
+        "freeze-too-weak",
+        "A freeze cannot be easier to end than another status.",
+        "frozen-lifted-by",
+      );
     }
     return save(context, adjusted);
   },

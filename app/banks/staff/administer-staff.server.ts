@@ -1,13 +1,22 @@
 import { z } from "zod";
+import type { BankContext } from "~/access/context.server";
 import { operation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
+import { holdsAnywhere } from "~/access/permits";
+import { Forbidden, Refusal } from "~/access/problems";
 import { spend } from "~/access/rate-limit.server";
 import { ref } from "~/access/references";
 import { LIMITS } from "~/identity/limits";
 import { mailResetLink } from "~/identity/request-reset.server";
 import { paragraph } from "~/input/text";
 import { keepingAnOwner, tellOwners } from "../owners.server";
-import { endStaffLogin, findMember, findOtherMember, signStaffOut } from "./members.server";
+import type { Member } from "./members.server";
+import {
+  endStaffLogin,
+  everyoneUnder,
+  findMember,
+  findOtherMember,
+  signStaffOut,
+} from "./members.server";
 import { lockStaffMember } from "./staff.server";
 import { tellPerson } from "./tell-staff.server";
 
@@ -19,10 +28,15 @@ export const suspendStaff = operation({
   input: whomAndWhy,
   activity: "revoke-access",
   async run(context): Promise<void> {
-    const { db, now, input, bank, audit } = context;
+    const { db, now, input, bank, caller, audit } = context;
     const member = await findOtherMember(context, input.staffId);
+    await refuseIfSuspendedFromAbove(context, member);
     await keepingAnOwner(db, bank.id, () =>
-      db.updateTable("logins").set({ suspendedAt: now }).where("id", "=", member.id).execute(),
+      db
+        .updateTable("logins")
+        .set({ suspendedAt: now, suspendedBy: caller.id })
+        .where("id", "=", member.id)
+        .execute(),
     );
     await signStaffOut(context, member.id);
     await tellPerson(context, member, {
@@ -30,7 +44,11 @@ export const suspendStaff = operation({
       what: "You cannot sign in until it is reactivated.",
       reason: input.reason,
     });
-    audit({ reason: input.reason });
+    audit({
+      before: member.suspendedAt ? "suspended" : "active",
+      after: "suspended",
+      reason: input.reason,
+    });
   },
 });
 
@@ -41,9 +59,11 @@ export const reactivateStaff = operation({
     const member = await findOtherMember(context, context.input.staffId);
     if (!member.suspendedAt)
       throw new Refusal("not-suspended", `This bank has not suspended ${member.name}.`);
+    await refuseIfSuspendedFromAbove(context, member);
+    context.audit({ before: "suspended", after: "active" });
     await context.db
       .updateTable("logins")
-      .set({ suspendedAt: null })
+      .set({ suspendedAt: null, suspendedBy: null })
       .where("id", "=", member.id)
       .execute();
     await tellPerson(context, member, {
@@ -52,6 +72,19 @@ export const reactivateStaff = operation({
     });
   },
 });
+
+/** A suspension is lifted, or taken over, only from the level that imposed it or from above. */
+async function refuseIfSuspendedFromAbove(
+  { db, caller }: BankContext,
+  { name, suspendedBy }: Member,
+): Promise<void> {
+  if (!suspendedBy || suspendedBy === caller.id || holdsAnywhere(caller, "owner")) return;
+  if ((await everyoneUnder(db, caller.id)).includes(suspendedBy)) return;
+  throw new Forbidden(
+    "suspended-from-above",
+    `${name} was suspended by somebody who is not under you, so only they or an owner can change that.`,
+  );
+}
 
 /** A blocked password is useless until it is reset by mail. An expired one signs in, to be changed. */
 export const restrictPassword = operation({
@@ -159,7 +192,7 @@ export const addOwner = operation({
   input: whom,
   sensitive: true,
   async run(context): Promise<void> {
-    const { db, now, input, bank, review } = context;
+    const { db, now, input, bank, audit, review } = context;
     const member = await findMember(db, input.staffId);
     const added = await db
       .insertInto("permits")
@@ -177,6 +210,7 @@ export const addOwner = operation({
       confirmLabel: "Add owner",
     });
 
+    audit({ before: { owner: false, reportsTo: member.reportsTo }, after: { owner: true } });
     await db.updateTable("logins").set({ reportsTo: null }).where("id", "=", member.id).execute();
     await tellOwners(context, bank.id, {
       from: bank.name,

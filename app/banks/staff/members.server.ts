@@ -13,6 +13,7 @@ export interface Member {
   reportsTo: string | null;
   secondFactor: SecondFactor;
   suspendedAt: Date | null;
+  suspendedBy: string | null;
   operatorSuspendedAt: Date | null;
   passwordBlockedAt: Date | null;
   passwordExpiredAt: Date | null;
@@ -29,6 +30,7 @@ export function findMember(db: Database, id: string): Promise<Member> {
       "reportsTo",
       "secondFactor",
       "suspendedAt",
+      "suspendedBy",
       "operatorSuspendedAt",
       "passwordBlockedAt",
       "passwordExpiredAt",

@@ -62,9 +62,11 @@ export const recordSettlement = operation({
         ],
         confirmLabel: "Record settlement",
       },
-      paying ? 0n : amountMinor,
+      amountMinor,
     );
 
+    // The payer's books are posted on the creditor's word, so its second person is asked now.
+    context.clearPosting(amountMinor);
     const settlement = await db
       .insertInto("settlements")
       .values({
