@@ -22,7 +22,7 @@ export default defineConfig({
   // Inlined assets would need `data:` in the Content-Security-Policy.
   build: { assetsInlineLimit: 0 },
   // Left to discover packages, the dev server tries to bundle the server's native ones for browsers.
-  optimizeDeps: { noDiscovery: true, include: ["lucide-react"] },
-  // Bundling drops the unused bulk of the icon set, which would otherwise load at every start.
-  ssr: { noExternal: ["lucide-react"] },
+  optimizeDeps: { noDiscovery: true, include: ["lucide-react", "cmdk"] },
+  // These are hundreds of small files each, which would otherwise be loaded at every start.
+  ssr: { noExternal: ["lucide-react", "kysely", "zod"] },
 });

@@ -1,4 +1,11 @@
-import { Body, Button, Container, Head, Heading, Hr, Html, Text } from "@react-email/components";
+import { Body } from "@react-email/body";
+import { Button } from "@react-email/button";
+import { Container } from "@react-email/container";
+import { Head } from "@react-email/head";
+import { Heading } from "@react-email/heading";
+import { Hr } from "@react-email/hr";
+import { Html } from "@react-email/html";
+import { Text } from "@react-email/text";
 import type { ReactElement, ReactNode } from "react";
 
 /** What a template returns. Its text part is derived from the same body. */

@@ -11,7 +11,10 @@ export default defineConfig({
     globalSetup: "tests/support/postgres.ts",
     // A zone far from most banks', so that nothing passes by leaning on the server's own.
     env: { TZ: "America/Los_Angeles" },
-    maxWorkers: 2,
+    // Each file has a database of its own, so files can share their modules, which are slow to load.
+    isolate: false,
+    // More than the cores, since tests spend much of their time waiting for PostgreSQL and SMTP.
+    maxWorkers: 3,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -14,6 +14,10 @@ beforeAll(async () => {
 
 const asBank = (text, id = bank.id) => queryAs(world, { role: "bank", id }, text);
 
+test("a new database has no login but those that its users make", async () => {
+  expect(await query(world, "select email from logins")).toEqual([{ email: bank.owner.email }]);
+});
+
 describe("the catalogue", () => {
   test("every table has row security", async () => {
     const unguarded = await query(
