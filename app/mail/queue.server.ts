@@ -44,13 +44,12 @@ export async function queueMails(
   mails: (Options & { recipient: string; letter: Letter })[],
 ): Promise<void> {
   if (mails.length === 0) return;
+  const drawn = new Map<Letter, Pick<Message, "html" | "text">>();
   const rows = [];
   for (const { recipient, letter, urgent = false, expiresAt, attachments, bankId } of mails) {
     const id = randomUUID();
-    const html = await render(letter.body);
-    const text = toPlainText(html, {
-      selectors: [{ selector: "h1", options: { uppercase: false } }],
-    });
+    const { html, text } = drawn.get(letter) ?? (await draw(letter));
+    drawn.set(letter, { html, text });
     const message: Message = {
       subject: letter.subject,
       html,
@@ -59,11 +58,24 @@ export async function queueMails(
       bankId: letter.from ? (bankId ?? bank?.id) : undefined,
     };
     rows.push({
-      ...{ id, kind: letter.kind, recipient, urgent, queuedAt: now, nextAttemptAt: now },
+      id,
+      kind: letter.kind,
+      recipient,
+      urgent,
+      queuedAt: now,
+      nextAttemptAt: now,
       sealedMessage: vault.seal(sealLabel(id), JSON.stringify(message)),
       expiresAt: expiresAt ?? new Date(now.getTime() + KEEP_TRYING_MS),
     });
   }
   await db.insertInto("mailQueue").values(rows).execute();
   announce("mail-queued");
+}
+
+async function draw({ body }: Letter): Promise<Pick<Message, "html" | "text">> {
+  const html = await render(body);
+  return {
+    html,
+    text: toPlainText(html, { selectors: [{ selector: "h1", options: { uppercase: false } }] }),
+  };
 }

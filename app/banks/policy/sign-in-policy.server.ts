@@ -1,14 +1,19 @@
 import { z } from "zod";
+import type { BankContext } from "~/access/context.server";
+import { isAtLeast } from "~/access/factors";
 import { operation } from "~/access/operation.server";
 import { Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
 import { email } from "~/input/email";
 import { text } from "~/input/text";
+import { queueMails } from "~/mail/queue.server";
+import { notice } from "~emails/notice";
 import { findKnownPerson, NOBODY_KNOWN } from "../known-person.server";
 import { tellPerson, tellStaff } from "../staff/tell-staff.server";
 import { POLICY_LABELS } from "./policy-labels";
 
 const factor = z.enum(["none", "email", "authenticator"], { error: "Choose one." });
+const MAILS_A_BATCH = 500;
 const DAYS = "Enter a number of days from 1 to 3650, or leave it empty.";
 
 export const viewPolicy = operation({
@@ -49,9 +54,48 @@ export const setPolicy = operation({
       subject: "The sign-in policy has changed",
       what: `Staff need: ${POLICY_LABELS[after.staffFactor].toLowerCase()}. ${expiry}`,
     });
-    audit({ before: bank.policy, after });
+    const before = bank.policy;
+    const sooner =
+      after.passwordDays !== null &&
+      after.passwordDays < (before.passwordDays ?? Number.POSITIVE_INFINITY);
+    if (sooner || !isAtLeast(before.customerFactor, after.customerFactor)) {
+      await tellOnlineCustomers(
+        context,
+        `To use your accounts here, you need: ${POLICY_LABELS[after.customerFactor].toLowerCase()}. ${expiry}`,
+      );
+    }
+    audit({ before, after });
   },
 });
+
+/** All of them, since a bank cannot see whose login falls short. */
+async function tellOnlineCustomers(context: BankContext, what: string): Promise<void> {
+  const { db, bank, site } = context;
+  const link = { label: "Check your settings", url: `${site.publicUrl}/settings` };
+  const letter = notice({
+    from: bank.name,
+    subject: `${bank.name} has tightened how you sign in`,
+    what,
+    link,
+  });
+
+  for (let after: string | undefined = ""; after !== undefined; ) {
+    const batch: { email: string }[] = await db
+      .selectFrom("customers")
+      .select("email")
+      .where("loginId", "is not", null)
+      .where("email", ">", after)
+      .orderBy("email")
+      .limit(MAILS_A_BATCH)
+      .$narrowType<{ email: string }>()
+      .execute();
+    await queueMails(
+      context,
+      batch.map((customer) => ({ recipient: customer.email, letter })),
+    );
+    after = batch[MAILS_A_BATCH - 1]?.email;
+  }
+}
 
 export const addExemption = operation({
   name: "bank.add-exemption",

@@ -57,6 +57,21 @@ test("staff who fall short are told, and can do nothing until they mend it", asy
   expect(await work(teller)).toBe("done");
 });
 
+test("customers are told when the policy tightens for them, and only then", async () => {
+  const bank = await openBank(world);
+  const { holder } = await bank.customer();
+  const told = () => holder.mail(/has tightened how you sign in/);
+
+  await demand(bank.owner, { customerFactor: "none" });
+  expect(await told()).toHaveLength(0);
+
+  await demand(bank.owner, { customerFactor: "authenticator" });
+  expect(await told()).toHaveLength(1);
+
+  await demand(bank.owner, { customerFactor: "authenticator", passwordDays: "90" });
+  expect(await told()).toHaveLength(2);
+});
+
 test("a policy and its exemptions bear on that bank's own accounts only", async () => {
   const [strict, easy] = [await openBank(world), await openBank(world)];
   const { holder, accountId } = await strict.customer();
