@@ -68,6 +68,22 @@ test.for([
   expect((await checkBooks(world.db)).faults).toEqual([]);
 });
 
+test("a bank that pays a settlement records it only once that is approved", async () => {
+  const [payer, payee] = [await openBank(world), await openBank(world)];
+  const approver = await payer.hire("manager");
+  await payer.owner.do(addOwner, await about(approver));
+  const [side] = await partner(payer, payee, "10000");
+  await send(payer.owner, await payer.open({ amount: "500" }), await payee.open(), "500");
+  await payer.owner.do(setFourEyes, { amount: "100" });
+  const recorded = () => rowsOf(world, "settlements", { debtorId: payer.id });
+
+  const request = await requested(payer.owner.do(recordSettlement, { ...side, amount: "500" }));
+  expect(await recorded()).toEqual([]);
+
+  await approver.do(decideApproval, { ...request, decision: "approve" });
+  expect(await recorded()).toHaveLength(1);
+});
+
 test("money from a partner does not wait on the receiving bank's rule", async () => {
   const before = await entries();
 

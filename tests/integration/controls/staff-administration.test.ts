@@ -42,6 +42,17 @@ test("a suspension ends sessions at once, and keeps a person out until reactivat
   expect(await teller.mail(/suspended|reactivated/)).toHaveLength(2);
 });
 
+test("a manager can neither lift an owner's suspension nor take it over", async () => {
+  const teller = await hireUnder(bank, manager);
+  const whom = await about(teller);
+
+  await bank.owner.do(suspendStaff, whom);
+
+  expect(await outcomeOf(manager.do(reactivateStaff, whom))).toBe("suspended-from-above");
+  expect(await outcomeOf(manager.do(suspendStaff, whom))).toBe("suspended-from-above");
+  expect(await outcomeOf(bank.owner.do(reactivateStaff, whom))).toBe("done");
+});
+
 test("a blocked password gives its reason, and is mended by a reset link", async () => {
   const teller = await hireUnder(bank, manager);
   const password = NEW_PASSWORD;

@@ -94,6 +94,12 @@ describe("the status grid", () => {
     expect(await outcomeOf(moveTo(teller, uncheckedId, "active"))).toBe("suspended");
   });
 
+  test("cannot make a freeze easier to end than another status", async () => {
+    const weak = { ...ADJUSTED, "frozen-lifted-by": "staff" };
+
+    expect(await outcomeOf(bank.owner.do(setStatusRules, weak))).toBe("freeze-too-weak");
+  });
+
   test("is one bank's own", async () => {
     const other = await openBank(world);
     const accountId = await accountIn("dormant", other);
