@@ -16,11 +16,20 @@ const commandLineEntry: Plugin = {
     isSsrBuild ? { build: { target: "node20", rollupOptions: { input: "app/host/cli.ts" } } } : {},
 };
 
+const HARMLESS_LOGS = ["EMPTY_BUNDLE", "INVALID_ANNOTATION"];
+
 export default defineConfig({
   plugins: [tailwind(), remix(remixConfig), commandLineEntry],
   resolve: { alias },
   // Inlined assets would need `data:` in the Content-Security-Policy.
-  build: { assetsInlineLimit: 0 },
+  build: {
+    assetsInlineLimit: 0,
+    rollupOptions: {
+      // A route that only sends a file has no code for the browser, and that is as it should be.
+      onLog: (level, log, print) =>
+        void (HARMLESS_LOGS.includes(log.code ?? "") || print(level, log)),
+    },
+  },
   // Left to discover packages, the dev server tries to bundle the server's native ones for browsers.
   optimizeDeps: { noDiscovery: true, include: ["lucide-react", "cmdk"] },
   // These are hundreds of small files each, which would otherwise be loaded at every start.

@@ -80,20 +80,8 @@ export async function findCaller(db: Database, call: Call, now: Date): Promise<C
     .executeTakeFirst();
   if (!found) return null;
 
-  const {
-    id,
-    name,
-    email,
-    kind,
-    locale,
-    timeZone,
-    sessionId,
-    secondFactor,
-    banks,
-    exemptAt,
-    network,
-    passwordChangedAt,
-  } = found;
+  const { id, name, email, kind, locale, timeZone, sessionId, secondFactor, banks, network } =
+    found;
   const standing = standingOf(found, network.trusted ? "none" : secondFactor, now);
   if (standing === "ended") return null;
 
@@ -103,20 +91,18 @@ export async function findCaller(db: Database, call: Call, now: Date): Promise<C
   }
 
   return {
-    ...{
-      id,
-      name,
-      email,
-      kind,
-      locale,
-      timeZone,
-      sessionId,
-      secondFactor,
-      banks,
-      exemptAt,
-      network,
-      passwordChangedAt,
-    },
+    id,
+    name,
+    email,
+    kind,
+    locale,
+    timeZone,
+    sessionId,
+    secondFactor,
+    banks,
+    network,
+    exemptAt: found.exemptAt,
+    passwordChangedAt: found.passwordChangedAt,
     bank: banks.find((bank) => bank.id === found.bankId) ?? null,
     permits: proved ? allPermits(kind, found.holdings) : [],
     viewer: null,

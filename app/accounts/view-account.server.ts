@@ -37,7 +37,7 @@ export const viewAccount = operation({
       holder: forStaff ? await holderOf(db, account) : null,
       statusHistory: forStaff ? await statusHistoryOf(db, account.id) : null,
       nominees: offer("account.view-nominees") ? await nomineesOf(db, account.id) : null,
-      offers: offersOn(found, offer, today),
+      offers: offersOn({ bank, now, offer }, found),
     };
   },
 });
@@ -55,13 +55,13 @@ type Action =
   | "changeNominees";
 
 function offersOn(
+  context: Pick<BankContext, "bank" | "now" | "offer">,
   account: Account,
-  offer: BankContext["offer"],
-  today: string,
 ): Record<Action, Offer> {
+  const { offer } = context;
   const { kind, status } = account;
   const moneyOut = (permission: Permission): Offer =>
-    kind === "loan" ? null : orLockedIn(offer(permission, "money-out"), account, today);
+    kind === "loan" ? null : orLockedIn(context, account, offer(permission, "money-out"));
   const pending = status === "pending-approval";
   const freeze = offer("account.change-status", "freeze");
   const changeStatus = freeze?.barredBy ? offer("account.change-status", "change-status") : freeze;
@@ -70,7 +70,7 @@ function offersOn(
     deposit: offer("account.deposit", "money-in"),
     withdraw: moneyOut("account.withdraw"),
     transfer: moneyOut("account.transfer"),
-    release: whyLockedIn(account, today) ? offer("account.release", "money-out") : null,
+    release: whyLockedIn(context, account) ? offer("account.release", "money-out") : null,
     changeStatus: decide ? null : changeStatus,
     decide,
     invite: offer("account.resend-invitation", "invite"),

@@ -48,7 +48,11 @@ export const viewFrame = loginOperation({
     const { name, email, kind, bank, locale, timeZone } = person;
     const shortfalls = caller.banks.flatMap((own) => shortfallAt(caller, own, now) ?? []);
     const viewer = {
-      ...{ name, email, kind, locale, timeZone },
+      name,
+      email,
+      kind,
+      locale,
+      timeZone,
       bankName: bank?.name ?? null,
       permissions: PERMISSIONS.filter((permission) => holdsAnywhere(person, permission)),
       invitations: caller.kind === "customer" ? (await invitationsTo(db, email)).length : 0,

@@ -81,8 +81,12 @@ export default function AccountPage(): ReactElement {
         </Banner>
       )}
       {holder?.invitationId && <MailboxNotice />}
-      <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[minmax(0,1fr)_20rem]">
-        <div className="grid grid-cols-1 gap-5">
+      <div className="grid grid-cols-1 gap-5 xl:grid-cols-[minmax(0,1fr)_20rem]">
+        <div
+          className={
+            view.loan || view.savings ? "grid grid-cols-1" : "grid grid-cols-1 xl:col-span-2"
+          }
+        >
           <Card>
             <div className="flex items-start justify-between gap-3">
               <Figure label="Balance">
@@ -92,12 +96,14 @@ export default function AccountPage(): ReactElement {
             </div>
             <BalanceChart points={series} />
           </Card>
+        </div>
+        <LoanCard {...view} />
+        <SavingsCard {...view} />
+        <div className="grid grid-cols-1 content-start gap-5">
           <HistoryCard {...view} />
           <ScheduleCard {...view} />
         </div>
-        <div className="grid grid-cols-1 gap-5">
-          <LoanCard {...view} />
-          <SavingsCard {...view} />
+        <div className="grid grid-cols-1 content-start gap-5">
           <DetailsCard {...view} />
           <HolderCard {...view} />
           <NomineesCard {...view} />

@@ -35,6 +35,7 @@ export default function ApprovalPage(): ReactElement {
     outcomeAt,
     mayDecide,
     mayWithdraw,
+    needsWholeBank,
   } = useLoaderData<typeof loader>();
   return (
     <Page
@@ -46,6 +47,8 @@ export default function ApprovalPage(): ReactElement {
       {mayWithdraw && (
         <Banner tone="caution">
           Nothing has moved yet. It will once a second person approves, and you will be mailed.
+          {needsWholeBank &&
+            " It belongs to no branch, so it needs another owner, or somebody granted “Approve large postings” on the whole bank."}
         </Banner>
       )}
       <Card title={review.title} action={<ApprovalBadge status={status} />}>

@@ -31,7 +31,7 @@ function Labelled({
 }): ReactElement {
   const id = useId();
   return (
-    <div className="grid w-36 grid-cols-1 gap-1 has-[[type=text]]:w-56 has-[select]:w-auto has-[select]:max-w-60 max-sm:grow">
+    <div className="grid w-36 max-sm:w-32 grid-cols-1 gap-1 has-[[type=text]]:w-56 has-[select]:w-auto has-[select]:max-w-60 max-sm:grow">
       <label htmlFor={id} className="font-medium text-muted text-xs">
         {label}
       </label>

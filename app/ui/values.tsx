@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { formatDay } from "~/ledger/format-day";
 import { formatMoney, type Money } from "~/ledger/money";
 import { useFrame } from "./frame-data";
 
@@ -27,10 +28,7 @@ export function Amount({
 /** A calendar date, which no time zone moves. */
 export function Day({ date, locale }: { date: string; locale: string }): ReactElement {
   const { viewer } = useFrame();
-  const shown = new Date(date).toLocaleDateString(viewer?.locale ?? locale, {
-    dateStyle: "medium",
-    timeZone: "UTC",
-  });
+  const shown = formatDay(date, viewer?.locale ?? locale);
   return (
     <time dateTime={date} suppressHydrationWarning className="whitespace-nowrap">
       {shown}

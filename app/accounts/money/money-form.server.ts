@@ -49,7 +49,7 @@ export function moneyFormFor(permission: Permission, activity: Activity): Operat
       return {
         account: headingOf(account),
         balance: money(account.balanceMinor, bank),
-        offer: activity === "money-out" ? orLockedIn(offered, account, today) : offered,
+        offer: activity === "money-out" ? orLockedIn({ bank, now }, account, offered) : offered,
         loan: loan && { next: loan.next, arrears: loan.arrears, payoff: loan.payoff },
       };
     },

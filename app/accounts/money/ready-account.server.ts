@@ -1,6 +1,7 @@
 import type { BankContext, Offer } from "~/access/context.server";
 import { Refusal } from "~/access/problems";
 import { businessDate } from "~/ledger/business-date";
+import { formatDay } from "~/ledger/format-day";
 import { bookInterestDue, bookInterestSoFar } from "~/ledger/interest/book-interest.server";
 import type { Movement } from "~/ledger/movement-rules";
 import { checkMovement } from "~/ledger/movement-rules";
@@ -23,10 +24,9 @@ export async function readyFor(
   id: string,
   movement: Omit<Movement, "account">,
 ): Promise<Account> {
-  const { db, bank, now } = context;
+  const { db, bank } = context;
   let account = await readyAccount(context, id);
-  if (movement.amountMinor < 0n && !movement.reversal)
-    refuseIfLockedIn(account, businessDate(bank, now));
+  if (movement.amountMinor < 0n && !movement.reversal) refuseIfLockedIn(context, account);
 
   // A repayment that reaches past the balance pays accrued interest, which has to be charged first.
   if (account.kind === "loan" && account.balanceMinor + movement.amountMinor > 0n) {
@@ -37,20 +37,22 @@ export async function readyFor(
   return account;
 }
 
+type AtBank = Pick<BankContext, "bank" | "now">;
+
 /** Why a fixed deposit pays nothing out today, or null if it may. */
 export function whyLockedIn(
-  { maturesOn, releasedAt }: Pick<Account, "maturesOn" | "releasedAt">,
-  today: string,
+  { bank, now }: AtBank,
+  { maturesOn, releasedAt }: Account,
 ): string | null {
-  if (!maturesOn || maturesOn <= today || releasedAt) return null;
-  return `This fixed deposit matures on ${maturesOn}. Before then, it pays out only if a manager releases it.`;
+  if (!maturesOn || maturesOn <= businessDate(bank, now) || releasedAt) return null;
+  return `This fixed deposit matures on ${formatDay(maturesOn, bank.locale)}. Before then, it pays out only if a manager releases it.`;
 }
 
-export function refuseIfLockedIn(account: Account, today: string): void {
-  const why = whyLockedIn(account, today);
+export function refuseIfLockedIn(context: AtBank, account: Account): void {
+  const why = whyLockedIn(context, account);
   if (why) throw new Refusal("not-matured", why);
 }
 
-export function orLockedIn(offer: Offer, account: Account, today: string): Offer {
-  return offer && { barredBy: offer.barredBy ?? whyLockedIn(account, today) };
+export function orLockedIn(context: AtBank, account: Account, offer: Offer): Offer {
+  return offer && { barredBy: offer.barredBy ?? whyLockedIn(context, account) };
 }

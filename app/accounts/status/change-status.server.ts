@@ -4,7 +4,6 @@ import { Forbidden, OutOfDate, Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
 import type { Activity } from "~/access/suspension-rules";
 import { paragraph } from "~/input/text";
-import { businessDate } from "~/ledger/business-date";
 import { accruedOn } from "~/ledger/interest/book-interest.server";
 import { ACCOUNT_STATUSES, type AccountStatus } from "~db/vocabulary";
 import { findAccount, headingOf } from "../accounts.server";
@@ -47,7 +46,7 @@ export const changeStatus = operation({
   activity: ({ status }) => activityOf(status),
   idempotent: true,
   async run(context): Promise<{ accountId: string }> {
-    const { input, bank, now } = context;
+    const { input } = context;
     const account = await readyAccount(context, input.accountId);
     if (account.status === "pending-approval") {
       throw new Refusal("awaiting-approval", "Approve or decline this application first.");
@@ -70,7 +69,7 @@ export const changeStatus = operation({
       const barredBy = paysOut && context.offer("account.change-status", "money-out")?.barredBy;
       if (barredBy)
         throw new Forbidden("suspended", `${barredBy} Make it active before closing it.`);
-      if (paysOut) refuseIfLockedIn(account, businessDate(bank, now));
+      if (paysOut) refuseIfLockedIn(context, account);
       await settleForClosing(context, account, input.reason, "Close this account?");
     }
     await setStatus(context, account, input.status, input.reason);

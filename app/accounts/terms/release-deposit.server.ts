@@ -3,7 +3,7 @@ import { operation } from "~/access/operation.server";
 import { Refusal } from "~/access/problems";
 import { ref } from "~/access/references";
 import { paragraph } from "~/input/text";
-import { businessDate } from "~/ledger/business-date";
+import { formatDay } from "~/ledger/format-day";
 import { notice } from "~emails/notice";
 import { factsOf, findAccount } from "../accounts.server";
 import { mailHolder } from "../mail-holder.server";
@@ -17,13 +17,13 @@ export const releaseDeposit = operation({
   async run(context): Promise<void> {
     const { db, now, input, bank, audit, review } = context;
     const account = await findAccount(db, input.accountId);
-    if (!whyLockedIn(account, businessDate(bank, now)))
+    if (!account.maturesOn || !whyLockedIn(context, account))
       throw new Refusal("not-locked-in", "This account can already pay out.");
     review({
       title: "Release this deposit early?",
       facts: [
         ...factsOf(account),
-        ["Matures on", account.maturesOn ?? ""],
+        ["Matures on", formatDay(account.maturesOn, bank.locale)],
         ["Reason", input.reason],
       ],
       warnings: ["From then on it pays out like any savings account. This cannot be undone."],

@@ -5,6 +5,7 @@ import type { AccountType } from "~/banks/account-types/account-types.server";
 import { USUAL_LOAN_MONTHS } from "~/banks/account-types/account-types.server";
 import { businessDate } from "~/ledger/business-date";
 import { addDays, addMonths } from "~/ledger/calendar";
+import { formatDay } from "~/ledger/format-day";
 import { nextDueOn } from "~/ledger/interest/book-interest.server";
 import type { Instalment } from "~/ledger/loans/schedule";
 import { scheduleFor, scheduleRows } from "~/ledger/loans/schedule";
@@ -98,7 +99,7 @@ export function previewOf(schedule: Instalment[], bank: Bank): NonNullable<Revie
     title: `${schedule.length} monthly instalments, with ${formatMinor(interestMinor, bank)} of interest in all`,
     headings: ["Due", "Principal", "Interest", "Total", "Balance"],
     rows: scheduleRows(schedule, bank).map((row) => [
-      row.dueOn,
+      formatDay(row.dueOn, bank.locale),
       ...[row.principal, row.interest, row.total, row.balance].map(formatMoney),
     ]),
   };

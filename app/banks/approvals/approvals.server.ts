@@ -17,6 +17,7 @@ export interface Approval {
   input: { fields: unknown; locale: string };
   review: Review;
   reviewDigest: string;
+  branchId: string | null;
   status: ApprovalStatus;
   requestedBy: string;
   requester: string;
@@ -41,6 +42,7 @@ export function findApproval(db: Database, id: string): Promise<Approval> {
       "input",
       "review",
       "reviewDigest",
+      "branchId",
       "status",
       "requestedBy",
       "keyId",
@@ -107,18 +109,25 @@ export const viewApproval = operation({
   reads: true,
   input: z.object({ approvalId: ref("approval") }),
   async run({ db, input, bank, caller, offer }) {
-    const { review, status, requestedBy, requester, requestedAt, decider, note, result } =
+    const { review, branchId, status, requestedBy, requester, requestedAt, decider, note, result } =
       await findApproval(db, input.approvalId);
     const own = requestedBy === caller.id;
     const waiting = status === "waiting";
     return {
-      ...{ review, status, requester, requestedAt, decider, note, result },
+      review,
+      status,
+      requester,
+      requestedAt,
+      decider,
+      note,
+      result,
 
       bank: { locale: bank.locale, timeZone: bank.timeZone },
       outcomeAt:
         result?.accountId &&
         `/accounts/${result.accountId}${result.entryId ? `/entries/${result.entryId}` : ""}`,
       mayDecide: waiting && !own && offer("approval.decide") !== null,
+      needsWholeBank: waiting && branchId === null,
       mayWithdraw: waiting && own,
     };
   },

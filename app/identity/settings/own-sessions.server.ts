@@ -33,7 +33,9 @@ export const listSessions = loginOperation({
       sessions: sessions
         .filter((session) => !hasEnded(session, now))
         .map(({ id, lastSeenAt, networkAddress, userAgent, provedAt }) => ({
-          ...{ id, lastSeenAt, networkAddress },
+          id,
+          lastSeenAt,
+          networkAddress,
           browser: describeBrowser(userAgent),
           current: id === caller.sessionId,
           codeOwed: provedAt === null,

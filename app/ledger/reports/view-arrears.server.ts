@@ -79,7 +79,8 @@ export const viewArrears = listOperation({
     );
 
     return {
-      ...{ date, ...(await reportHeading(context, input.branchId)) },
+      date,
+      ...(await reportHeading(context, input.branchId)),
       bands: BANDS.map((band) => ({
         id: band.label,
         ...sums(byDays.filter(({ days }) => BANDS.find(({ upTo }) => days <= upTo) === band)),

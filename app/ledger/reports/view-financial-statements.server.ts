@@ -46,7 +46,9 @@ export const viewIncome = listOperation({
     const from = input.from ?? `${to.slice(0, 4)}-01-01`;
     const balances = await balancesOver(context, { from, to, branchId: input.branchId });
     return {
-      ...{ from, to, ...(await reportHeading(context, input.branchId)) },
+      from,
+      to,
+      ...(await reportHeading(context, input.branchId)),
       sections: [
         section("Income", under(balances, "interest-earned"), 1n, bank),
         section("Expense", under(balances, "interest-paid"), -1n, bank),
@@ -82,7 +84,8 @@ export const viewBalanceSheet = listOperation({
     };
     const equity = [...under(balances, "opening-balances"), earnings];
     return {
-      ...{ date, ...(await reportHeading(context, input.branchId)) },
+      date,
+      ...(await reportHeading(context, input.branchId)),
       sections: [
         section("Assets", assets, -1n, bank),
         section("Liabilities", liabilities, 1n, bank),

@@ -38,7 +38,11 @@ export function LightFrame({
           )}
         </div>
       </header>
-      <main id="main" className="mx-auto max-w-5xl px-4 py-6 sm:px-8 sm:py-8">
+      <main
+        id="main"
+        tabIndex={-1}
+        className="outline-none mx-auto max-w-5xl px-4 py-6 sm:px-8 sm:py-8"
+      >
         {children}
       </main>
     </>

@@ -40,7 +40,11 @@ export function StaffFrame({
           </div>
         </div>
       </header>
-      <main id="main" className="min-w-0 flex-1 px-4 py-6 sm:px-8 lg:py-8">
+      <main
+        id="main"
+        tabIndex={-1}
+        className="outline-none min-w-0 flex-1 px-4 py-6 sm:px-8 lg:py-8"
+      >
         <div className="mx-auto max-w-6xl">{children}</div>
       </main>
     </div>

@@ -35,7 +35,12 @@ test("the schedule is previewed before opening, and kept whatever becomes of the
   await bank.editType(accountTypeId, { interestRate: "50", termMonths: 2, dayCount: "ACT/365" });
   await bank.liveTo("2024-02-01");
 
-  expect(review.preview.rows.map((row) => row.join().replaceAll("$", ""))).toEqual(rows);
+  expect(review.preview.rows.map(([dueOn]) => dueOn)).toEqual(
+    ["Feb", "Mar", "Apr", "May", "Jun", "Jul"].map((month) => `${month} 1, 2024`),
+  );
+  expect(review.preview.rows.map((row) => row.slice(1).join().replaceAll("$", ""))).toEqual(
+    rows.map((row) => row.slice("2024-02-01,".length)),
+  );
   expect(asCsv((await bank.page(loan)).loan.schedule)).toEqual(rows);
   expect(await bank.interest(loan)).toEqual(["2024-02-01 -0.79"]);
 });
