@@ -297,6 +297,7 @@ export interface Invitations {
 }
 
 export interface KeyNonces {
+  bankId: string;
   keyId: string;
   nonce: string;
   seenAt: Timestamp;

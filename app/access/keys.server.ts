@@ -76,7 +76,7 @@ export async function findKeyHolder(
       "The key is unknown, has expired or was revoked, or the proof does not match it.",
     );
   }
-  if (proof.once) await spendNonce(db, key.id, proof.once, now);
+  if (proof.once) await spendNonce(db, { bankId: key.bank.id, keyId: key.id }, proof.once, now);
   if (!key.lastUsedAt || now.getTime() - key.lastUsedAt.getTime() > TOUCH_AFTER_MS) {
     await db.updateTable("apiKeys").set({ lastUsedAt: now }).where("id", "=", key.id).execute();
   }
@@ -136,7 +136,7 @@ function findLiveKey(db: Database, { kind, keyId }: KeyProof, address: string, n
 
 async function spendNonce(
   db: Database,
-  keyId: string,
+  key: { bankId: string; keyId: string },
   { createdAt, nonce }: NonNullable<KeyProof["once"]>,
   now: Date,
 ): Promise<void> {
@@ -148,7 +148,7 @@ async function spendNonce(
   }
   const fresh = await db
     .insertInto("keyNonces")
-    .values({ keyId, nonce, seenAt: now })
+    .values({ ...key, nonce, seenAt: now })
     .onConflict((conflict) => conflict.doNothing())
     .returning("nonce")
     .executeTakeFirst();

@@ -24,6 +24,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       check ((kind = 'site') = (sealed_secret is not null)),
       check ((kind in ('service', 'link')) = (secret_hash is not null)),
       check ((kind = 'link') = (account_id is not null)),
+      unique (bank_id, id),
       foreign key (bank_id, branch_id) references branches (bank_id, id),
       foreign key (bank_id, account_id) references accounts (bank_id, id)
     );
@@ -32,13 +33,16 @@ export async function up(db: Kysely<unknown>): Promise<void> {
 
     -- Only the pipeline writes here, so no role is granted anything.
     create table key_nonces (
-      key_id uuid not null references api_keys on delete cascade,
+      bank_id uuid not null,
+      key_id uuid not null,
       nonce text not null,
       seen_at timestamptz not null,
-      primary key (key_id, nonce)
+      primary key (key_id, nonce),
+      foreign key (bank_id, key_id) references api_keys (bank_id, id)
     );
     alter table audit_records add key_id uuid;
-    alter table approvals add key_id uuid references api_keys on delete cascade;
+    alter table approvals add key_id uuid,
+      add foreign key (bank_id, key_id) references api_keys (bank_id, id);
 
     create table webhooks (
       id uuid primary key,
