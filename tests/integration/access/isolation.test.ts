@@ -8,6 +8,7 @@ import { openAccount } from "~/accounts/opening/open-account.server";
 import { viewOpeningForm } from "~/accounts/opening/view-opening-form.server";
 import { changeStatus } from "~/accounts/status/change-status.server";
 import { viewAccount } from "~/accounts/view-account.server";
+import { createWebhook } from "~/api/webhooks/manage-webhooks.server";
 import { setFourEyes } from "~/banks/approvals/set-four-eyes.server";
 import { viewAsCustomer } from "~/banks/permits/view-as.server";
 import { addBankNetwork } from "~/banks/policy/bank-networks.server";
@@ -17,6 +18,9 @@ import { recordSettlement } from "~/ledger/partners/settle.server";
 import { accountRow, openBank } from "../../support/banks";
 import { enrol, newRole, requested } from "../../support/controls";
 import { pdfFile } from "../../support/files";
+import { importAt } from "../../support/imports-by-sql";
+import { SHORT_LOAN, withCalendar } from "../../support/interest";
+import { newKey } from "../../support/keys";
 import { partner, payIn, send } from "../../support/money";
 import { everythingStored, query, queryAs, rowsOf, tableNames } from "../../support/sql";
 import { useWorld } from "../../support/world";
@@ -45,8 +49,33 @@ beforeAll(async () => {
 async function busyBank(bankName) {
   const bank = await openBank(world, { bankName });
   const customer = await customerOf(bank);
+  await useConnections(bank, customer);
+  await useTerms(withCalendar(world, bank));
   await useControls(bank, customer);
   return { bank, ...customer };
+}
+
+async function useConnections(bank, { accountId }) {
+  await (await newKey(bank.owner)).get("/accounts");
+  // Nothing is sent to it: no worker runs here.
+  world.runtime.site.webhookNetworks = ["127.0.0.1"];
+  await bank.owner.do(createWebhook, { url: "http://127.0.0.1/hooks", events: "account.opened" });
+
+  const ofImport = { bankId: bank.id, importId: await importAt(bank, "booked") };
+  const insert = (table, row) =>
+    world.db
+      .insertInto(table)
+      .values({ ...ofImport, ...row })
+      .execute();
+  await insert("importProblems", { position: 1, message: "Enter a name." });
+  await insert("heldInvitations", { accountId, role: "holder", email: "held@people.example" });
+}
+
+async function useTerms(bank) {
+  await bank.openOn(SHORT_LOAN, "100");
+  const typeId = await bank.type({ interestRate: "1" });
+  await bank.open({ accountTypeId: typeId });
+  await bank.editType(typeId, { interestRate: "2" });
 }
 
 async function useControls(bank, { holder, accountId, customerId }) {
@@ -167,7 +196,14 @@ describe("a query with no filter", () => {
 
     expect(seen.logins[0]).not.toHaveProperty("passwordHash");
     expect(seen.logins[0]).not.toHaveProperty("sealedAuthenticator");
-    for (const table of ["sessions", "known_browsers", "links", "recovery_codes", "mail_queue"]) {
+    for (const table of [
+      "sessions",
+      "known_browsers",
+      "links",
+      "recovery_codes",
+      "mail_queue",
+      "key_nonces",
+    ]) {
       expect(seen).not.toHaveProperty(table);
     }
   });
@@ -212,6 +248,7 @@ describe("a query with no filter", () => {
       "name",
       "nameKey",
       "networksEnforced",
+      "senderAddress",
       "suspendedAt",
     ]);
     expect(seen.networks.filter(({ bankId }) => bankId)).toEqual([]);

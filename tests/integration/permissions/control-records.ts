@@ -28,7 +28,7 @@ export async function controlRecords(world, bank, { owner, manager, staff }, acc
   const junior = await hireUnder(bank, manager);
   await enrol(junior);
   const suspended = await hireUnder(bank, manager);
-  await owner.do(suspendStaff, await about(suspended));
+  await manager.do(suspendStaff, await about(suspended));
   await owner.do(addBankNetwork, OFFICE);
   await owner.do(addExemption, { email: junior.email, reason: "Has no phone" });
   await owner.do(setFourEyes, { amount: "1000" });

@@ -8,6 +8,7 @@ import { perform } from "~/access/pipeline.server";
 import { Problem } from "~/access/problems";
 import { rehearse } from "../../support/sql";
 import { useWorld } from "../../support/world";
+import { answerForKey, KEY_CALLERS } from "./key-callers";
 import { CALLERS, setScene } from "./scene";
 
 const modules = import.meta.glob("../../../app/**/*.server.ts", { eager: true });
@@ -34,9 +35,12 @@ test.for(rows)("%s answers each kind of caller as the rules say", async ([name, 
     callers.map((caller) => `${caller}: ${answer}`),
   );
 
+  for (const key of KEY_CALLERS) expected.push(`${key}: ${answerForKey(key, audience, operation)}`);
+
   const answers = [];
-  for (const caller of CALLERS) {
-    const answer = await answerTo(scene.callers[caller], operation, inputFrom(scene, caller));
+  for (const caller of [...CALLERS, ...KEY_CALLERS]) {
+    const who = scene.callers[caller] ?? scene.keys[caller];
+    const answer = await answerTo(who, operation, inputFrom(scene, caller));
     answers.push(`${caller}: ${answer}`);
   }
 
@@ -44,8 +48,9 @@ test.for(rows)("%s answers each kind of caller as the rules say", async ([name, 
 });
 
 /** Each call is undone, so that every caller meets the scene as it was set. */
-function answerTo({ sessionToken, networkAddress }, operation, input) {
-  const call = { input, sessionToken, networkAddress, requestId: "test", confirmation: {} };
+function answerTo({ sessionToken, networkAddress = "192.0.2.1", key, origin }, operation, input) {
+  const from = { sessionToken, networkAddress, key, origin };
+  const call = { ...from, input, requestId: "test", confirmation: {} };
   return rehearse(world, (runtime) =>
     perform(operation, call, runtime).then(() => "allowed", nameOf),
   );

@@ -11,9 +11,11 @@ import { pdfFile } from "../../support/files";
 import { partner, payIn, propose, send } from "../../support/money";
 import { rolesOf } from "../../support/people";
 import { rowsOf, setColumns } from "../../support/sql";
+import { connectionRecords } from "./connection-records";
 import { controlRecords, loginRecords } from "./control-records";
+import { keyCallers } from "./key-callers";
 
-/** Every kind of caller. Each audience must say what each of them is answered. */
+/** Every kind of person. Each audience must say what each of them is answered. */
 export const CALLERS = [
   "signed out",
   "no code yet",
@@ -73,6 +75,8 @@ export async function setScene(world) {
   return {
     ...(await serviceRecords(world, bank, holder, accountId)),
     ...(await partnerRecords(world, bank, otherBank)),
+    ...(await connectionRecords(world, bank, otherBank)),
+    keys: await keyCallers(bank, otherBank, holder, accountId),
     ...(await controlRecords(world, bank, callers, accountId)),
     ...(await loginRecords(world, bank, callers)),
     callers,

@@ -50,7 +50,7 @@ export default {
   "bank.set-policy": [ANY_OWNER, () => ({ staffFactor: "email", customerFactor: "none" })],
   "bank.add-exemption": [
     ANY_OWNER,
-    (s, who) => ({ email: s.callers[who].email, reason: "Travel" }),
+    (s, who) => ({ email: (s.callers[who] ?? s.callers.owner).email, reason: "Travel" }),
   ],
   "bank.remove-exemption": [BANK_OWNER, ({ exemptionId }) => ({ exemptionId })],
   "bank.view-networks": [ANY_OWNER],

@@ -7,6 +7,7 @@ export default {
   "platform.list-banks": [OPERATOR],
   "platform.view-bank": [OPERATOR, bank],
   "platform.suspend-bank": [OPERATOR, bank],
+  "platform.set-sender": [OPERATOR, bank],
   "platform.look-up-login": [OPERATOR, (s) => ({ q: s.callers.holder.email })],
   "platform.suspend-login": [OPERATOR, holder],
   "platform.start-factor-reset": [OPERATOR, (s) => ({ email: s.lockedOut.email, reason: "Lost" })],
