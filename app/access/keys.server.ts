@@ -186,6 +186,23 @@ function narrowed(creators: Permit[], { permissions, branchId, accountId }: Reac
   });
 }
 
+/** Its creator as a key would act for them today, or null if it has been revoked or has expired. */
+export async function throughKey(
+  db: Database,
+  creator: Person,
+  id: string,
+  now: Date,
+): Promise<Person | null> {
+  const reach = await db
+    .selectFrom("apiKeys")
+    .select(["permissions", "branchId", "accountId"])
+    .where("id", "=", id)
+    .where("revokedAt", "is", null)
+    .where("expiresAt", ">", now)
+    .executeTakeFirst();
+  return reach ? { ...creator, permits: narrowed(creator.permits, reach), key: { id } } : null;
+}
+
 /** Where a key may be used from. */
 export function checkKeyUse({ key }: KeyHolder, { origin, fetchSite, networkAddress }: Call): void {
   if (key.shutOut)

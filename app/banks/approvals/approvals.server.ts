@@ -22,7 +22,6 @@ export interface Approval {
   requestedBy: string;
   requester: string;
   requesterEmail: string;
-  /** False once the requester, or the key that they acted through, has been stopped. */
   requesterActive: boolean;
   keyId: string | null;
   requestedAt: Date;
@@ -56,8 +55,7 @@ export function findApproval(db: Database, id: string): Promise<Approval> {
       "deciders.name as decider",
     ])
     .select(
-      sql<boolean>`coalesce(requesters.suspended_at, requesters.operator_suspended_at, requesters.removed_at,
-        (select revoked_at from api_keys where api_keys.id = approvals.key_id)) is null`.as(
+      sql<boolean>`coalesce(requesters.suspended_at, requesters.operator_suspended_at, requesters.removed_at) is null`.as(
         "requesterActive",
       ),
     )

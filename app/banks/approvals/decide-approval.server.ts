@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { BankContext } from "~/access/context.server";
+import { throughKey } from "~/access/keys.server";
 import { operation } from "~/access/operation.server";
 import { personAt } from "~/access/people.server";
 import { Forbidden, NotFound, Problem, Refusal } from "~/access/problems";
@@ -89,7 +90,7 @@ async function conclude(
 
 /** Runs the call as its requester, on today's permits, status and balance. */
 async function carryOutAfresh(
-  { db, bank, carryOut }: BankContext,
+  { db, now, bank, carryOut }: BankContext,
   approval: Approval,
 ): Promise<unknown> {
   const {
@@ -102,17 +103,15 @@ async function carryOutAfresh(
   } = approval;
   const cannot = (why: string): Refusal =>
     new Refusal("cannot-be-carried-out", `This cannot be carried out now. ${why}`);
-  if (!approval.requesterActive)
-    throw cannot(
-      `${requester}${approval.keyId ? ", or the key that asked," : ""} is no longer active.`,
-    );
+  if (!approval.requesterActive) throw cannot(`${requester} is no longer active.`);
 
   // The amount is read as its requester typed it, whatever the approver's own locale.
-  const person = {
+  const inPerson = {
     ...(await personAt(db, bank, { id, name: requester, email, kind: "staff" })),
     locale: input.locale,
-    key: approval.keyId ? { id: approval.keyId } : undefined,
   };
+  const person = approval.keyId ? await throughKey(db, inPerson, approval.keyId, now) : inPerson;
+  if (!person) throw cannot("The key that asked has been revoked, or has expired.");
   try {
     return await carryOut({
       operation: name,
