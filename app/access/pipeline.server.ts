@@ -51,8 +51,8 @@ export async function perform<Result>(
     await trail.writeIfViewing(runtime.db, actor, runtime.clock());
     return outcome.result;
   } catch (error) {
-    // After the rollback, so that the record survives it.
-    await trail.writeIfDenial(runtime.db, error, runtime.clock());
+    // After the rollback, so that the record survives it. Behind a public key is any stranger.
+    if (key?.key.kind !== "public") await trail.writeIfDenial(runtime.db, error, runtime.clock());
     throw error;
   }
 }

@@ -26,7 +26,11 @@ export async function keyProofOf(arrived: Arrived, vault: Vault): Promise<KeyPro
   const { pathname, searchParams } = new URL(arrived.url);
   const [keyId, signature] = [searchParams.get("key"), searchParams.get("signature")];
   if (!keyId) return undefined;
-  if (!signature) return { kind: "public", keyId, shows: () => true };
+  // Anyone can read a public key's id, so it must not get as far as looking up a record.
+  if (!signature)
+    return pathname.startsWith("/api/v1/public/")
+      ? { kind: "public", keyId, shows: () => true }
+      : undefined;
   return {
     kind: "service",
     keyId,
