@@ -81,6 +81,8 @@ function compose({ id, recipient, message, branding }: Outgoing, host: Sender): 
     ...(branding?.replyTo && { replyTo: { name: "", address: branding.replyTo } }),
     // As an object, so that no character in it can add a second recipient.
     to: { name: "", address: recipient },
+    // A bounce quotes the message, links and all, so it must never go to a bank.
+    envelope: { from: host.address, to: [{ name: "", address: recipient }] },
     // The same on every attempt, so that a mailbox can drop a copy sent again after a crash.
     messageId: `<${id}@${from.address.split("@").at(-1)}>`,
     headers: { "Auto-Submitted": "auto-generated" },

@@ -25,7 +25,11 @@ export class SmtpListener {
       onData: (stream, session, done) =>
         simpleParser(stream).then((mail) => {
           const recipients = session.envelope.rcptTo.map(({ address }) => address);
-          this.messages.push({ ...mail, recipients });
+          this.messages.push({
+            ...mail,
+            recipients,
+            returnPath: session.envelope.mailFrom.address,
+          });
           this.#arrivals.emit("mail");
           done();
         }, done),
