@@ -2,6 +2,8 @@ import { request as plainRequest } from "node:http";
 import { request as secureRequest } from "node:https";
 import { Webhook } from "standardwebhooks";
 import type { Runtime } from "~/access/runtime";
+import type { Database } from "~db/connection";
+import { tryTurn } from "~db/locks";
 import { guardedLookup, whyLiteralRefused } from "./target-guard.server";
 
 const ANSWER_TIMEOUT_MS = 10_000;
@@ -14,10 +16,13 @@ export const webhookSealLabel = (webhookId: string): string => `webhook ${webhoo
 /** Tries the delivery that is due first, and returns false if there is none. Like mail, it stays locked meanwhile. */
 export function deliverNextWebhook({ db, clock, vault, site }: Runtime): Promise<boolean> {
   return db.transaction().execute(async (transaction) => {
+    const bankId = await claimBank(transaction, clock());
+    if (!bankId) return false;
     const due = await transaction
       .selectFrom("webhookDeliveries")
       .innerJoin("webhooks", "webhooks.id", "webhookDeliveries.webhookId")
       .select(["webhookDeliveries.id", "webhookId", "payload", "attempts", "url", "sealedSecret"])
+      .where("webhookDeliveries.bankId", "=", bankId)
       .where("nextAttemptAt", "<=", clock())
       .orderBy("nextAttemptAt")
       .limit(1)
@@ -61,6 +66,24 @@ export function deliverNextWebhook({ db, clock, vault, site }: Runtime): Promise
       .execute();
     return true;
   });
+}
+
+/** A bank gets one lane at a time. Otherwise one slow receiver with a backlog would hold them all. */
+async function claimBank(transaction: Database, now: Date): Promise<string | undefined> {
+  const busy: string[] = [];
+  for (;;) {
+    const first = await transaction
+      .selectFrom("webhookDeliveries")
+      .select("bankId")
+      .where("nextAttemptAt", "<=", now)
+      .$if(busy.length > 0, (due) => due.where("bankId", "not in", busy))
+      .orderBy("nextAttemptAt")
+      .limit(1)
+      .executeTakeFirst();
+    if (!first || (await tryTurn(transaction, `deliveries of ${first.bankId}`)))
+      return first?.bankId;
+    busy.push(first.bankId);
+  }
 }
 
 /** Returns the status. It follows no redirect, and reads nothing of the answer's body. */
