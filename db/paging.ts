@@ -69,9 +69,14 @@ function writeCursor(row: { id: string; sortKey: string } | undefined): string |
   return row ? Buffer.from(JSON.stringify([row.sortKey, row.id])).toString("base64url") : null;
 }
 
+/** Whether it has a cursor's form, for callers who must not be sent back to the first page unawares. */
+export function isCursor(cursor: unknown): boolean {
+  return typeof cursor === "string" && readCursor(cursor, { type: "text" }, z.string()) !== null;
+}
+
 function readCursor(
   cursor: string | undefined,
-  order: Order,
+  order: Pick<Order, "type">,
   id: z.ZodType<string>,
 ): [string, string] | null {
   if (!cursor) return null;

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import type { LoaderFunctionArgs } from "@remix-run/node";
+import { z } from "zod";
 import { AwaitingApproval } from "~/access/four-eyes.server";
 import { perform } from "~/access/pipeline.server";
 import {
@@ -17,6 +18,7 @@ import { ENDPOINTS, endpointsAt } from "~/api/endpoints.server";
 import { keyProofOf } from "~/api/key-proof.server";
 import { describeApi, PLAIN_AMOUNT, successStatus } from "~/api/openapi.server";
 import { isDatabaseAway } from "~db/connection";
+import { isCursor } from "~db/paging";
 import { byName } from "./call.server";
 import { fileResponse } from "./download.server";
 import { throughPipeline } from "./handlers.server";
@@ -128,7 +130,7 @@ function jsonObjectIn(body: Buffer): Record<string, unknown> {
 
 /** A program gets none of a form's forgiveness: a misspelt field or a float would go unnoticed. */
 function checkedFields(
-  { fields }: Endpoint,
+  { fields, operation }: Endpoint,
   given: Record<string, unknown>,
 ): Record<string, unknown> {
   const faults = Object.keys(given)
@@ -142,6 +144,15 @@ function checkedFields(
     !(typeof amount === "string" && PLAIN_AMOUNT.test(amount))
   ) {
     faults.push(["amount", 'Send a decimal string such as "12.50", and never a JSON number.']);
+  }
+  if (fields.includes("after") && given.after !== undefined && !isCursor(given.after))
+    faults.push(["after", "Send the last page's `next`, exactly as it was given."]);
+  for (const field of fields) {
+    // A page drops a filter that it cannot read. A program would take the whole list for the matches.
+    const schema = operation.input.shape[field];
+    const fault =
+      schema instanceof z.ZodCatch && z.safeParse(schema.unwrap(), given[field]).error?.issues[0];
+    if (fault) faults.push([field, fault.message]);
   }
   if (faults.length > 0) throw new InvalidInput(Object.fromEntries(faults));
   return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
