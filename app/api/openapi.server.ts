@@ -61,6 +61,13 @@ function describe(endpoint: Endpoint): object {
           schema,
         }))
       : [];
+  // Null is taken as left out, so that what was read can be sent back.
+  const inBody = Object.fromEntries(
+    Object.entries(properties).map(([name, schema]) => [
+      name,
+      required.includes(name) ? schema : { anyOf: [schema, { type: "null" }] },
+    ]),
+  );
   const inHeader = movesMoney
     ? [
         {
@@ -80,7 +87,12 @@ function describe(endpoint: Endpoint): object {
     ...(method !== "GET" && {
       requestBody: {
         required: true,
-        content: inJson({ type: "object", properties, required, additionalProperties: false }),
+        content: inJson({
+          type: "object",
+          properties: inBody,
+          required,
+          additionalProperties: false,
+        }),
       },
     }),
     responses: {
