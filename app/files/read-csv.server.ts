@@ -11,6 +11,8 @@ const DELIMITERS = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"
 const LOOSELY = {
   relax_column_count: true,
   relax_quotes: true,
+  // Or a quotation mark after ", " would be taken for part of the value.
+  ltrim: true,
   record_delimiter: ["\r\n", "\n", "\r"],
   max_record_size: 65_536,
 };
