@@ -5,7 +5,7 @@ import { CsvError, parse } from "csv-parse";
 import { parse as parseAtOnce } from "csv-parse/sync";
 import iconv from "iconv-lite";
 import type { TableFile, TableLimits } from "./table-file";
-import { HEADER_WITHIN_ROWS, scoreOf, tooManyRows, unreadable } from "./table-file";
+import { HEADER_WITHIN_ROWS, tooManyRows, unreadable } from "./table-file";
 
 const DELIMITERS = { ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars" };
 const LOOSELY = {
@@ -16,7 +16,8 @@ const LOOSELY = {
   record_delimiter: ["\r\n", "\n", "\r"],
   max_record_size: 65_536,
 };
-const CHUNK_BYTES = 65_536;
+const START_BYTES = 65_536;
+const CHUNK_BYTES = 8192;
 
 /** Reads CSV as people really save it, and lets other requests run while it does. */
 export async function readCsv(content: Buffer, limits: TableLimits): Promise<TableFile> {
@@ -25,24 +26,16 @@ export async function readCsv(content: Buffer, limits: TableLimits): Promise<Tab
   const bytes = Buffer.from(iconv.decode(content, encoding));
   if (bytes.includes(0)) throw unreadable("This is neither a CSV file nor an XLSX workbook.");
 
-  const start = bytes.subarray(0, CHUNK_BYTES);
-  const scoreWith = (delimiter: string): number =>
-    scoreOf(
-      parseAtOnce(start, {
-        ...LOOSELY,
-        delimiter,
-        skip_records_with_error: true,
-        to: HEADER_WITHIN_ROWS,
-      }),
-      limits,
-    );
-  const [delimiter = ",", name] =
-    Object.entries(DELIMITERS).sort(([one], [other]) => scoreWith(other) - scoreWith(one))[0] ?? [];
+  const { delimiter, name, width } = layoutOf(bytes, limits);
+  // The parser builds an error, at great cost, for each row that is not as wide as the first. That
+  // may be a title, so an empty row as wide as the header goes before it, and is dropped again.
+  const lead = Buffer.from(`${delimiter.repeat(width - 1)}\n`);
+  const parser = parse({ ...LOOSELY, delimiter, from: 2 });
 
   const rows: string[][] = [];
   let filled = 0;
   try {
-    for await (const row of Readable.from(inChunks(bytes)).pipe(parse({ ...LOOSELY, delimiter }))) {
+    for await (const row of Readable.from(inChunks(lead, bytes)).pipe(parser)) {
       const isFilled = row.some((cell: string) => cell.trim() !== "");
       // Spreadsheets export up to a million empty rows, which can all share one array.
       rows.push(isFilled ? row : NO_CELLS);
@@ -53,7 +46,7 @@ export async function readCsv(content: Buffer, limits: TableLimits): Promise<Tab
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw unreadable(
-      `Row ${Number(error.records) + 1} cannot be read. A quotation mark is probably opened there and never closed.`,
+      `Row ${Number(error.records)} cannot be read. A quotation mark is probably opened there and never closed.`,
     );
   }
   return {
@@ -65,6 +58,27 @@ export async function readCsv(content: Buffer, limits: TableLimits): Promise<Tab
 
 const NO_CELLS: string[] = [];
 const MOST_LINES = 1_100_000;
+
+/** The delimiter under which some row looks most like the header, and that row's width. */
+function layoutOf(
+  bytes: Buffer,
+  { headerScore }: TableLimits,
+): { delimiter: string; name: string; width: number } {
+  let best = { delimiter: ",", name: DELIMITERS[","], width: 1, score: 0 };
+  for (const [delimiter, name] of Object.entries(DELIMITERS)) {
+    const rows = parseAtOnce(bytes.subarray(0, START_BYTES), {
+      ...LOOSELY,
+      delimiter,
+      skip_records_with_error: true,
+      to: HEADER_WITHIN_ROWS,
+    });
+    for (const row of rows) {
+      const score = headerScore(row);
+      if (score > best.score) best = { delimiter, name, width: row.length, score };
+    }
+  }
+  return best;
+}
 
 function encodingOf(content: Buffer): string {
   const start = content.subarray(0, 200);
@@ -80,7 +94,8 @@ function encodingOf(content: Buffer): string {
   return "Windows-1252";
 }
 
-async function* inChunks(bytes: Buffer): AsyncGenerator<Buffer> {
+async function* inChunks(lead: Buffer, bytes: Buffer): AsyncGenerator<Buffer> {
+  yield lead;
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     yield bytes.subarray(start, start + CHUNK_BYTES);
     await giveWay();
