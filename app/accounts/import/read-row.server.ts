@@ -144,8 +144,8 @@ export function readRow(
       ? raise("The holder cannot be their own nominee.")
       : address;
   });
-  const ownRate = read("rate", (written) =>
-    written && type?.termMonths ? parseFields(rate, written) : undefined,
+  const ownRate = read("rate", (written, cell) =>
+    written && type?.termMonths ? rateIn(written, cell) : undefined,
   );
   const old = identifier("oldNumber", oldNumber);
 
@@ -196,6 +196,16 @@ function intact(written: string | undefined, cell: Cell): string | undefined {
       "A spreadsheet has turned this into a number, and lost digits. Format the column as text, and enter it again.",
     );
   return written;
+}
+
+/** A cell's format is not read, and one that shows 4.5% holds 0.045. */
+function rateIn(written: string, cell: Cell): string {
+  const number = typeof cell === "object" ? Number(cell.number) : 0;
+  if (number > 0 && number < 1)
+    raise(
+      "This could be a percentage or a fraction, since a spreadsheet keeps 4.5% as 0.045. Format the column as text, and enter it again.",
+    );
+  return parseFields(rate, written);
 }
 
 function comingDate(date: string, today: string): string {
