@@ -11,7 +11,7 @@ import { inGroupsOfFour } from "../number-format";
 import type { ColumnName } from "./columns";
 import { headingFor } from "./columns";
 import type { Answers, RowProblem } from "./findings";
-import type { ImportRow, Setting } from "./read-row.server";
+import type { ImportRow, Reading, RowKeys, Setting } from "./read-row.server";
 import { readRow } from "./read-row.server";
 import type { Sheet } from "./sheet.server";
 import { quoted } from "./sheet.server";
@@ -51,12 +51,12 @@ export class Plan {
 
     const { rows } = this.sheet;
     for (let first = 0; first < rows.length; first += ROWS_A_BATCH) {
-      const read: ImportRow[] = [];
+      const read: Reading[] = [];
       for (const row of rows.slice(first, first + ROWS_A_BATCH)) {
-        const understood = readRow(row, setting, this.report);
-        if (understood) read.push(understood);
+        const reading = readRow(row, setting, this.report);
+        read.push(reading);
         // A loan's schedule takes a while to work out.
-        if (understood?.loan) await giveWay();
+        if (reading.understood?.loan) await giveWay();
       }
       await this.#learnKnownCustomers(read);
       const taken = await this.#takenOldNumbers(read);
@@ -85,8 +85,8 @@ export class Plan {
     };
   }
 
-  async #learnKnownCustomers(rows: ImportRow[]): Promise<void> {
-    const unseen = rows.flatMap(({ customer: { email } }) =>
+  async #learnKnownCustomers(rows: Reading[]): Promise<void> {
+    const unseen = rows.flatMap(({ keys: { email } }) =>
       email && !this.#customers.has(email) ? email : [],
     );
     const { rows: known } = await sql<Omit<PlannedCustomer, "firstRow"> & { email: string }>`
@@ -99,8 +99,10 @@ export class Plan {
       this.#customers.set(email, { ...customer, firstRow: null });
   }
 
-  async #takenOldNumbers(rows: ImportRow[]): Promise<Map<string, string>> {
-    const keys = rows.flatMap(({ oldNumber }) => (oldNumber ? oldNumberKey(oldNumber) : []));
+  async #takenOldNumbers(rows: Reading[]): Promise<Map<string, string>> {
+    const keys = rows.flatMap(({ keys: { oldNumber } }) =>
+      oldNumber ? oldNumberKey(oldNumber) : [],
+    );
     const { rows: taken } = await sql<{ key: string; number: string }>`
       select key, a.number from unnest(${keys}::text[]) as wanted (key), lateral (
         select number from accounts
@@ -110,11 +112,15 @@ export class Plan {
     return new Map(taken.map(({ key, number }) => [key, number]));
   }
 
-  #place(read: ImportRow, staff: Set<string>, taken: Map<string, string>): PlannedRow | null {
-    const { row, customer, oldNumber, nomineeEmail } = read;
+  #place(
+    { keys, understood }: Reading,
+    staff: Set<string>,
+    taken: Map<string, string>,
+  ): PlannedRow | null {
+    const { row, identityNumber = "", email, oldNumber, nomineeEmail } = keys;
     const faults: [ColumnName, string][] = [];
     for (const [column, address] of [
-      ["email", customer.email],
+      ["email", email],
       ["nomineeEmail", nomineeEmail],
     ] as const) {
       if (address && staff.has(address))
@@ -134,17 +140,11 @@ export class Plan {
       else this.#oldNumbers.set(key, row);
     }
 
-    // Without an email, it takes the name as well as the number to be the same person.
-    const identity = bareIdentityNumber(customer.identityNumber);
-    const key = customer.email ?? `${identity} ${caseless(customer.name)}`;
-    const holder = this.#customers.get(key) ?? {
-      id: randomUUID(),
-      identityNumber: customer.identityNumber,
-      loginId: null,
-      firstRow: row,
-    };
-    this.#customers.set(key, holder);
-    if (bareIdentityNumber(holder.identityNumber) !== identity) {
+    const holder = this.#holderOf(keys);
+    if (
+      holder &&
+      bareIdentityNumber(holder.identityNumber) !== bareIdentityNumber(identityNumber)
+    ) {
       faults.push([
         "identityNumber",
         `The same email has another identity number ${holder.firstRow ? `on row ${holder.firstRow}` : "in the bank's records"}.`,
@@ -153,6 +153,20 @@ export class Plan {
 
     for (const [column, message] of faults)
       this.report({ row, column: headingFor(column), message });
-    return faults.length === 0 ? { ...read, holder } : null;
+    return understood && holder && faults.length === 0 ? { ...understood, holder } : null;
+  }
+
+  #holderOf({ row, name = "", identityNumber, email }: RowKeys): PlannedCustomer | null {
+    if (!identityNumber) return null;
+    // Without an email, it takes the name as well as the number to be the same person.
+    const key = email ?? `${bareIdentityNumber(identityNumber)} ${caseless(name)}`;
+    const holder = this.#customers.get(key) ?? {
+      id: randomUUID(),
+      identityNumber,
+      loginId: null,
+      firstRow: row,
+    };
+    this.#customers.set(key, holder);
+    return holder;
   }
 }

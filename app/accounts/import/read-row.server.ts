@@ -37,6 +37,22 @@ export interface ImportRow {
   loan: LoanTerms | undefined;
 }
 
+/** The cells that are checked against other rows. Those that could not be read are missing. */
+export interface RowKeys {
+  row: number;
+  name?: string | undefined;
+  identityNumber?: string | undefined;
+  email?: string | undefined;
+  oldNumber?: string | undefined;
+  nomineeEmail?: string | undefined;
+}
+
+export interface Reading {
+  keys: RowKeys;
+  /** Null if the row has a problem. */
+  understood: ImportRow | null;
+}
+
 /** What a row is read against. */
 export interface Setting {
   bank: Bank;
@@ -53,12 +69,12 @@ const EXACT_DIGITS = 15;
 const optionalEmail = email.optional();
 const oldNumber = text(40).optional();
 
-/** Reads every cell, so that all of a row's problems are reported at once. Null if it has any. */
+/** Reads every cell, so that all of a row's problems are reported at once. */
 export function readRow(
   { number: row, cells }: SheetRow,
   setting: Setting,
   report: (problem: RowProblem) => void,
-): ImportRow | null {
+): Reading {
   const { bank, today, sheet, conventions } = setting;
   let sound = true;
   function read<Value>(
@@ -104,7 +120,7 @@ export function readRow(
       message:
         "This row has more cells than the header. A value that holds the separator needs quotation marks.",
     });
-    return null;
+    return { keys: { row }, understood: null };
   }
 
   const { shape } = customerFields;
@@ -156,6 +172,8 @@ export function readRow(
         comingDate(written ? dateIn(written) : raise("A loan needs its next due date."), today),
       )
     : undefined;
+  const keys = { row, name, identityNumber, email: contact.email, oldNumber: old, nomineeEmail };
+  const faulty = { keys, understood: null };
   if (
     !sound ||
     !name ||
@@ -165,13 +183,13 @@ export function readRow(
     amountMinor === undefined ||
     !openedOn
   )
-    return null;
+    return faulty;
 
   const terms = { amountMinor, rate: ownRate ?? type.interestRate, dayCount: type.dayCount };
   const loan =
     months && nextDueOn ? { ...terms, months, ...countedBackFrom(nextDueOn) } : undefined;
-  if (loan && !read("monthsLeft", () => scheduleFor(loan))) return null;
-  return {
+  if (loan && !read("monthsLeft", () => scheduleFor(loan))) return faulty;
+  const understood = {
     row,
     customer: { name, identityNumber, ...contact },
     branchId: branch.id,
@@ -183,6 +201,7 @@ export function readRow(
     rate: terms.rate,
     loan,
   };
+  return { keys, understood };
 }
 
 function raise(message: string): never {
