@@ -3,7 +3,7 @@ import writeExcelFile from "write-excel-file/node";
 import { confirmImport, uploadImport } from "~/accounts/import/manage-imports.server";
 import { viewImport } from "~/accounts/import/view-imports.server";
 import { runImports } from "~/host/import-worker";
-import { query } from "./sql";
+import { query, rehearse } from "./sql";
 
 const USUAL = {
   Name: "Test Customer",
@@ -53,6 +53,15 @@ export async function book(bank, content) {
   if (page.status !== "booked")
     throw new Error(`The import is ${page.status}. ${problemsIn(page).join(" ")}`);
   return page;
+}
+
+/** Runs `work` with the whole world inside one transaction, which is then rolled back. */
+export function rehearsed(world, work) {
+  const { db, runtime } = world;
+  return rehearse(world, (rehearsal) => {
+    Object.assign(world, { db: rehearsal.db, runtime: rehearsal });
+    return work();
+  }).finally(() => Object.assign(world, { db, runtime }));
 }
 
 export const problemsIn = ({ problems }) =>

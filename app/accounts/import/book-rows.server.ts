@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import type { Insertable } from "kysely";
+import { type Insertable, sql } from "kysely";
 import type { JobContext } from "~/access/context.server";
 import { emit } from "~/api/webhooks/events.server";
 import { businessDate } from "~/ledger/business-date";
@@ -27,6 +27,10 @@ export async function bookRows(
   const { db, bank, now } = context;
   const bankId = bank.id;
   const rows = planned.map((row): Opened => ({ ...row, id: randomUUID() }));
+
+  // PostgreSQL keeps the plans of its foreign-key checks, and its statistics know nothing of these
+  // rows. Planned for a bank with next to none, each check would read all that came before it.
+  await sql`set local plan_cache_mode = force_generic_plan; discard plans`.execute(db);
 
   await insertSet(
     db,

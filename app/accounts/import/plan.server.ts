@@ -85,6 +85,8 @@ export class Plan {
     };
   }
 
+  // Both look-ups ask for the next value in order, which only the right index gives. Asked for an
+  // equal one, PostgreSQL takes any index of a bank that its statistics show as empty.
   async #learnKnownCustomers(rows: Reading[]): Promise<void> {
     const unseen = rows.flatMap(({ keys: { email } }) =>
       email && !this.#customers.has(email) ? email : [],
@@ -92,9 +94,8 @@ export class Plan {
     const { rows: known } = await sql<Omit<PlannedCustomer, "firstRow"> & { email: string }>`
       select c.* from unnest(${unseen}::text[]) as wanted (email), lateral (
         select id, email, identity_number, login_id from customers
-        where bank_id = current_bank() and email = wanted.email limit 1) as c`.execute(
-      this.context.db,
-    );
+        where bank_id = current_bank() and email >= wanted.email order by email limit 1) as c
+      where c.email = wanted.email`.execute(this.context.db);
     for (const { email, ...customer } of known)
       this.#customers.set(email, { ...customer, firstRow: null });
   }
@@ -105,10 +106,9 @@ export class Plan {
     );
     const { rows: taken } = await sql<{ key: string; number: string }>`
       select key, a.number from unnest(${keys}::text[]) as wanted (key), lateral (
-        select number from accounts
-        where bank_id = current_bank() and old_number_key = wanted.key limit 1) as a`.execute(
-      this.context.db,
-    );
+        select number, old_number_key from accounts
+        where bank_id = current_bank() and old_number_key >= wanted.key order by old_number_key limit 1) as a
+      where a.old_number_key = wanted.key`.execute(this.context.db);
     return new Map(taken.map(({ key, number }) => [key, number]));
   }
 

@@ -3,8 +3,7 @@ import iconv from "iconv-lite";
 import { beforeAll, expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
 import { openBank } from "../../support/banks";
-import { accountsOf, book, cellsOf, workbookOf } from "../../support/imports";
-import { rehearse } from "../../support/sql";
+import { accountsOf, book, cellsOf, rehearsed, workbookOf } from "../../support/imports";
 import { useWorld } from "../../support/world";
 
 const world = useWorld();
@@ -92,13 +91,11 @@ test.for(
   }),
 )("%s books the same accounts", async ([, write]) => {
   const content = await write();
-  const { db, runtime } = world;
 
-  const accounts = await rehearse(world, async (rehearsal) => {
-    Object.assign(world, { db: rehearsal.db, runtime: rehearsal });
+  const accounts = await rehearsed(world, async () => {
     await book(bank, content);
     return accountsOf(bank);
-  }).finally(() => Object.assign(world, { db, runtime }));
+  });
 
   expect(accounts).toMatchObject(EXPECTED);
 });
