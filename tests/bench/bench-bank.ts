@@ -14,8 +14,8 @@ import { confine } from "~db/tenant";
 
 const ACCOUNTS_A_SET = 2000;
 
-/** Runs `measure` on a bank of `size` funded savings accounts, in an embedded database of its own. */
-export async function withBenchBank(size, measure) {
+/** Runs `measure` on a bank without accounts, in an embedded database of its own. */
+export async function withEmptyBank(measure) {
   const folder = mkdtempSync(join(tmpdir(), "counterfoil-bench-"));
   const { runtime, close } = await openRuntime(
     readSettings({ DATA_DIR: folder }),
@@ -24,7 +24,17 @@ export async function withBenchBank(size, measure) {
   try {
     await migrate(runtime.db);
     const stage = new Stage(runtime, new Date("2026-01-15T16:00:00Z"));
-    const bank = await setUpBank(stage, BANKS[0]);
+    return await measure({ stage, bank: await setUpBank(stage, BANKS[0]) });
+  } finally {
+    await close();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs `measure` on a bank of `size` funded savings accounts. */
+export function withBenchBank(size, measure) {
+  return withEmptyBank(async ({ stage, bank }) => {
+    const { runtime } = stage;
     const { accountTypeId } = await bank.owner.do(createAccountType, {
       name: "Daily",
       kind: "investment",
@@ -44,11 +54,8 @@ export async function withBenchBank(size, measure) {
     const accounts = await runtime.db.selectFrom("accounts").select(["id", "branchId"]).execute();
     await fund(stage, bank.id, accounts);
     await sql`vacuum analyze`.execute(runtime.db);
-    return await measure({ stage, bank, accountIds: accounts.slice(0, 5000).map(({ id }) => id) });
-  } finally {
-    await close();
-    rmSync(folder, { recursive: true });
-  }
+    return measure({ stage, bank, accountIds: accounts.slice(0, 5000).map(({ id }) => id) });
+  });
 }
 
 /** Opening each through the pipeline would take far longer than what is being measured. */

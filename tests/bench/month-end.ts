@@ -4,6 +4,7 @@ import { closeFinishedDays } from "~/host/close-days";
 import { createLog } from "~/host/log";
 import { checkBooks } from "~/ledger/check-books.server";
 import { withBenchBank } from "./bench-bank";
+import { report } from "./report";
 
 const MONTH_ENDS = ["2026-01-31", "2026-02-28", "2026-03-31"];
 const TELLERS = 20;
@@ -13,8 +14,32 @@ const SAMPLE_MS = 20;
 const median = (values) =>
   values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];
 
+export async function benchMonthEnd(size) {
+  const [small, large] = [await measureMonthEnd(size / 10), await measureMonthEnd(size)];
+
+  console.table(
+    [small, large].map((run) => ({
+      accounts: run.size,
+      "month-end (s)": Number(run.seconds.toFixed(2)),
+      "accounts a second": Math.round(run.size / run.seconds),
+      "single deposits a second": Math.round(run.depositsASecond),
+      "peak heap (MiB)": Math.round(run.heapMiB),
+    })),
+  );
+
+  const growth = large.seconds / small.seconds;
+  const speedUp = large.size / large.seconds / large.depositsASecond;
+  report("Time for ten times the accounts", `${growth.toFixed(1)} x`, "at most 12", growth <= 12);
+  report(
+    "Accounts a second against single deposits",
+    `${speedUp.toFixed(1)} x`,
+    "at least 2",
+    speedUp >= 2,
+  );
+}
+
 /** The median of three month-ends over `size` accounts, and of three bursts of single deposits. */
-export function measureMonthEnd(size) {
+function measureMonthEnd(size) {
   return withBenchBank(size, async ({ stage, bank, accountIds }) => {
     const rounds = [];
     for (const monthEnd of MONTH_ENDS) {

@@ -7,5 +7,10 @@ export default defineConfig({
   esbuild: { jsx: "automatic" },
   publicDir: false,
   logLevel: "warn",
-  build: { ssr: "tests/bench/main.ts", outDir: "node_modules/.cache/bench", target: "node20" },
+  build: {
+    ssr: true,
+    rollupOptions: { input: ["tests/bench/main.ts", "tests/bench/import-step.ts"] },
+    outDir: "node_modules/.cache/bench",
+    target: "node20",
+  },
 });

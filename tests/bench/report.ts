@@ -1,0 +1,2 @@
+export const report = (what, figure, goal, met) =>
+  console.log(`${what}: ${figure} (${goal}: ${met ? "met" : "missed"})`);
