@@ -24,7 +24,6 @@ export async function readCsv(content: Buffer, limits: TableLimits): Promise<Tab
   const encoding = encodingOf(content);
   // Decoding also drops a byte-order mark.
   const bytes = Buffer.from(iconv.decode(content, encoding));
-  if (bytes.includes(0)) throw unreadable("This is neither a CSV file nor an XLSX workbook.");
 
   const { delimiter, name, width } = layoutOf(bytes, limits);
   // The parser builds an error, at great cost, for each row that is not as wide as the first. That
@@ -87,10 +86,16 @@ function encodingOf(content: Buffer): string {
   if (start.toString("hex", 0, 2) === "fffe" || zerosAt(1) > start.length / 4) return "UTF-16LE";
   if (start.toString("hex", 0, 2) === "feff" || zerosAt(0) > start.length / 4) return "UTF-16BE";
   if (isUtf8(content)) return "UTF-8";
+  if (content.includes(0)) throw unreadable("This is neither a CSV file nor an XLSX workbook.");
 
   // Read as Windows-1252, the sound parts of a damaged UTF-8 file would turn into nonsense.
-  if (/[\u0080-\u07ff\ufeff]/.test(content.toString()))
-    throw unreadable("This file mixes UTF-8 with another encoding. Save it again as UTF-8.");
+  const text = content.toString();
+  if (/[\u0080-\u07ff\ufeff]/.test(text)) {
+    const line = text.slice(0, text.indexOf("\ufffd")).split(/\r\n?|\n/).length;
+    throw unreadable(
+      `This file mixes UTF-8 with another encoding, first on line ${line}. Save it again as UTF-8.`,
+    );
+  }
   return "Windows-1252";
 }
 

@@ -113,13 +113,9 @@ export function readRow(
     );
   };
 
-  if (cells.slice(sheet.width).some((cell) => textOf(cell) !== "")) {
-    report({
-      row,
-      column: null,
-      message:
-        "This row has more cells than the header. A value that holds the separator needs quotation marks.",
-    });
+  const misshapen = faultOfShape(cells, sheet);
+  if (misshapen) {
+    report({ row, column: null, message: misshapen });
     return { keys: { row }, understood: null };
   }
 
@@ -146,6 +142,10 @@ export function readRow(
       raise(typeName ? "This bank has no such account type." : "Enter an account type."),
   );
   const amountMinor = read("balance", (_, cell) => {
+    if (typeof cell === "string" && SCIENTIFIC.test(textOf(cell).replace(/^-/, "")))
+      raise(
+        "A spreadsheet has shortened this, and may have lost digits. Format the column as a number with all its decimals, and save it again.",
+      );
     const minor = readBalance(cell, conventions.decimalMark, bank);
     return minor < 0n && type?.kind === "investment"
       ? raise("Savings cannot be overdrawn.")
@@ -202,6 +202,15 @@ export function readRow(
     loan,
   };
   return { keys, understood };
+}
+
+function faultOfShape(cells: Cell[], { width, positions }: Sheet): string | null {
+  if (cells.slice(width).some((cell) => textOf(cell) !== ""))
+    return "This row has more cells than the header. A value that holds the separator needs quotation marks.";
+  const isEmpty = (column: ColumnName): boolean => !textOf(cells[positions.get(column) ?? -1]);
+  return isEmpty("identityNumber") && isEmpty("branchCode") && isEmpty("accountType")
+    ? "This row has no identity number, branch or account type. If it is a total or a note, remove it."
+    : null;
 }
 
 function raise(message: string): never {

@@ -89,7 +89,7 @@ function locate(header: Cell[]): { positions: Map<ColumnName, number>; ignored: 
     const earlier = column && positions.get(column);
     if (column && earlier !== undefined) {
       throw unreadable(
-        `“${textOf(header[earlier])}” and “${textOf(heading)}” could both be the column ${headingFor(column)}. Rename or remove one.`,
+        `${quoted(textOf(header[earlier]))} and ${quoted(textOf(heading))} could both be the column ${headingFor(column)}. Rename or remove one.`,
       );
     }
     if (column) positions.set(column, index);

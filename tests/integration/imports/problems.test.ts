@@ -3,7 +3,7 @@ import { recheckImport } from "~/accounts/import/manage-imports.server";
 import { exportProblems, problemsCsv, templateCsv } from "~/accounts/import/view-imports.server";
 import { createAccountType } from "~/banks/account-types/create-account-type.server";
 import { openBank } from "../../support/banks";
-import { csvRecords, written } from "../../support/files";
+import { csvRecords, SAMPLES, written } from "../../support/files";
 import { csvOf, preview, problemsIn, settled, tableOf, workbookOf } from "../../support/imports";
 import { query } from "../../support/sql";
 import { useWorld } from "../../support/world";
@@ -152,6 +152,15 @@ test.for([
   ["two columns for one thing", csvOf([{ Amount: "1" }]), /“Balance” and “Amount”/],
   ["an unquoted separator", `${csvOf([])}A,1,HQ,Everyday Savings,1,50\n`, /^2 .* more cells/],
   ["an open quotation mark", `${csvOf([{}])}"A,1,HQ\n`, /Row 3 .* quotation mark/],
+  ["a row of totals", `${csvOf([{}])}Total,,,,100.00\n`, /^3 .* a total or a note/],
+  ["a balance in scientific form", csvOf([{ Balance: "1.23457E+06" }]), /^2 .* lost digits/],
+  ["a stray zero byte", csvOf([{ Name: "Ada\0" }]), /^2 \| Name .* control characters/],
+  [
+    "two encodings",
+    Buffer.from([...Buffer.from(csvOf([{ Name: "Zoë" }])), 0xe9]),
+    /encoding, first on line 3/,
+  ],
+  ["a picture in it", SAMPLES.png, /neither a CSV file nor/],
   ["the old Excel format", Buffer.from("d0cf11e0a1b11ae1", "hex"), /old \.xls file/],
 ])("a file with %s is refused with that cause", async ([, content, cause]) => {
   expect(await problemsOf(content)).toEqual([expect.stringMatching(cause)]);
