@@ -83,16 +83,14 @@ export async function findKeyHolder(
 
   const { id, kind, origins, shutOut, createdBy, name, email, bank } = key;
   return {
-    ...{
-      id: createdBy,
-      name,
-      email,
-      kind: "staff",
-      bank,
-      timeZone: null,
-      sessionId: null,
-      viewer: null,
-    },
+    id: createdBy,
+    name,
+    email,
+    kind: "staff",
+    bank,
+    timeZone: null,
+    sessionId: null,
+    viewer: null,
     // So that a point in an amount is always a decimal point.
     locale: "en-US",
     permits: narrowed(permitsFrom(key.holdings), key),

@@ -123,7 +123,9 @@ export const ENDPOINTS: Endpoint[] = [
     readStatement,
     resource.statement,
     ({ bank, lines, ...statement }) => ({
-      ...{ from: statement.from, to: statement.to, next: statement.next },
+      from: statement.from,
+      to: statement.to,
+      next: statement.next,
       opening: money(statement.openingMinor, bank),
       closing: money(statement.closingMinor, bank),
       data: lines.map((line) => shownLine(line, bank)),

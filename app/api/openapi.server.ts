@@ -172,7 +172,10 @@ export const viewApiReference = loginOperation({
       const { method, path, summary, operation, movesMoney, answer } = endpoint;
       const { properties, required } = inputOf(endpoint);
       return {
-        ...{ method, path, summary, movesMoney },
+        method,
+        path,
+        summary,
+        movesMoney,
         permission: labelOf(operation.permission ?? ""),
         input: Object.entries(properties)
           .map(

@@ -141,7 +141,12 @@ function accountOf(
         };
 
   return {
-    ...{ ...terms, ...interest, id, branchId, openedOn, oldNumber },
+    ...terms,
+    ...interest,
+    id,
+    branchId,
+    openedOn,
+    oldNumber,
     bankId: bank.id,
     customerId: holder.id,
     accountTypeId: type.id,

@@ -75,7 +75,10 @@ export class Plan {
       .execute();
     const types = await accountTypesOf(this.context).execute();
     return {
-      ...{ bank, today: businessDate(bank, now), sheet: this.sheet, conventions: this.conventions },
+      bank,
+      today: businessDate(bank, now),
+      sheet: this.sheet,
+      conventions: this.conventions,
       // Codes come last, so that one wins over another branch's name.
       branches: new Map([
         ...branches.map((one) => [one.nameKey, one] as const),
