@@ -19,6 +19,7 @@ export const test = base.extend({
     async ({ browser: _ }, use) => {
       const portal = await new Portal().prepare({
         postgres: DATABASE_URL && { url: DATABASE_URL },
+        settings: { WEBHOOK_ALLOWED_NETWORKS: "127.0.0.1" },
       });
       try {
         await use(await portal.start(["serve"], launch));
