@@ -66,7 +66,8 @@ test("a teller serves a customer, and the manager puts a slip right", async ({
     await manager.submit({ Reason: "Never handed over" }, "Reverse");
     await manager.press("Reverse entry");
     await manager.isTold("Entry reversed");
-    await manager.goTo("Trial balance");
+    await manager.goTo("Reports");
+    await manager.main.getByRole("link", { name: "Trial balance" }).click();
     await expect(manager.row("Customer deposits")).toContainText("$1,350.50");
   });
 });
