@@ -163,12 +163,14 @@ interface Reach {
 /** The creator's permits, cut down to what the key names and to its branch or account. */
 function narrowed(creators: Permit[], { permissions, branchId, accountId }: Reach): Permit[] {
   const named = permissions.flatMap((permission) => [...impliedBy(permission)]);
-  // Staff upload nothing themselves. Whoever may review a document may ask for one.
-  const needs = (permission: string): string =>
-    permission === "document.upload" ? "document.review" : permission;
+  // Staff upload nothing themselves. A link rests on either of the two rights that mail one.
+  const restsOn = (permission: string): string[] =>
+    permission === "document.upload" ? ["document.review", "account.change-status"] : [permission];
 
   return creators.flatMap((permit) => {
-    const implied = new Set(named.filter((permission) => permit.implied.has(needs(permission))));
+    const implied = new Set(
+      named.filter((permission) => restsOn(permission).some((right) => permit.implied.has(right))),
+    );
     const above =
       permit.entityId === permit.bankId ||
       (accountId !== null && [branchId, accountId].includes(permit.entityId));

@@ -3,7 +3,9 @@ import { tokenProof } from "~/access/keys.server";
 import { editCustomer } from "~/accounts/customers/edit-customer.server";
 import { askForDocuments, viewUploadForm } from "~/accounts/documents/upload-by-link.server";
 import { uploadDocument } from "~/accounts/documents/upload-document.server";
+import { revokePermit } from "~/banks/permits/grant-permit.server";
 import { accountRow, openBank } from "../../support/banks";
+import { grant, permitOf } from "../../support/controls";
 import { pdfFile } from "../../support/files";
 import { ApiClient, uploadToken } from "../../support/keys";
 import { moveTo } from "../../support/money";
@@ -58,6 +60,17 @@ test("a new link replaces the old", async () => {
   await bank.owner.do(askForDocuments, { accountId });
 
   expect([await upload(), await upload(await uploadToken(holder))]).toEqual(["link-spent", "done"]);
+});
+
+test("it works when sent by somebody who may change a status but not review", async () => {
+  const [clerk, asked] = [await bank.hire("staff"), world.person()];
+  await grant(bank.owner, clerk, "account.change-status");
+  await bank.owner.do(revokePermit, await permitOf(clerk, "staff"));
+  const otherId = await bank.open({ email: asked.email });
+
+  await moveTo(clerk, otherId, "kyc-required");
+
+  expect(await upload(await uploadToken(asked), otherId)).toBe("done");
 });
 
 test("a frozen account takes no documents through it", async () => {
