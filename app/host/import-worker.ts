@@ -1,9 +1,16 @@
 import { randomUUID } from "node:crypto";
+import { setFlagsFromString } from "node:v8";
 import type { Logger } from "pino";
 import { perform } from "~/access/pipeline.server";
 import type { Call, Runtime } from "~/access/runtime";
 import { advanceImport, recordImportFailure } from "~/accounts/import/import-jobs.server";
 import { isDatabaseAway } from "~db/connection";
+
+// On a large machine V8 lets the heap reach four times what is live before it collects, and an
+// import keeps a whole file live. Zero gives the choice back to V8.
+const HEAP_GROWTH_PERCENT = 20;
+const limitHeapGrowth = (percent: number): void =>
+  setFlagsFromString(`--heap-growing-percent=${percent}`);
 
 /** Takes each import that waits as far as it can go. One that a crash cut off simply starts again. */
 export async function runImports(runtime: Runtime, log: Logger, stop?: AbortSignal): Promise<void> {
@@ -32,6 +39,7 @@ export async function runImports(runtime: Runtime, log: Logger, stop?: AbortSign
       onProgress,
     });
 
+    limitHeapGrowth(HEAP_GROWTH_PERCENT);
     try {
       const isWaiting = async (): Promise<boolean> =>
         (await waiting.where("id", "=", importId).executeTakeFirst()) !== undefined;
@@ -50,6 +58,8 @@ export async function runImports(runtime: Runtime, log: Logger, stop?: AbortSign
         }),
         runtime,
       );
+    } finally {
+      limitHeapGrowth(0);
     }
   }
 }
