@@ -3,7 +3,7 @@ import { Problem } from "~/access/problems";
 import type { Database } from "~db/connection";
 import { insertSet } from "~db/insert-set";
 import { headingFor } from "./columns";
-import { conventionsOf } from "./conventions";
+import { conventionsOf } from "./conventions.server";
 import type { Answers, Findings, RowProblem } from "./findings";
 import { Plan } from "./plan.server";
 import type { Sheet } from "./sheet.server";
@@ -40,7 +40,7 @@ export async function checkImport(
   let readable: Checked["readable"] = null;
   try {
     const sheet = await readSheet(stored.content ?? Buffer.alloc(0));
-    const { conventions, questions } = conventionsOf(sheet, Object(stored.answers));
+    const { conventions, questions } = await conventionsOf(sheet, Object(stored.answers));
     Object.assign(findings, {
       format: sheet.format,
       questions,

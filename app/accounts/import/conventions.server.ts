@@ -1,3 +1,4 @@
+import { setImmediate as giveWay } from "node:timers/promises";
 import type { ColumnName } from "./columns";
 import type { Answers, Question } from "./findings";
 import { markShownBy } from "./read-balance";
@@ -5,23 +6,28 @@ import { orderShownBy } from "./read-date";
 import type { Sheet } from "./sheet.server";
 import { textOf } from "./sheet.server";
 
+const ROWS_A_TURN = 2000;
+
 /** Learns a file's date order and decimal mark from its own values, and asks where they do not tell. */
-export function conventionsOf(
+export async function conventionsOf(
   { rows, positions }: Sheet,
   answers: Answers,
-): { conventions: Answers; questions: Question[] } {
-  const written = (...columns: ColumnName[]): string[] =>
-    columns
-      .flatMap((column) => rows.map(({ cells }) => cells[positions.get(column) ?? -1]))
-      .flatMap((cell) => (typeof cell === "string" && cell ? textOf(cell) : []));
+): Promise<{ conventions: Answers; questions: Question[] }> {
   const questions: Question[] = [];
 
-  function settle<Name extends keyof Answers>(
+  async function settle<Name extends keyof Answers>(
     name: Name,
-    values: string[],
+    columns: ColumnName[],
     shownBy: (value: string) => Answers[Name] | "either",
-  ): Answers[Name] {
-    const shown = new Map(values.map((value) => [shownBy(value), value]));
+  ): Promise<Answers[Name]> {
+    const shown = new Map<Answers[Name] | "either", string>();
+    for (const [index, { cells }] of rows.entries()) {
+      for (const column of columns) {
+        const cell = cells[positions.get(column) ?? -1];
+        if (typeof cell === "string" && cell) shown.set(shownBy(textOf(cell)), textOf(cell));
+      }
+      if (index % ROWS_A_TURN === 0) await giveWay();
+    }
     const example = shown.get("either");
     const [only, other] = [...shown.keys()].filter(
       (sign): sign is Answers[Name] => sign !== undefined && sign !== "either",
@@ -32,7 +38,7 @@ export function conventionsOf(
     return undefined;
   }
 
-  const dateOrder = settle("dateOrder", written("openedOn", "nextDueOn"), orderShownBy);
-  const decimalMark = settle("decimalMark", written("balance"), markShownBy);
+  const dateOrder = await settle("dateOrder", ["openedOn", "nextDueOn"], orderShownBy);
+  const decimalMark = await settle("decimalMark", ["balance"], markShownBy);
   return { conventions: { dateOrder, decimalMark }, questions };
 }
