@@ -133,7 +133,8 @@ export async function up(db: Kysely<unknown>): Promise<void> {
         update accounts a
         set balance_minor = a.balance_minor + w."amountMinor", last_posted_on = w.day,
             last_active_on = case when w.kind = 'interest' then a.last_active_on else w.day end
-        from wanted w where a.id = w."accountId" and a.bank_id = bank
+        -- "is true" hides the bank's index, by which a new bank's every account would be read.
+        from wanted w where a.id = w."accountId" and (a.bank_id = bank) is true
         returning w.entry, w.day, w.book, a.branch_id, a.id, w.description, w."searchText",
                   w."amountMinor", a.balance_minor
       ), owed as (
