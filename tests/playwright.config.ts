@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { findOrInstallChromium, QUIET_FLAGS } from "./e2e/support/chromium";
+import { findOrInstallChromium, LEAN_FLAG, QUIET_FLAGS } from "./e2e/support/chromium";
 
 // Workers read this file too, and inherit the choice.
 process.env.CHROMIUM_PATH ||= findOrInstallChromium();
@@ -14,7 +14,7 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   use: {
     actionTimeout: 15_000,
-    launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: QUIET_FLAGS },
+    launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: [...QUIET_FLAGS, LEAN_FLAG] },
     screenshot: "only-on-failure",
   },
 });

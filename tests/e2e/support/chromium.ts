@@ -15,6 +15,33 @@ export const QUIET_FLAGS = [
   "--disable-sync",
 ];
 
+const IDLE_FEATURES = [
+  // Each new window would draw its address bar's pop-ups, for over a second, in processes of their own.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxFullPopup",
+  "InitialWebUI",
+  "WebUIReloadButton",
+  "PreloadTopChromeWebUI",
+  "SpareRendererForSitePerProcess",
+  // Chromium reads only the last such flag, so what Playwright turns off is named again.
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "ThirdPartyStoragePartitioning",
+];
+
+export const LEAN_FLAG = `--disable-features=${IDLE_FEATURES.join()}`;
+
 export function findOrInstallChromium() {
   const path = onPath() ?? fromApt() ?? fromPlaywright();
   if (!path) throw new Error("No Chromium could be found or installed. Set CHROMIUM_PATH to one.");
