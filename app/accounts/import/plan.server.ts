@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { setImmediate as giveWay } from "node:timers/promises";
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import type { JobContext } from "~/access/context.server";
 import { accountTypesOf } from "~/banks/account-types/account-types.server";
 import { caseless } from "~/input/text";
 import { businessDate } from "~/ledger/business-date";
+import type { Database } from "~db/connection";
 import { oldNumberKey } from "../account-number";
 import { bareIdentityNumber } from "../customers/customers.server";
 import { inGroupsOfFour } from "../number-format";
@@ -88,17 +89,18 @@ export class Plan {
     };
   }
 
-  // Both look-ups ask for the next value in order, which only the right index gives. Asked for an
-  // equal one, PostgreSQL takes any index of a bank that its statistics show as empty.
   async #learnKnownCustomers(rows: Reading[]): Promise<void> {
     const unseen = rows.flatMap(({ keys: { email } }) =>
       email && !this.#customers.has(email) ? email : [],
     );
-    const { rows: known } = await sql<Omit<PlannedCustomer, "firstRow"> & { email: string }>`
+    const known = await inIndexOrder(
+      this.context.db,
+      sql<Omit<PlannedCustomer, "firstRow"> & { email: string }>`
       select c.* from unnest(${unseen}::text[]) as wanted (email), lateral (
         select id, email, identity_number, login_id from customers
         where bank_id = current_bank() and email >= wanted.email order by email limit 1) as c
-      where c.email = wanted.email`.execute(this.context.db);
+      where c.email = wanted.email`,
+    );
     for (const { email, ...customer } of known)
       this.#customers.set(email, { ...customer, firstRow: null });
   }
@@ -107,11 +109,14 @@ export class Plan {
     const keys = rows.flatMap(({ keys: { oldNumber } }) =>
       oldNumber ? oldNumberKey(oldNumber) : [],
     );
-    const { rows: taken } = await sql<{ key: string; number: string }>`
+    const taken = await inIndexOrder(
+      this.context.db,
+      sql<{ key: string; number: string }>`
       select key, a.number from unnest(${keys}::text[]) as wanted (key), lateral (
         select number, old_number_key from accounts
         where bank_id = current_bank() and old_number_key >= wanted.key order by old_number_key limit 1) as a
-      where a.old_number_key = wanted.key`.execute(this.context.db);
+      where a.old_number_key = wanted.key`,
+    );
     return new Map(taken.map(({ key, number }) => [key, number]));
   }
 
@@ -172,4 +177,15 @@ export class Plan {
     this.#customers.set(key, holder);
     return holder;
   }
+}
+
+/**
+ * For a look-up that asks for the next value in order. PostgreSQL takes any index of a bank that its
+ * statistics show as empty, but without a sort only the right one gives that order.
+ */
+async function inIndexOrder<Row>(db: Database, lookUp: RawBuilder<Row>): Promise<Row[]> {
+  await sql`set local enable_sort = off`.execute(db);
+  const { rows } = await lookUp.execute(db);
+  await sql`set local enable_sort to default`.execute(db);
+  return rows;
 }
