@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { BUILT } from "../support/command";
 import { runSql } from "../support/databases";
-import { freePorts } from "../support/portal";
+import { reservePort } from "../support/ports";
 import { setUpBank } from "../support/served-bank";
 import { scratchPortal } from "../support/use-portal";
 
@@ -49,7 +49,7 @@ test("a start after the database crashed too recovers the data", async () => {
 
 test("a second serve on one folder is refused, and the first carries on", async () => {
   const portal = await startPortal();
-  const [PORT] = await freePorts(1);
+  const PORT = await reservePort();
   const { code, output } = await portal.run(["serve"], { PORT });
   expect(code).toBe(1);
   expect(output).toContain(`already serving from ${portal.dataDir}`);

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { freePorts } from "../support/portal";
+import { reservePort } from "../support/ports";
 import { scratchPortal } from "../support/use-portal";
 
 test("bad values stop the start, each with its name and what is expected", async () => {
@@ -36,7 +36,7 @@ test.each([
 
 test("a database that does not answer is named", async () => {
   const portal = await scratchPortal();
-  const [port] = await freePorts(1);
+  const port = await reservePort();
   const { code, output } = await portal.run(["serve"], {
     DATABASE_URL: `postgres://127.0.0.1:${port}/x`,
   });

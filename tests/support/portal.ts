@@ -1,10 +1,9 @@
-import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "./command";
 import { createDatabase } from "./databases";
+import { reservePort } from "./ports";
 import { SmtpListener } from "./smtp";
 import { Visitor } from "./visitor";
 
@@ -17,7 +16,7 @@ export class Portal {
     this.folder = mkdtempSync(join(tmpdir(), "counterfoil-portal-"));
     this.dataDir = join(this.folder, "data");
     await this.mail.start();
-    const [port, mailboxPort] = await freePorts(2);
+    const [port, mailboxPort] = [await reservePort(), await reservePort()];
     this.url = `http://localhost:${port}`;
     this.mailboxUrl = `http://localhost:${mailboxPort}`;
     this.database = postgres && (await createDatabase(postgres.url, postgres.template));
@@ -62,12 +61,4 @@ export class Portal {
   visitor(email) {
     return new Visitor(this, email);
   }
-}
-
-export async function freePorts(count) {
-  const probes = Array.from({ length: count }, () => createServer().listen(0, "127.0.0.1"));
-  await Promise.all(probes.map((probe) => once(probe, "listening")));
-  const ports = probes.map((probe) => probe.address().port);
-  await Promise.all(probes.map((probe) => once(probe.close(), "close")));
-  return ports;
 }

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
+import { reservePort } from "./ports";
 
 /** Stands between a client and the server at `target`, so that a test can cut the line. */
 export class Relay {
@@ -26,8 +27,8 @@ export class Relay {
   }
 
   async start() {
+    this.#port ||= await reservePort();
     await once(this.#server.listen(this.#port, "127.0.0.1"), "listening");
-    this.#port = this.#server.address().port;
     return this;
   }
 

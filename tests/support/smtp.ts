@@ -1,6 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
+import { reservePort } from "./ports";
 
 /** A real SMTP listener on loopback that keeps what it is sent. It can go down and come back. */
 export class SmtpListener {
@@ -37,8 +38,8 @@ export class SmtpListener {
     });
     // A client that is killed or refuses our certificate is some test's very point.
     this.#server.on("error", () => {});
+    this.port ||= await reservePort();
     await once(this.#server.listen(this.port, "127.0.0.1"), "listening");
-    this.port = this.#server.server.address().port;
     return this;
   }
 
