@@ -142,7 +142,8 @@ function documentFor(publicUrl: string): object {
           type: "apiKey",
           in: "header",
           name: "Signature",
-          description: "An RFC 9421 signature, with HMAC-SHA256.",
+          description:
+            "An RFC 9421 signature with HMAC-SHA256, sent with Signature-Input and, unless it is a GET, Content-Digest.",
         },
         service: { type: "http", scheme: "bearer" },
         public: { type: "apiKey", in: "query", name: "key" },
@@ -194,7 +195,7 @@ function sketch(schema: Schema, indent = ""): string {
   if (choices) return choices.map((choice) => JSON.stringify(choice)).join(" | ");
   if (anyOf) return anyOf.map((one) => sketch(one, indent)).join(" | ");
   if (items) return `${sketch(Object(items), indent)}[]`;
-  if (!properties) return format ?? String(type ?? "number");
+  if (!properties) return format ?? [type ?? "number"].flat().join(" | ");
   const members = Object.entries(properties).map(
     ([name, inner]) => `${indent}  ${name}: ${sketch(Object(inner), `${indent}  `)}\n`,
   );

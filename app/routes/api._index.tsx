@@ -29,7 +29,7 @@ export default function ApiReference(): ReactElement {
           facts={[
             [
               "Site key",
-              "Sign @method, @target-uri, content-digest (with a body) and idempotency-key (if sent) by RFC 9421, with HMAC-SHA256 and the parameters created, keyid and nonce.",
+              "Sign @method, @target-uri, content-digest (unless it is a GET) and idempotency-key (if sent) by RFC 9421, with HMAC-SHA256 and the parameters created, keyid and nonce.",
             ],
             [
               "Service key",

@@ -4,15 +4,12 @@ import { closeFinishedDays } from "~/host/close-days";
 import { createLog } from "~/host/log";
 import { checkBooks } from "~/ledger/check-books.server";
 import { withBenchBank } from "./bench-bank";
-import { report } from "./report";
+import { median, report } from "./report";
 
 const MONTH_ENDS = ["2026-01-31", "2026-02-28", "2026-03-31"];
 const TELLERS = 20;
 const DEPOSITS = 1000;
 const SAMPLE_MS = 20;
-
-const median = (values) =>
-  values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];
 
 export async function benchMonthEnd(size) {
   const [small, large] = [await measureMonthEnd(size / 10), await measureMonthEnd(size)];

@@ -1,2 +1,9 @@
 export const report = (what, figure, goal, met) =>
   console.log(`${what}: ${figure} (${goal}: ${met ? "met" : "missed"})`);
+
+export const percentile = (values, share) =>
+  values.toSorted((one, other) => one - other)[Math.ceil(values.length * share) - 1];
+
+export const median = (values) => percentile(values, 0.5);
+
+export const rounded = (figure, places = 1) => Number(figure.toFixed(places));

@@ -8,9 +8,9 @@ export default defineConfig({
   publicDir: false,
   logLevel: "warn",
   build: {
-    ssr: true,
-    rollupOptions: { input: ["tests/bench/main.ts", "tests/bench/import-step.ts"] },
-    outDir: "node_modules/.cache/bench",
+    ssr: "tests/bench/main.ts",
+    // As deep as tests/support, whose paths to the built program must still lead there.
+    outDir: "node_modules/.bench",
     target: "node20",
   },
 });

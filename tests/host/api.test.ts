@@ -1,9 +1,10 @@
 import { execFile } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { beforeAll, describe, expect, test, vi } from "vitest";
+import { keyProofOf } from "~/api/key-proof.server";
 import { useReceiver } from "../support/receiver";
 import { issueKey } from "../support/served-keys";
 import { useBank, usePortal } from "../support/use-portal";
@@ -16,19 +17,19 @@ const examples = new Map(
 const portal = usePortal({ WEBHOOK_ALLOWED_NETWORKS: "127.0.0.1" });
 const bank = useBank(portal);
 
+/** Runs a script outside the checkout, where it can import nothing but Node and its fellows. */
+async function printedBy(name, env) {
+  const { stdout } = await promisify(execFile)(process.execPath, [name], {
+    cwd: portal.folder,
+    env,
+  });
+  return stdout.trim();
+}
+
 describe("the manual's examples", () => {
   beforeAll(() => {
     for (const [name, source] of examples) writeFileSync(join(portal.folder, name), source);
   });
-
-  /** Runs one outside the checkout, where it can import nothing but Node and its fellows. */
-  async function printedBy(name, env) {
-    const { stdout } = await promisify(execFile)(process.execPath, [name], {
-      cwd: portal.folder,
-      env,
-    });
-    return stdout.trim();
-  }
 
   test("are all run here", () => {
     expect([...examples.keys()]).toEqual([
@@ -37,7 +38,7 @@ describe("the manual's examples", () => {
       "callback.mjs",
       "verify.mjs",
     ]);
-    expect(manual.match(/```/g)).toHaveLength(2 * examples.size);
+    expect(manual.match(/```js/g)).toHaveLength(examples.size);
   });
 
   test("sign requests, and open and fund one account however often they are run", async () => {
@@ -49,6 +50,24 @@ describe("the manual's examples", () => {
     expect((await bank.owner.get("/accounts.csv")).text.match(/Zoë Okafor.*125\.50/g)).toHaveLength(
       1,
     );
+  });
+
+  test("show a signature that the portal accepts with that secret, and with no other", async () => {
+    const [, signed, sent] = /```text\n(.*?)\n```.*?```http\n(.*?)\n```/s.exec(manual);
+    const pairs = (lines) =>
+      lines.split("\n").map((line) => line.match(/^"?(.+?)"?: (.*)/).slice(1));
+    const [[, method], [, url], digest, idempotencyKey] = pairs(signed);
+    const headers = new Headers([digest, idempotencyKey, ...pairs(sent)]);
+
+    const proof = await keyProofOf({
+      method,
+      url,
+      headers,
+      body: Buffer.from('{"amount":"25.50"}'),
+    });
+
+    expect(await proof.shows({ plain: "example-secret" })).toBe(true);
+    expect(await proof.shows({ plain: "another-secret" })).toBe(false);
   });
 
   test("pay in at a callback address, and verify the webhook that follows", async () => {
@@ -67,6 +86,22 @@ describe("the manual's examples", () => {
     const { isGenuine } = await import(pathToFileURL(join(portal.folder, "verify.mjs")).href);
     expect(isGenuine(secret, headers, body)).toBe(true);
     expect(isGenuine(secret, headers, body.replace("10.00", "99.00"))).toBe(false);
+  });
+});
+
+test("a client that was written from the manual alone opens, funds and reads accounts", async () => {
+  const key = await issueKey(bank.owner, "site", ["staff", "branch.list", "account-type.list"]);
+  const env = { PUBLIC_URL: portal.url, KEY_ID: key.keyId, KEY_SECRET: key.secret };
+  copyFileSync(
+    new URL("../support/outside-client.mjs", import.meta.url),
+    join(portal.folder, "outside.mjs"),
+  );
+
+  expect(JSON.parse(await printedBy("outside.mjs", env))).toEqual({
+    balances: ["100.25", "20.00"],
+    amounts: ["-20.00", "-5.25", "25.50", "100.00"],
+    retryGaveSameResult: true,
+    overdraft: { status: 400, code: "not-enough-money" },
   });
 });
 

@@ -25,6 +25,10 @@ export class Command {
     this.ended = once(this.#child, "close").then(([code]) => ({ code, output: this.output }));
   }
 
+  get pid() {
+    return this.#child.pid;
+  }
+
   /** Waits until `text` has been printed. Fails with all the output if the process ends first. */
   async printed(text) {
     while (!this.output.includes(text)) {
