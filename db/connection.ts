@@ -12,7 +12,7 @@ const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, BigInt);
 types.setTypeParser(pg.types.builtins.DATE, String);
 
-export function connect(url: string, onLostConnection: (error: Error) => void): Database {
+export function createPool(url: string, onLostConnection: (error: Error) => void): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url,
     max: POOL_SIZE,
@@ -23,7 +23,14 @@ export function connect(url: string, onLostConnection: (error: Error) => void): 
   // Without both listeners, a connection that drops would end the process.
   pool.on("connect", (client) => client.on("error", onLostConnection));
   pool.on("error", () => undefined);
+  return pool;
+}
 
+export function connect(url: string, onLostConnection: (error: Error) => void): Database {
+  return databaseOn(createPool(url, onLostConnection));
+}
+
+export function databaseOn(pool: pg.Pool): Database {
   return new Kysely<DB>({
     dialect: new PostgresDialect({ pool }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],

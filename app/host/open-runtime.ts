@@ -2,11 +2,12 @@ import { EventEmitter } from "node:events";
 import { accessSync, constants, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { sql } from "kysely";
+import type { Pool } from "pg";
 import type { Logger } from "pino";
 import type { Runtime, Site } from "~/access/runtime";
 import { createVault } from "~/access/vault.server";
 import { isLoopback } from "~/mail/transport.server";
-import { connect, type Database } from "~db/connection";
+import { createPool, type Database, databaseOn } from "~db/connection";
 import { type EmbeddedServer, joinEmbeddedServer } from "~db/embedded/server";
 import { secretIn } from "~db/secret-file";
 import { SetupError } from "~db/setup-error";
@@ -14,6 +15,8 @@ import type { Settings } from "./settings";
 
 export interface OpenRuntime {
   runtime: Runtime;
+  /** What `runtime.db` draws its connections from. */
+  pool: Pool;
   embedded: EmbeddedServer | null;
   close(): Promise<void>;
 }
@@ -25,9 +28,10 @@ export async function openRuntime(settings: Settings, log: Logger): Promise<Open
   const vault = createVault(settings.secretKey ?? secretIn(join(dataDir, "secret.key")));
 
   const embedded = databaseUrl ? null : await joinEmbeddedServer(dataDir);
-  const db = connect(embedded?.url ?? databaseUrl ?? "", (error) =>
+  const pool = createPool(embedded?.url ?? databaseUrl ?? "", (error) =>
     log.warn({ err: error }, "a database connection was lost"),
   );
+  const db = databaseOn(pool);
   const close = async (): Promise<void> => {
     await db.destroy();
     await embedded?.release();
@@ -44,7 +48,7 @@ export async function openRuntime(settings: Settings, log: Logger): Promise<Open
     site: siteFrom(settings),
     events: new EventEmitter(),
   };
-  return { runtime, embedded, close };
+  return { runtime, pool, embedded, close };
 }
 
 export function createDataFolder(path: string): void {
