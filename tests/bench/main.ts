@@ -1,20 +1,24 @@
 import { cpus } from "node:os";
 import { benchImport } from "./import";
 import { benchMonthEnd } from "./month-end";
+import { benchPages } from "./pages";
+import { benchPostings } from "./postings";
 
 const BENCHMARKS = {
-  "month-end": benchMonthEnd,
-  "import-csv": (rows) => benchImport("csv", rows),
-  "import-xlsx": (rows) => benchImport("xlsx", rows),
+  postings: benchPostings,
+  pages: benchPages,
+  "month-end": (accounts = 100_000) => benchMonthEnd(accounts),
+  "import-csv": (rows = 100_000) => benchImport("csv", rows),
+  "import-xlsx": (rows = 100_000) => benchImport("xlsx", rows),
 };
 
-// npm run bench -- [month-end | import | import-csv | import-xlsx] [size]
+// npm run bench -- [name, or the start of one] [size]
 const words = process.argv.slice(2);
-const size = Number(words.find((word) => /^\d/.test(word)) ?? 100_000);
+const [size] = words.filter((word) => /^\d/.test(word)).map(Number);
 const wanted = words.find((word) => /^\D/.test(word)) ?? "";
 const chosen = Object.keys(BENCHMARKS).filter((name) => name.startsWith(wanted));
 if (chosen.length === 0) throw new Error(`Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
-if (!(size >= 1000 && size % 20 === 0))
+if (size !== undefined && !(size >= 1000 && size % 20 === 0))
   throw new Error("The size is a multiple of 20, and at least 1000.");
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);

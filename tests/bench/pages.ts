@@ -1,0 +1,47 @@
+import { gzipSync } from "node:zlib";
+import { fillServedBank } from "./fill";
+import { compareRates, send } from "./load";
+import { report, reportRatio } from "./report";
+import { peakResidentMiB, withServedBank } from "./served";
+
+/** Every script that a page names, and all that those import, as gzip sends them. */
+async function scriptKilobytes(visitor, path) {
+  const scripts = new Set((await visitor.get(path)).text.match(/\/assets\/[\w.-]+\.js/g));
+  let bytes = 0;
+  for (const script of scripts) {
+    const answer = await visitor.get(script);
+    bytes += gzipSync(answer.bytes).length;
+    for (const [, name] of answer.text.matchAll(/(?:from|import)\s*"\.\/([\w.-]+\.js)"/g))
+      scripts.add(`/assets/${name}`);
+  }
+  return Math.round(bytes / 1000);
+}
+
+export function benchPages() {
+  return withServedBank(async (served) => {
+    const { portal, bank } = served;
+    await fillServedBank(served, { accounts: 10_000 });
+    const teller = await bank.hire();
+    const pageFor = ({ cookies }, path) => {
+      const cookie = [...cookies].map((pair) => pair.join("=")).join("; ");
+      return () => send(portal.url + path, 200, { headers: { cookie, "accept-encoding": "gzip" } });
+    };
+
+    const stranger = portal.visitor();
+    const rates = await compareRates({
+      "login page": pageFor(stranger, "/login"),
+      "accounts page": pageFor(teller, "/accounts"),
+    });
+    reportRatio(rates, "accounts page", "login page", 0.35);
+    const peak = Math.round(peakResidentMiB(portal));
+    report("Peak resident memory", `${peak} MiB`, "under 512", peak < 512);
+
+    for (const [visitor, path, most] of [
+      [stranger, "/login", 150],
+      [teller, "/accounts", 200],
+    ]) {
+      const size = await scriptKilobytes(visitor, path);
+      report(`JavaScript on ${path}`, `${size} kB`, `under ${most}`, size < most);
+    }
+  });
+}
