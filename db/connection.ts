@@ -1,5 +1,6 @@
 import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
+import { FrugalDriver } from "./driver";
 import type { DB } from "./tables";
 
 export type Database = Kysely<DB>;
@@ -32,7 +33,9 @@ export function connect(url: string, onLostConnection: (error: Error) => void): 
 
 export function databaseOn(pool: pg.Pool): Database {
   return new Kysely<DB>({
-    dialect: new PostgresDialect({ pool }),
+    dialect: Object.assign(new PostgresDialect({ pool }), {
+      createDriver: () => new FrugalDriver(pool),
+    }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });
 }

@@ -26,6 +26,15 @@ export type Numeric = ColumnType<string, number | string, number | string>;
 
 export type Timestamp = ColumnType<Date, Date | string, Date | string>;
 
+export interface AccountCounts {
+  accounts: number;
+  accountTypeId: string;
+  bankId: string;
+  branchId: string;
+  slot: number;
+  status: string;
+}
+
 export interface Accounts {
   accountTypeId: string;
   balanceMinor: Generated<bigint>;
@@ -196,6 +205,17 @@ export interface Customers {
   searchText: string;
   sortName: string;
   version: Generated<number>;
+}
+
+export interface DayTotals {
+  bankId: string;
+  branchId: string | null;
+  businessDate: string;
+  creditsMinor: Numeric;
+  debitsMinor: Numeric;
+  heading: string;
+  partnerId: string | null;
+  slot: number;
 }
 
 export interface Documents {
@@ -509,6 +529,7 @@ export interface Webhooks {
 }
 
 export interface DB {
+  accountCounts: AccountCounts;
   accounts: Accounts;
   accountTypes: AccountTypes;
   apiKeys: ApiKeys;
@@ -518,6 +539,7 @@ export interface DB {
   branches: Branches;
   contacts: Contacts;
   customers: Customers;
+  dayTotals: DayTotals;
   documents: Documents;
   entries: Entries;
   factorExemptions: FactorExemptions;

@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { Database } from "./connection";
+import { deferred, type Slots } from "./prepared";
 
 /** Whose rows a transaction may touch. Each kind is a PostgreSQL role with its own policies. */
 export type Tenant =
@@ -42,10 +43,18 @@ export async function confine(transaction: Database, first: Tenant): Promise<Con
   };
 }
 
-async function setTenant(transaction: Database, tenant: Tenant): Promise<void> {
-  await sql`
-    select set_config('role', ${`counterfoil_${tenant.role}`}, true),
-           set_config('counterfoil.bank_id', ${tenant.role === "bank" ? tenant.id : ""}, true),
-           set_config('counterfoil.login_id', ${tenant.role === "customer" ? tenant.id : ""}, true)
-  `.execute(transaction);
+const setRole = deferred(
+  "setting",
+  (_db, { role, bankId, loginId }: Slots<{ role: string; bankId: string; loginId: string }>) => sql`
+    select set_config('role', ${role}, true),
+           set_config('counterfoil.bank_id', ${bankId}, true),
+           set_config('counterfoil.login_id', ${loginId}, true)`,
+);
+
+function setTenant(transaction: Database, { role, id }: Tenant): Promise<void> {
+  return setRole(transaction, {
+    role: `counterfoil_${role}`,
+    bankId: role === "bank" ? id : "",
+    loginId: role === "customer" ? id : "",
+  });
 }

@@ -1,4 +1,5 @@
 import type { Database } from "~db/connection";
+import { rowInserter } from "~db/prepared";
 import type { Chain } from "./chains.server";
 import { mainChain } from "./chains.server";
 import type { Rules } from "./operation.server";
@@ -20,6 +21,8 @@ export interface Audit {
   /** Names who acted, when that is learnt from a password or a link rather than a session. */
   actor(login: { id: string | null; bankId: string | null } | null): void;
 }
+
+const insertRecord = rowInserter("auditRecords");
 
 /** The audit record of one call, filled in as the pipeline learns more. */
 export class Trail {
@@ -68,23 +71,20 @@ export class Trail {
   }
 
   async write(db: Database, outcome: "done" | "denied", at: Date): Promise<void> {
-    await db
-      .insertInto("auditRecords")
-      .values({
-        bankId: this.#bankId,
-        at,
-        operation: this.operation.name,
-        outcome,
-        actorId: this.#actorId,
-        keyId: this.#keyId,
-        viewedAs: this.#viewedAs,
-        recordKind: this.#record?.kind,
-        recordId: this.#record?.id,
-        networkAddress: this.call.networkAddress,
-        requestId: this.call.requestId,
-        details: JSON.stringify(this.#details),
-      })
-      .execute();
+    await insertRecord(db, {
+      bankId: this.#bankId,
+      at,
+      operation: this.operation.name,
+      outcome,
+      actorId: this.#actorId,
+      keyId: this.#keyId,
+      viewedAs: this.#viewedAs,
+      recordKind: this.#record?.kind,
+      recordId: this.#record?.id,
+      networkAddress: this.call.networkAddress,
+      requestId: this.call.requestId,
+      details: JSON.stringify(this.#details),
+    });
   }
 
   /** Every page that is read as somebody else is on record, with both people. */

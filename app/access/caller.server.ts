@@ -1,10 +1,11 @@
 import { sql } from "kysely";
 import type { Database } from "~db/connection";
+import { prepared, type Slots } from "~db/prepared";
 import type { SecondFactor } from "~db/vocabulary";
 import type { Bank } from "./bank.server";
 import { bankAsJson } from "./bank.server";
 import type { NetworkStanding } from "./networks.server";
-import { networkStandingAsJson } from "./networks.server";
+import { asInet, networkStandingAsJson } from "./networks.server";
 import type { Rules } from "./operation.server";
 import type { Person } from "./people.server";
 import { allPermits, holdingsAsJson } from "./people.server";
@@ -37,13 +38,19 @@ export interface Caller extends Person {
   view: View | null;
 }
 
+interface Asking {
+  tokenHash: string;
+  address: string | null;
+  inViewWindow: boolean;
+  now: Date;
+}
+
 /** Everything that the checks need to know of a caller, in one query. */
-export async function findCaller(db: Database, call: Call, now: Date): Promise<Caller | null> {
-  if (!call.sessionToken) return null;
-  const found = await db
+const sessionOf = prepared((db, { tokenHash, address, inViewWindow, now }: Slots<Asking>) =>
+  db
     .selectFrom("sessions")
     .innerJoin("logins", "logins.id", "sessions.loginId")
-    .where("sessions.tokenHash", "=", digest(call.sessionToken))
+    .where("sessions.tokenHash", "=", tokenHash)
     .where(sql<boolean>`coalesce(suspended_at, operator_suspended_at, removed_at) is null`)
     .select([
       "logins.id",
@@ -74,10 +81,28 @@ export async function findCaller(db: Database, call: Call, now: Date): Promise<C
       sql<string[]>`array(select bank_id from factor_exemptions where login_id = logins.id)`.as(
         "exemptAt",
       ),
-      networkStandingAsJson(call.networkAddress).as("network"),
-      viewAsJson(call, now).as("view"),
-    ])
-    .executeTakeFirst();
+      networkStandingAsJson(address).as("network"),
+      viewAsJson(inViewWindow, now).as("view"),
+    ]),
+);
+
+const lookUps = new Map<string, Promise<Caller | null>>();
+
+/** A page and its frame ask at the same moment, and share the answer. None is kept any longer. */
+export async function findCaller(db: Database, call: Call, now: Date): Promise<Caller | null> {
+  const { requestId, sessionToken, networkAddress, inViewWindow = false } = call;
+  if (!sessionToken) return null;
+  const asking = { tokenHash: digest(sessionToken), address: asInet(networkAddress), inViewWindow };
+  const key = JSON.stringify([requestId, asking]);
+  const lookUp =
+    lookUps.get(key) ?? lookUpCaller(db, { ...asking, now }).finally(() => lookUps.delete(key));
+  lookUps.set(key, lookUp);
+  return lookUp;
+}
+
+async function lookUpCaller(db: Database, asking: Asking): Promise<Caller | null> {
+  const { now } = asking;
+  const [found] = await sessionOf(db, asking);
   if (!found) return null;
 
   const { id, name, email, kind, locale, timeZone, sessionId, secondFactor, banks, network } =

@@ -1,12 +1,13 @@
 import { type RawBuilder, sql } from "kysely";
-import { z } from "zod";
 import type { Database } from "~db/connection";
+import { prepared, type Slots } from "~db/prepared";
 import type { AccountStatus } from "~db/vocabulary";
 import { type Bank, bankAsJson } from "./bank.server";
 import type { Holdings } from "./people.server";
 import { holdingsAsJson } from "./people.server";
 import { type Placement, RECORDS, type RecordKind } from "./records.server";
 import type { Reference } from "./references";
+import { isUuid } from "./references";
 import { lockStaffOf } from "./staff-lock.server";
 import type { Activity } from "./suspension-rules";
 
@@ -26,7 +27,6 @@ export interface Place {
   person: { id: string; superiors: string[]; holdings: Holdings } | null;
 }
 
-const uuid = z.uuid();
 const ABOUT_STAFF: RecordKind[] = ["staff", "staff-role", "role"];
 
 /** Finds every wanted record in one query. With `lock`, they stay locked until the commit. */
@@ -37,45 +37,70 @@ export async function findRecords(
   lock: boolean,
 ): Promise<Place[]> {
   const kinds = Object.keys(RECORDS);
-  const selects = wanted
-    .filter(({ kind, id }) => kind === "payee" || uuid.safeParse(id).success)
+  const records = wanted
+    .filter(({ kind, id }) => kind === "payee" || isUuid(id))
     .toSorted(
       (one, other) =>
         kinds.indexOf(one.kind) - kinds.indexOf(other.kind) || one.id.localeCompare(other.id),
-    )
-    .flatMap((record) =>
-      RECORDS[record.kind].map((placement) => select(record, placement, bankIds, lock)),
     );
-  if (selects.length === 0) return [];
+  if (records.length === 0) return [];
 
   if (lock && wanted.some(({ kind }) => ABOUT_STAFF.includes(kind)))
     for (const bankId of bankIds.toSorted()) await lockStaffOf(db, bankId);
 
-  // Accounts are locked in id order, so that opposing transfers cannot deadlock. Their status is
-  // read by the statement that locks them, which sees any change that it had to wait for.
-  const { rows } = await sql<Place>`
-    with found as materialized (${sql.join(selects, sql` union all `)}),
-    held as materialized (
-      select id, branch_id, status from accounts
-      where id = any (array(select account_id from found))
-      order by id ${lock ? sql`for no key update` : sql``})
-    select field, person, outside, any_branch, activity, account_id, held.status,
-           branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
-           ${bankAsJson("found.bankId")} as bank
-    from found
-    left join held on held.id = found.account_id
-    left join branches on branches.id = coalesce(found.branch_id, held.branch_id)`.execute(db);
-  return rows;
+  const shape = [
+    lock,
+    ...records.flatMap(({ field, kind, relation }) => [field, kind, relation]),
+  ].join();
+  const find = finders.get(shape) ?? finderOf(records, lock);
+  finders.set(shape, find);
+  return find(db, { ids: records.map(({ id }) => id), bankIds });
+}
+
+interface Asking {
+  ids: string[];
+  bankIds: string[];
+}
+
+type Finder = (db: Database, asking: Asking) => Promise<Place[]>;
+
+/** One for each combination of references that the operations have. */
+const finders = new Map<string, Finder>();
+
+function finderOf(references: Reference[], lock: boolean): Finder {
+  return prepared((_db, { ids, bankIds }: Slots<Asking>) => {
+    const selects = references.flatMap((reference, index) => {
+      const type = sql.raw(reference.kind === "payee" ? "text" : "uuid");
+      const id = sql`(${ids}::text[])[${sql.lit(index + 1)}]::${type}`;
+      return RECORDS[reference.kind].map((place) => select(reference, place, id, bankIds, lock));
+    });
+    // Accounts are locked in id order, so that opposing transfers cannot deadlock. Their status is
+    // read by the statement that locks them, which sees any change that it had to wait for.
+    return sql<Place>`
+      with found as materialized (${sql.join(selects, sql` union all `)}),
+      held as materialized (
+        select id, branch_id, status from accounts
+        where id = any (array(select account_id from found))
+        order by id ${lock ? sql`for no key update` : sql``})
+      select field, person, outside, any_branch, activity, account_id, held.status,
+             branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
+             ${bankAsJson("found.bankId")} as bank
+      from found
+      left join held on held.id = found.account_id
+      left join branches on branches.id = coalesce(found.branch_id, held.branch_id)`;
+  });
 }
 
 function select(
-  { field, relation, id }: Wanted,
+  { field, relation }: Reference,
   place: Placement,
-  bankIds: string[],
+  id: RawBuilder<unknown>,
+  bankIds: RawBuilder<string[]>,
   lock: boolean,
 ): RawBuilder<unknown> {
   const bank = sql.raw(place.bank ?? "bank_id");
   const anyBank = relation === "listed" || relation === "outside" || place.outside;
+  // "is true" hides the bank's indexes, so that the plan goes by the key whatever the bank's size.
   return sql`select * from (
     select ${sql.lit(field)}::text as field, ${bank} as bank_id,
            ${sql.raw(place.branch ?? "null")}::uuid as branch_id,
@@ -86,7 +111,7 @@ function select(
            ${sql.lit(place.anyBranch ?? false)} as any_branch
     from ${sql.raw(place.from)}
     where ${sql.raw(place.key ?? "id")} = ${id} and ${sql.raw(place.where ?? "true")}
-      and ${anyBank ? sql`true` : sql`${bank} = any (${bankIds})`}
+      and ${anyBank ? sql`true` : sql`(${bank} = any (${bankIds})) is true`}
     ${lock && place.lock ? sql`for no key update of ${sql.table(place.lock)}` : sql``}) as record`;
 }
 

@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { Database } from "~db/connection";
+import { deferred } from "~db/prepared";
 import type { Chain } from "./chains.server";
 import { mainChain } from "./chains.server";
 import type { Rules } from "./operation.server";
@@ -21,6 +22,8 @@ class TooLargeForOne extends Error {
     super("This posting needs a second person.");
   }
 }
+
+const markStart = deferred("setting", () => sql`savepoint before_posting`);
 
 /** Watches one call for a posting that is too large for one member of staff to make alone. */
 export class SecondPerson {
@@ -57,7 +60,7 @@ export class SecondPerson {
   ): Promise<Outcome<Result>> {
     if (this.#aboveMinor === null || !operation.idempotent) return { result: await run() };
 
-    await sql`savepoint before_posting`.execute(db);
+    await markStart(db, {});
     try {
       return { result: await run() };
     } catch (error) {

@@ -1,4 +1,5 @@
 import type { Database } from "~db/connection";
+import { deferred, prepared, type Slots } from "~db/prepared";
 import type { Rules } from "./operation.server";
 import type { Person } from "./people.server";
 import { Refusal } from "./problems";
@@ -13,6 +14,39 @@ interface Attempt {
   input: unknown;
   now: Date;
 }
+
+interface Identity {
+  callerId: string;
+  operation: string;
+  key: string;
+}
+
+const claim = prepared(
+  (
+    db,
+    {
+      callerId,
+      operation,
+      key,
+      inputHash,
+      now,
+    }: Slots<Identity & { inputHash: string; now: Date }>,
+  ) =>
+    db
+      .insertInto("idempotencyKeys")
+      .values({ callerId, operation, key, inputHash, createdAt: now })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning("key"),
+);
+
+const keepResult = deferred(
+  "write",
+  (db, { callerId, operation, key, result }: Slots<Identity & { result: string }>) =>
+    db
+      .updateTable("idempotencyKeys")
+      .set({ result })
+      .where((eb) => eb.and({ callerId, operation, key })),
+);
 
 /**
  * Runs once for each key, and gives a repeat the first result. The key is claimed in the same
@@ -33,20 +67,10 @@ export async function once<Result>(
 
   const identity = { callerId: actor.key?.id ?? actor.id, operation: operation.name, key };
   const inputHash = digest(JSON.stringify(input));
-  const claimed = await db
-    .insertInto("idempotencyKeys")
-    .values({ ...identity, inputHash, createdAt: now })
-    .onConflict((conflict) => conflict.doNothing())
-    .returning("key")
-    .executeTakeFirst();
-
+  const [claimed] = await claim(db, { ...identity, inputHash, now });
   if (claimed) {
     const result = await run();
-    await db
-      .updateTable("idempotencyKeys")
-      .set({ result: JSON.stringify(result) })
-      .where((eb) => eb.and(identity))
-      .execute();
+    await keepResult(db, { ...identity, result: JSON.stringify(result) });
     return result;
   }
 

@@ -1,7 +1,7 @@
 import { timingSafeEqual } from "node:crypto";
 import { sql } from "kysely";
-import { z } from "zod";
 import type { Database } from "~db/connection";
+import { prepared, type Slots } from "~db/prepared";
 import type { KeyKind } from "~db/vocabulary";
 import { bankAsJson } from "./bank.server";
 import { asInet } from "./networks.server";
@@ -10,6 +10,7 @@ import type { Person } from "./people.server";
 import { holdingsAsJson, permitsFrom } from "./people.server";
 import type { Permit } from "./permits";
 import { BadKey, Forbidden } from "./problems";
+import { isUuid } from "./references";
 import { impliedBy } from "./roles";
 import type { Call, Runtime } from "./runtime";
 import { digest, newToken } from "./vault.server";
@@ -57,9 +58,9 @@ export async function findKeyHolder(
   const proof = call.key;
   if (!proof || operation.kind === "login") return null;
   const now = clock();
-  const key =
-    z.uuid().safeParse(proof.keyId).success &&
-    (await findLiveKey(db, proof, call.networkAddress, now));
+  const [key] = isUuid(proof.keyId)
+    ? await liveKey(db, { ...proof, address: asInet(call.networkAddress), now })
+    : [];
 
   const secret = key && {
     plain: vault.open(keySealLabel(key.id), key.sealedSecret ?? "") ?? newToken(),
@@ -76,9 +77,13 @@ export async function findKeyHolder(
       "The key is unknown, has expired or was revoked, or the proof does not match it.",
     );
   }
-  if (proof.once) await spendNonce(db, { bankId: key.bank.id, keyId: key.id }, proof.once, now);
-  if (!key.lastUsedAt || now.getTime() - key.lastUsedAt.getTime() > TOUCH_AFTER_MS) {
-    await db.updateTable("apiKeys").set({ lastUsedAt: now }).where("id", "=", key.id).execute();
+  if (proof.once) checkTime(proof.once.createdAt, now);
+  const isIdle = !key.lastUsedAt || now.getTime() - key.lastUsedAt.getTime() > TOUCH_AFTER_MS;
+  if (proof.once || isIdle) {
+    const use = { bankId: key.bank.id, keyId: key.id, nonce: proof.once?.nonce, isIdle, now };
+    const fresh = await noteUse(db, use);
+    if (proof.once && fresh.length === 0)
+      throw new BadKey("replayed-request", "This nonce has been used. Sign each attempt afresh.");
   }
 
   const { id, kind, origins, shutOut, createdBy, name, email, bank } = key;
@@ -98,8 +103,10 @@ export async function findKeyHolder(
   };
 }
 
-function findLiveKey(db: Database, { kind, keyId }: KeyProof, address: string, now: Date) {
-  return db
+type Asking = Pick<KeyProof, "kind" | "keyId"> & { address: string | null; now: Date };
+
+const liveKey = prepared((db, { kind, keyId, address, now }: Slots<Asking>) =>
+  db
     .selectFrom("apiKeys")
     .innerJoin("logins", "logins.id", "apiKeys.createdBy")
     .leftJoin("accounts", "accounts.id", "apiKeys.accountId")
@@ -127,32 +134,31 @@ function findLiveKey(db: Database, { kind, keyId }: KeyProof, address: string, n
       holdingsAsJson("logins.id").as("holdings"),
       sql<boolean>`api_keys.networks <> '[]' and not exists (
         select from jsonb_to_recordset(api_keys.networks) as n("firstAddress" inet, "lastAddress" inet)
-        where ${asInet(address)}::inet between "firstAddress" and "lastAddress")`.as("shutOut"),
-    ])
-    .executeTakeFirst();
+        where ${address}::inet between "firstAddress" and "lastAddress")`.as("shutOut"),
+    ]),
+);
+
+function checkTime(createdAt: Date, now: Date): void {
+  if (Math.abs(now.getTime() - createdAt.getTime()) <= SIGNATURE_WINDOW_MS) return;
+  throw new BadKey("stale-signature", "The signature's time is more than five minutes from ours.");
 }
 
-async function spendNonce(
-  db: Database,
-  key: { bankId: string; keyId: string },
-  { createdAt, nonce }: NonNullable<KeyProof["once"]>,
-  now: Date,
-): Promise<void> {
-  if (!(Math.abs(now.getTime() - createdAt.getTime()) <= SIGNATURE_WINDOW_MS)) {
-    throw new BadKey(
-      "stale-signature",
-      "The signature's time is more than five minutes from ours.",
-    );
-  }
-  const fresh = await db
-    .insertInto("keyNonces")
-    .values({ ...key, nonce, seenAt: now })
-    .onConflict((conflict) => conflict.doNothing())
-    .returning("nonce")
-    .executeTakeFirst();
-  if (!fresh)
-    throw new BadKey("replayed-request", "This nonce has been used. Sign each attempt afresh.");
+interface Use {
+  bankId: string;
+  keyId: string;
+  nonce: string | undefined;
+  isIdle: boolean;
+  now: Date;
 }
+
+/** Returns the nonce if it was fresh. It is spent outside the transaction, so no refusal gives it back. */
+const noteUse = prepared(
+  (_db, { bankId, keyId, nonce, isIdle, now }: Slots<Use>) => sql`
+    with touched as (update api_keys set last_used_at = ${now} where id = ${keyId} and ${isIdle})
+    insert into key_nonces (bank_id, key_id, nonce, seen_at)
+    select ${bankId}, ${keyId}, ${nonce}, ${now} where ${nonce}::text is not null
+    on conflict do nothing returning nonce`,
+);
 
 interface Reach {
   permissions: string[];

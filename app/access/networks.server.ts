@@ -28,8 +28,10 @@ export function isListed(
 }
 
 /** Reads it within a query on `logins`. */
-export function networkStandingAsJson(address: string): RawBuilder<NetworkStanding> {
-  return sql`network_standing(logins.id, ${asInet(address)})`;
+export function networkStandingAsJson(
+  inet: string | null | RawBuilder<string | null>,
+): RawBuilder<NetworkStanding> {
+  return sql`network_standing(logins.id, ${inet})`;
 }
 
 export function checkNetwork(

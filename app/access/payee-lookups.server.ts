@@ -1,7 +1,7 @@
 import { parseFields } from "./input";
 import type { Rules } from "./operation.server";
 import type { Person } from "./people.server";
-import { type Limit, spend, trySpend } from "./rate-limit.server";
+import { isCounted, type Limit, spend, trySpend } from "./rate-limit.server";
 import type { Call, Runtime } from "./runtime";
 
 const HOURLY = { windowMinutes: 60, message: "You have looked up too many account numbers." };
@@ -24,6 +24,7 @@ export async function meterPayeeLookup(
   if (!payee || !caller) return;
 
   const number = String(parseFields(operation.input, call.input)[payee.field]);
+  if (await isCounted({ db, vault }, FIRST_LOOK, caller.id, number)) return;
   await db.transaction().execute(async (transaction) => {
     const counting = { db: transaction, vault };
     const isNew = await trySpend(counting, FIRST_LOOK, caller.id, number);

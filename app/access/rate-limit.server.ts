@@ -1,5 +1,6 @@
 import { CompiledQuery } from "kysely";
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
+import { prepared, type Slots } from "~db/prepared";
 import type { Context } from "./context.server";
 import { TooOften } from "./problems";
 
@@ -29,6 +30,21 @@ export async function trySpend(
   ...subject: string[]
 ): Promise<boolean> {
   return (await count(context, limit, subject)) === null;
+}
+
+const liveCount = prepared((db, { key, now }: Slots<{ key: string; now: bigint }>) =>
+  db.selectFrom("rateLimits").select("key").where("key", "=", key).where("expire", ">", now),
+);
+
+/** Whether any use has been counted in the current window. It only reads, so it waits for nobody. */
+export async function isCounted(
+  context: Counting,
+  limit: Limit,
+  ...subject: string[]
+): Promise<boolean> {
+  const key = `${limit.name}:${keyFor(context, subject)}`;
+  // The limiter keeps its windows by the machine's clock.
+  return (await liveCount(context.db, { key, now: BigInt(Date.now()) })).length > 0;
 }
 
 /** Takes back a use that turned out not to count. */

@@ -93,3 +93,9 @@ function hidesId(part: unknown): boolean {
     ([field, schema]) => hidesId(schema) || (ID_FIELD.test(field) && !declared.get(schema)),
   );
 }
+
+const uuid = z.uuid();
+
+export function isUuid(text: string): boolean {
+  return uuid.safeParse(text).success;
+}

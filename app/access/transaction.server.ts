@@ -5,7 +5,7 @@ import type { Chain } from "./chains.server";
 import { mainChain } from "./chains.server";
 import type { Rules } from "./operation.server";
 import type { Person } from "./people.server";
-import { FailedAttempt } from "./problems";
+import { FailedAttempt, Refusal } from "./problems";
 import type { Announcement, Runtime } from "./runtime";
 
 export function tenantOf(operation: Rules, actor: Person | null, chains: Chain[]): Tenant {
@@ -41,18 +41,32 @@ export async function inTransaction<Result>(
     ? builder.setAccessMode("read only").setIsolationLevel("repeatable read")
     : builder.setIsolationLevel("read committed");
 
-  const outcome = await transaction.execute(async (db) => {
-    try {
-      return { result: await work({ db, runtime, announced }) };
-    } catch (error) {
-      if (!(error instanceof FailedAttempt)) throw error;
-      trail.audit({ code: error.code });
-      await trail.write(db, "denied", runtime.clock());
-      return { failure: error };
-    }
-  });
+  const outcome = await transaction
+    .execute(async (db) => {
+      try {
+        return { result: await work({ db, runtime, announced }) };
+      } catch (error) {
+        if (!(error instanceof FailedAttempt)) throw error;
+        trail.audit({ code: error.code });
+        await trail.write(db, "denied", runtime.clock());
+        return { failure: error };
+      }
+    })
+    .catch(refuseIfOvertaken);
 
   for (const announcement of announced) runtime.events.emit(announcement);
   if ("failure" in outcome) throw outcome.failure;
   return outcome.result;
+}
+
+// What the database says to a posting that was prepared before its day ended.
+const OVERTAKEN = ["interest is due first", "the day has ended"];
+
+/** A posting travels with a later statement, so its failure can surface anywhere up to the commit. */
+function refuseIfOvertaken(error: unknown): never {
+  if (!(error instanceof Error) || !OVERTAKEN.includes(error.message)) throw error;
+  throw new Refusal(
+    "day-ended",
+    "The business day ended while this was being posted, so nothing has moved. Send it again.",
+  );
 }

@@ -22,7 +22,10 @@ export interface View {
 }
 
 /** Reads it within a query on `sessions`. */
-export function viewAsJson({ inViewWindow = false }: Call, now: Date): RawBuilder<View | null> {
+export function viewAsJson(
+  inViewWindow: RawBuilder<boolean>,
+  now: RawBuilder<Date>,
+): RawBuilder<View | null> {
   return sql`(
     select json_build_object(
       'loginId', v.login_id, 'kind', them.kind, 'name', v.name, 'email', v.email,

@@ -1,5 +1,6 @@
 import type { Review } from "~/access/review.server";
 import type { Database } from "~db/connection";
+import { prepared, type Slots } from "~db/prepared";
 import type {
   AccountKind,
   AccountStatus,
@@ -35,8 +36,8 @@ export interface Account {
   typeName: string;
 }
 
-export function findAccount(db: Database, id: string): Promise<Account> {
-  return db
+const accountWith = prepared((db, { id }: Slots<{ id: string }>) =>
+  db
     .selectFrom("accounts")
     .innerJoin("branches", "branches.id", "accounts.branchId")
     .innerJoin("customers", "customers.id", "accounts.customerId")
@@ -69,8 +70,13 @@ export function findAccount(db: Database, id: string): Promise<Account> {
       "interestFrom",
       "interestDueOn",
     ])
-    .where("accounts.id", "=", id)
-    .executeTakeFirstOrThrow();
+    .where("accounts.id", "=", id),
+);
+
+export async function findAccount(db: Database, id: string): Promise<Account> {
+  const [account] = await accountWith(db, { id });
+  if (!account) throw new Error("An account that was checked cannot be read.");
+  return account;
 }
 
 export function describeAccount({

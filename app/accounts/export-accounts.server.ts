@@ -5,6 +5,7 @@ import { listOperation } from "~/access/operation.server";
 import { asText, csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
 import { toDecimal } from "~/ledger/money";
+import { pageOf } from "~db/paging";
 import { accountFilters, filteredAccounts } from "./filtered-accounts.server";
 
 const ROWS_A_BATCH = 2000;
@@ -17,20 +18,15 @@ interface Batch {
 export const exportAccounts = listOperation({
   name: "account.export",
   permission: "account.list",
-  input: z.object({
-    ...accountFilters,
-    afterNumber: z
-      .string()
-      .regex(/^\d{12}$/)
-      .default("0"),
-  }),
+  input: z.object({ ...accountFilters, afterAccount: z.string().optional() }),
   async run(context): Promise<Batch> {
     const { input, caller } = context;
     // Customers get no contact details: an account that is shared with them is someone else's.
     const forStaff = (column: string): RawBuilder<string | null> =>
       caller.bank ? sql.ref(column) : sql`null`;
-    const accounts = await filteredAccounts(context, input)
+    const query = (await filteredAccounts(context, input))
       .select([
+        "accounts.id",
         "number",
         "customers.name",
         "branches.code",
@@ -42,13 +38,14 @@ export const exportAccounts = listOperation({
       .select([
         forStaff("customers.email").as("email"),
         forStaff("customers.identityNumber").as("identityNumber"),
-      ])
-      .where("number", ">", input.afterNumber)
-      .orderBy("number")
-      .limit(ROWS_A_BATCH)
-      .execute();
+      ]);
+    const { rows: accounts, next } = await pageOf(
+      query,
+      sql.ref("accounts.id"),
+      { by: sql.ref("accounts.openedAt"), type: "timestamptz" },
+      { after: input.afterAccount, limit: ROWS_A_BATCH },
+    );
 
-    const last = accounts[ROWS_A_BATCH - 1];
     return {
       rows: accounts.map(
         ({
@@ -68,7 +65,7 @@ export const exportAccounts = listOperation({
           toDecimal(balanceMinor, decimals),
         ],
       ),
-      next: last ? { afterNumber: last.number } : null,
+      next: next ? { afterAccount: next } : null,
     };
   },
 });

@@ -6,6 +6,8 @@ import type { Person } from "~/access/people.server";
 import { ref } from "~/access/references";
 import { matching, searchText } from "~/input/list-query.server";
 import { patternsFor } from "~/input/search";
+import type { Database } from "~db/connection";
+import { prepared, type Slots } from "~db/prepared";
 import type { DB } from "~db/tables";
 import type { AccountStatus } from "~db/vocabulary";
 import { ACCOUNT_STATUSES } from "~db/vocabulary";
@@ -27,10 +29,10 @@ interface Filters {
 type Tables = "accounts" | "banks" | "branches" | "customers" | "accountTypes";
 
 /** The accounts in the caller's scope that pass the filters. Every list of accounts starts here. */
-export function filteredAccounts(
+export async function filteredAccounts(
   { db, caller, scope }: ListContext,
   { q = "", status, branchId, customerId }: Filters,
-): SelectQueryBuilder<DB, Tables, object> {
+): Promise<SelectQueryBuilder<DB, Tables, object>> {
   return db
     .selectFrom("accounts")
     .innerJoin("banks", "banks.id", "accounts.bankId")
@@ -38,22 +40,43 @@ export function filteredAccounts(
     .innerJoin("customers", "customers.id", "accounts.customerId")
     .innerJoin("accountTypes", "accountTypes.id", "accounts.accountTypeId")
     .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
-    .where(found(caller, q))
+    .where(await found(db, caller, q))
     .where(viewable(caller))
     .where((eb) => eb.and({ status, branchId, customerId }));
 }
 
 /** By the holder's name, email or identity number, or by an account number or its last digits. */
-function found(caller: Person, search: string): RawBuilder<boolean> {
+async function found(db: Database, caller: Person, search: string): Promise<RawBuilder<boolean>> {
   if (search === "") return sql`true`;
   const digits = withoutSeparators(search);
-  const numberPattern = /^\d+$/.test(digits) ? `%${digits}` : null;
-  return caller.bank
-    ? sql`accounts.id in (select search_accounts(${patternsFor(search)}, ${numberPattern})
-        union select account_with_old_number(${oldNumberKey(search)}))`
-    : sql`(accounts.number like ${numberPattern}
-        or ${matching("customers.sortName", search)} or ${matching("accountTypes.searchText", search)})`;
+  const ending = /^\d+$/.test(digits) ? digits : null;
+  const byNumber = sql`accounts.number like ${ending && `%${ending}`}`;
+  if (!caller.bank)
+    return sql`(${byNumber}
+      or ${matching("customers.sortName", search)} or ${matching("accountTypes.searchText", search)})`;
+
+  const oldKey = oldNumberKey(search);
+  const [few] = await fewMatches(db, { patterns: patternsFor(search), ending, oldKey });
+  if (few?.ids) return sql`accounts.id = any (${few.ids}::uuid[])`;
+  // The planner takes a `case` to be true half the time, and so reads on in order until the page is full.
+  return sql`case when ${byNumber} or old_number_key = ${oldKey}
+    or ${matching("customers.searchText", search)} then true end`;
 }
+
+const MOST_GATHERED = 1000;
+
+const fewMatches = prepared(
+  (
+    _db,
+    {
+      patterns,
+      ending,
+      oldKey,
+    }: Slots<{ patterns: string[]; ending: string | null; oldKey: string }>,
+  ) =>
+    sql<{ ids: string | null }>`
+      select search_accounts(${patterns}, ${ending}, ${oldKey}, ${MOST_GATHERED})::text as ids`,
+);
 
 /** A bank may hide a status from its customers, and then the list must not give its balance away. */
 function viewable(caller: Person): RawBuilder<boolean> {

@@ -19,7 +19,7 @@ export const listAccounts = listOperation({
   input: z.object({ ...listQuery, ...accountFilters, sort }),
   async run(context) {
     const { input, caller } = context;
-    const query = filteredAccounts(context, input)
+    const query = (await filteredAccounts(context, input))
       .select([
         "accounts.id",
         "customerId",

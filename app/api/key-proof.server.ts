@@ -12,15 +12,16 @@ export interface Arrived {
   method: string;
   /** Under the public address, with the path and query exactly as they were sent. */
   url: string;
-  headers: Headers;
+  /** By their names in lower case. */
+  headers: Record<string, string>;
   body: Buffer;
 }
 
 /** Works out which kind of key a request offers. Whether the offer is good is the pipeline's to say. */
 export async function keyProofOf(arrived: Arrived, vault: Vault): Promise<KeyProof | undefined> {
-  if (arrived.headers.has("Signature") || arrived.headers.has("Signature-Input"))
+  if ("signature" in arrived.headers || "signature-input" in arrived.headers)
     return signatureProof(arrived);
-  const [, token] = /^Bearer +(\S+)$/i.exec(arrived.headers.get("Authorization") ?? "") ?? [];
+  const [, token] = /^Bearer +(\S+)$/i.exec(arrived.headers.authorization ?? "") ?? [];
   if (token) return tokenProof("service", token);
 
   const { pathname, searchParams } = new URL(arrived.url);
@@ -42,55 +43,48 @@ export async function keyProofOf(arrived: Arrived, vault: Vault): Promise<KeyPro
 
 /** RFC 9421, with HMAC-SHA256. */
 async function signatureProof({ method, url, headers, body }: Arrived): Promise<KeyProof> {
-  const message = { method, url, headers: Object.fromEntries(headers) };
+  const message = { method, url, headers };
   const covered = [
     "@method",
     "@target-uri",
     ...(method === "GET" ? [] : ["content-digest"]),
-    ...(headers.has("Idempotency-Key") ? ["idempotency-key"] : []),
+    ...("idempotency-key" in headers ? ["idempotency-key"] : []),
   ];
-  const malformed = new BadKey(
-    "bad-signature",
-    `Send one signature that covers ${covered.join(", ")}, with created, keyid and a nonce of 16 to 128 characters.`,
-  );
 
-  // A first pass with no key reads the parameters, and checks that they and the fields are there.
-  const offered: Record<string, unknown>[] = [];
-  const verify = (
-    verifier: (data: Buffer, signature: Buffer) => Promise<boolean | null>,
-  ): Promise<boolean | null> =>
-    httpbis.verifyMessage(
+  // The library works out what was signed. The pipeline, which has the secret, judges the signature.
+  const offered: { parameters: Record<string, unknown>; signed: Buffer; signature: Buffer }[] = [];
+  const wellFormed = await httpbis
+    .verifyMessage(
       {
-        keyLookup: async (parameters) => {
-          offered.push(parameters);
-          return { algs: ["hmac-sha256"], verify: verifier };
-        },
+        keyLookup: async (parameters) => ({
+          algs: ["hmac-sha256"],
+          verify: async (signed, signature) => offered.push({ parameters, signed, signature }) > 0,
+        }),
         requiredParams: ["created", "keyid", "nonce"],
         requiredFields: covered,
-        // The pipeline judges the time, by its own clock.
+        // The pipeline judges the time too, by its own clock.
         notAfter: Number.POSITIVE_INFINITY,
       },
       message,
-    );
-  const wellFormed = await verify(async () => true).catch(() => false);
-  const [{ keyid, created, nonce } = {}] = offered;
+    )
+    .catch(() => false);
+  const [offer, ...others] = offered;
+  const { keyid, created, nonce } = offer?.parameters ?? {};
   if (
     !wellFormed ||
-    offered.length !== 1 ||
+    !offer ||
+    others.length > 0 ||
     !(created instanceof Date) ||
     typeof nonce !== "string" ||
     !NONCE.test(nonce)
   )
-    throw malformed;
+    throw new BadKey(
+      "bad-signature",
+      `Send one signature that covers ${covered.join(", ")}, with created, keyid and a nonce of 16 to 128 characters.`,
+    );
 
   const digestOfBody = `sha-256=:${createHash("sha256").update(body).digest("base64")}:`;
-  if (
-    method !== "GET" &&
-    !headers
-      .get("Content-Digest")
-      ?.split(/\s*,\s*/)
-      .includes(digestOfBody)
-  ) {
+  if (method !== "GET" && !headers["content-digest"]?.split(/\s*,\s*/).includes(digestOfBody)) {
     throw new BadKey("bad-digest", "Content-Digest does not hold the SHA-256 of the body.");
   }
   return {
@@ -98,6 +92,7 @@ async function signatureProof({ method, url, headers, body }: Arrived): Promise<
     keyId: String(keyid),
     once: { createdAt: created, nonce },
     shows: async ({ plain }) =>
-      (await verify(createVerifier(Buffer.from(plain), "hmac-sha256")).catch(() => false)) === true,
+      (await createVerifier(Buffer.from(plain), "hmac-sha256")(offer.signed, offer.signature)) ===
+      true,
   };
 }

@@ -12,8 +12,10 @@ import ipaddr from "ipaddr.js";
 import { sql } from "kysely";
 import type { Logger } from "pino";
 import type { Runtime } from "~/access/runtime";
+import { API_ROOT } from "~/api/openapi.server";
 import { VIEW_WINDOW } from "~/web/addresses";
-import type { Visit } from "~/web/load-context";
+import type { Arrival, Visit } from "~/web/load-context";
+import { apiDoor } from "./api-door";
 import { drawFailure } from "./draw-failure";
 import { requestIdOf, requestLog } from "./request-log";
 import { nonceOf, securityHeaders } from "./security-headers";
@@ -62,12 +64,16 @@ export function createPortal(
 
   portal.use(requestLog(log));
   portal.use(handOver(runtime.site.publicUrl));
+  portal.all(
+    new RegExp(`^${API_ROOT}/(?!openapi\\.json$)`),
+    apiDoor((request, response) => arrivalOf(request, response, runtime, log)),
+  );
   const served = (build: Pages["build"]): RequestHandler =>
     createRequestHandler({
       build,
       mode: development ? "development" : "production",
       getLoadContext: (request, response) => ({
-        ...visitOf(request, response, build, runtime, log),
+        ...visitOf(arrivalOf(request, response, runtime, log), response, build),
       }),
     });
   portal.all(`${VIEW_WINDOW}/*`, served(under(VIEW_WINDOW, pages.build)));
@@ -96,23 +102,22 @@ function handOver(publicUrl: string): RequestHandler {
   };
 }
 
-function visitOf(
-  request: Request,
-  response: Response,
-  build: Pages["build"],
-  runtime: Runtime,
-  log: Logger,
-): Visit {
+function arrivalOf(request: Request, response: Response, runtime: Runtime, log: Logger): Arrival {
   const requestId = requestIdOf(response);
   const address = [request.ip, request.socket.remoteAddress].find((ip) => ip && ipaddr.isValid(ip));
-  const visit: Visit = {
+  return {
     runtime,
     requestId,
     networkAddress: address ? ipaddr.process(address).toString() : "unknown",
     origin: response.locals.origin,
-    target: request.originalUrl,
-    nonce: nonceOf(response),
     log: log.child({ requestId }),
+  };
+}
+
+function visitOf(arrival: Arrival, response: Response, build: Pages["build"]): Visit {
+  const visit: Visit = {
+    ...arrival,
+    nonce: nonceOf(response),
     setHeader: (name, value) => void response.setHeader(name, value),
     drawFailure: async (asked, failure) =>
       drawFailure(

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { networkStandingAsJson, refuseIfShutOut } from "~/access/networks.server";
+import { asInet, networkStandingAsJson, refuseIfShutOut } from "~/access/networks.server";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
 import { FailedAttempt } from "~/access/problems";
 import { refund, spend, trySpend } from "~/access/rate-limit.server";
@@ -55,7 +55,7 @@ export const signIn = loginOperation({
 
     const { network } = await db
       .selectFrom("logins")
-      .select(networkStandingAsJson(client.networkAddress).as("network"))
+      .select(networkStandingAsJson(asInet(client.networkAddress)).as("network"))
       .where("id", "=", login.id)
       .executeTakeFirstOrThrow();
     refuseIfShutOut(network, client.networkAddress);

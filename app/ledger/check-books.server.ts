@@ -39,6 +39,27 @@ const PROOFS: { query: string; explain(found: string, expected: string): string 
     query: "select bank_id, 'the trial balance', sum(amount_minor), 0 from lines group by 1",
     explain: (found) => `it is out by ${found}`,
   },
+  ...["credits", "debits"].map((side) => ({
+    query: `select bank_id, 'the ${side} of ' || business_date || ' under ' || heading, sum(kept), sum(posted)
+      from (
+        select bank_id, business_date, heading, branch_id, partner_id, ${side}_minor as kept, 0 as posted
+        from day_totals
+        union all
+        select l.bank_id, business_date, coalesce(a.kind, book), l.branch_id, partner_id, 0, abs(amount_minor)
+        from lines l left join accounts a on a.id = l.account_id
+        where amount_minor ${side === "credits" ? ">" : "<"} 0) as both_sides
+      group by bank_id, business_date, heading, branch_id, partner_id`,
+    explain: (found: string, expected: string) =>
+      `reports show ${found}, and the lines add up to ${expected}`,
+  })),
+  {
+    query: `select bank_id, 'the number of ' || status || ' accounts', sum(kept), sum(opened)
+      from (
+        select bank_id, branch_id, account_type_id, status, accounts as kept, 0 as opened from account_counts
+        union all select bank_id, branch_id, account_type_id, status, 0, 1 from accounts) as both_sides
+      group by bank_id, branch_id, account_type_id, status`,
+    explain: () => "the dashboard has it wrong",
+  },
   {
     query: `select p.bank_id, 'the position with ' || b.name, p.balance_minor, coalesce(l.total, 0)
       from partnerships p join banks b on b.id = p.partner_id left join (

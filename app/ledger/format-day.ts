@@ -1,4 +1,8 @@
+import { dateFormats } from "./date-formats";
+
+const dayFormat = dateFormats({ dateStyle: "medium" });
+
 /** A calendar date in words. No time zone moves it. */
 export function formatDay(date: string, locale: string): string {
-  return new Date(date).toLocaleDateString(locale, { dateStyle: "medium", timeZone: "UTC" });
+  return dayFormat(locale, "UTC").format(new Date(date));
 }

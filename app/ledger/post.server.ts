@@ -2,9 +2,9 @@ import { randomInt, randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import type { Bank } from "~/access/bank.server";
 import type { BankContext } from "~/access/context.server";
-import { Refusal } from "~/access/problems";
 import { emit } from "~/api/webhooks/events.server";
 import { fold } from "~/input/search";
+import { deferred, type Slots } from "~db/prepared";
 import type { Book, EntryKind } from "~db/vocabulary";
 import { businessDate } from "./business-date";
 import { toDecimal } from "./money";
@@ -87,22 +87,25 @@ export function postInterest(books: Books, entries: InterestEntry[]): Promise<vo
 }
 
 /** Posts an import's balances as a set. Its confirmation has been through four eyes already. */
-export async function postOpeningBalances(
+export function postOpeningBalances(
   books: Books,
   postedBy: string,
   entries: Line[][],
 ): Promise<void> {
-  if (entries.length > 0)
-    await write(
-      books,
-      entries.map((lines) => ({ kind: "opening", lines, postedBy, ...newIdentity() })),
-    );
+  return write(
+    books,
+    entries.map((lines) => ({ kind: "opening", lines, postedBy, ...newIdentity() })),
+  );
 }
 
-// What the database says to a posting that was prepared before its day ended.
-const OVERTAKEN = ["interest is due first", "the day has ended"];
+const postEntries = deferred(
+  "write",
+  (_db, { entries, lines }: Slots<{ entries: string; lines: string }>) =>
+    sql`select post_entries(${entries}, ${lines})`,
+);
 
 async function write(books: Books, drafts: Draft[]): Promise<void> {
+  if (drafts.length === 0) return;
   const { db, bank, now } = books;
   const usual = { currency: bank.currency, businessDate: businessDate(bank, now), postedAt: now };
   const entries = drafts.map(({ lines, ...entry }) => ({ ...usual, ...entry }));
@@ -115,17 +118,7 @@ async function write(books: Books, drafts: Draft[]): Promise<void> {
         line.book === "customer" ? fold(line.description, draft.remarks, draft.reference) : null,
     })),
   );
-  try {
-    await sql`select post_entries(${JSON.stringify(entries)}, ${JSON.stringify(lines)})`.execute(
-      db,
-    );
-  } catch (error) {
-    if (!(error instanceof Error) || !OVERTAKEN.includes(error.message)) throw error;
-    throw new Refusal(
-      "day-ended",
-      "The business day ended while this was being posted, so nothing has moved. Send it again.",
-    );
-  }
+  await postEntries(db, { entries: JSON.stringify(entries), lines: JSON.stringify(lines) });
   if (bank.hasWebhooks)
     await emit(
       books,

@@ -1,3 +1,4 @@
-import { apiDescription } from "~/web/api.server";
+import { describeApi } from "~/api/openapi.server";
+import { loaderFor } from "~/web/page.server";
 
-export const loader = apiDescription;
+export const loader = loaderFor(describeApi, async (description) => Response.json(description));

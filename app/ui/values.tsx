@@ -1,4 +1,5 @@
 import type { ReactElement } from "react";
+import { dateFormats } from "~/ledger/date-formats";
 import { formatDay } from "~/ledger/format-day";
 import { formatMoney, type Money } from "~/ledger/money";
 import { useFrame } from "./frame-data";
@@ -36,6 +37,8 @@ export function Day({ date, locale }: { date: string; locale: string }): ReactEl
   );
 }
 
+const momentFormat = dateFormats({ dateStyle: "medium", timeStyle: "short" });
+
 export function Moment({
   at,
   locale,
@@ -46,11 +49,9 @@ export function Moment({
   timeZone: string;
 }): ReactElement {
   const { viewer } = useFrame();
-  const shown = new Date(at).toLocaleString(viewer?.locale ?? locale, {
-    dateStyle: "medium",
-    timeStyle: "short",
-    timeZone: viewer?.timeZone ?? timeZone,
-  });
+  const shown = momentFormat(viewer?.locale ?? locale, viewer?.timeZone ?? timeZone).format(
+    new Date(at),
+  );
   return (
     <time dateTime={at} suppressHydrationWarning>
       {shown}

@@ -1,5 +1,4 @@
-import { STATUS_CODES } from "node:http";
-import type { LoaderFunctionArgs } from "@remix-run/node";
+import { type IncomingHttpHeaders, STATUS_CODES } from "node:http";
 import { z } from "zod";
 import { AwaitingApproval } from "~/access/four-eyes.server";
 import { perform } from "~/access/pipeline.server";
@@ -14,16 +13,15 @@ import {
 } from "~/access/problems";
 import type { Call } from "~/access/runtime";
 import type { Endpoint } from "~/api/endpoint";
-import { ENDPOINTS, endpointsAt } from "~/api/endpoints.server";
+import { endpointsAt } from "~/api/endpoints.server";
 import { keyProofOf } from "~/api/key-proof.server";
-import { describeApi, PLAIN_AMOUNT, successStatus } from "~/api/openapi.server";
+import { API_ROOT, PLAIN_AMOUNT, successStatus } from "~/api/openapi.server";
+import type { Download } from "~/files/download";
 import { isDatabaseAway } from "~db/connection";
 import { isCursor } from "~db/paging";
 import { byName } from "./call.server";
-import { fileResponse } from "./download.server";
-import { throughPipeline } from "./handlers.server";
-import type { Visit } from "./load-context";
-import { loaderFor } from "./page.server";
+import { fileAnswer } from "./download.server";
+import type { Arrival } from "./load-context";
 import type { BodyLimit } from "./read-form.server";
 import { readBody } from "./read-form.server";
 
@@ -42,40 +40,64 @@ const PROOF_FIELDS = ["key", "signature"];
 
 class WrongMethod extends Problem {
   readonly status = 405;
+
+  constructor(
+    method: string,
+    readonly allowed: string[],
+  ) {
+    super("wrong-method", `This address does not take ${method}.`);
+  }
 }
 
-/** The loader and the action of everything under /api/v1. It reads no cookie. */
-export const api = throughPipeline(
-  ENDPOINTS.map(({ operation }) => operation),
-  (args: LoaderFunctionArgs): Promise<Response> =>
-    answer(args).catch((error: unknown) => problemResponse(error, args.context)),
-);
+export interface ApiRequest {
+  method: string;
+  /** The path and query exactly as they were sent, which is what a signature covers. */
+  target: string;
+  headers: IncomingHttpHeaders;
+  body: AsyncIterable<Uint8Array> | Uint8Array[];
+}
 
-export const apiDescription = loaderFor(describeApi, async (description) =>
-  Response.json(description),
-);
+export interface ApiAnswer {
+  status: number;
+  headers: Record<string, string>;
+  body: string | Download["body"];
+}
 
-async function answer({ request, params, context }: LoaderFunctionArgs): Promise<Response> {
-  const { runtime, requestId, networkAddress, origin } = context;
-  const candidates = endpointsAt(`/${params["*"]}`);
+/** Answers everything under /api/v1. It reads no cookie. */
+export function answerApi(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer> {
+  return answer(request, arrival).catch((error: unknown) => problemAnswer(error, arrival));
+}
+
+function json(status: number, value: unknown, headers: Record<string, string> = {}): ApiAnswer {
+  return {
+    status,
+    headers: { "Content-Type": "application/json", ...headers },
+    body: JSON.stringify(value),
+  };
+}
+
+async function answer(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer> {
+  const { runtime, requestId, networkAddress, origin } = arrival;
+  const url = runtime.site.publicUrl + request.target;
+  const { pathname, searchParams: query } = new URL(url);
+  const candidates = endpointsAt(pathname.slice(API_ROOT.length));
   const { endpoint, inPath } =
     candidates.find((one) => one.endpoint.method === request.method) ?? {};
   if (candidates.length === 0) throw new NotFound();
-  if (!endpoint) {
-    context.setHeader("Allow", candidates.map((one) => one.endpoint.method).join(", "));
-    throw new WrongMethod("wrong-method", `This address does not take ${request.method}.`);
-  }
+  if (!endpoint)
+    throw new WrongMethod(
+      request.method,
+      candidates.map((one) => one.endpoint.method),
+    );
 
-  const body = await readBody(request, BODY_LIMIT);
-  const url = runtime.site.publicUrl + context.target;
-  const key = await keyProofOf(
-    { method: request.method, url, headers: request.headers, body },
-    runtime.vault,
+  const headers = Object.fromEntries(
+    Object.entries(request.headers).map(([name, value]) => [name, String(value)]),
   );
+  const body = await readBody(headers["content-length"], request.body, BODY_LIMIT);
+  const key = await keyProofOf({ method: request.method, url, headers, body }, runtime.vault);
   if (!key)
     throw new BadKey("no-key", "Sign the request with a site key, or send a service key's token.");
 
-  const query = new URL(url).searchParams;
   const given =
     endpoint.method === "GET"
       ? byName([...query].filter(([name]) => !PROOF_FIELDS.includes(name)))
@@ -84,8 +106,7 @@ async function answer({ request, params, context }: LoaderFunctionArgs): Promise
   const { idempotencyKey: inBody, ...others } = given;
   const isCallback = query.has("signature");
   const idempotencyKey =
-    request.headers.get("Idempotency-Key") ??
-    (isCallback && typeof inBody === "string" ? inBody : undefined);
+    headers["idempotency-key"] ?? (isCallback && typeof inBody === "string" ? inBody : undefined);
   if (endpoint.movesMoney && !idempotencyKey)
     throw new Refusal(
       "no-idempotency-key",
@@ -93,7 +114,7 @@ async function answer({ request, params, context }: LoaderFunctionArgs): Promise
     );
 
   const input = { ...checkedFields(endpoint, isCallback ? others : given), ...inPath };
-  const fetchSite = request.headers.get("Sec-Fetch-Site") ?? undefined;
+  const fetchSite = headers["sec-fetch-site"];
   const call: Call = {
     input,
     key,
@@ -106,14 +127,18 @@ async function answer({ request, params, context }: LoaderFunctionArgs): Promise
   };
   const result = await perform(endpoint.operation, call, runtime);
 
-  // The pipeline has just checked the origin against the key's list.
-  if (key.kind === "public" && origin) context.setHeader("Access-Control-Allow-Origin", origin);
   if ("write" in endpoint.answer)
-    return fileResponse(endpoint.operation, endpoint.answer.write, result, call, runtime);
+    return {
+      status: 200,
+      ...fileAnswer(endpoint.operation, endpoint.answer.write, result, call, runtime),
+    };
   const { schema, present } = endpoint.answer;
-  return Response.json(schema.parse(JSON.parse(JSON.stringify(present(result)))), {
-    status: successStatus(endpoint),
-  });
+  return json(
+    successStatus(endpoint),
+    schema.parse(JSON.parse(JSON.stringify(present(result)))),
+    // The pipeline has just checked the origin against the key's list.
+    key.kind === "public" && origin ? { "Access-Control-Allow-Origin": origin } : {},
+  );
 }
 
 function jsonObjectIn(body: Buffer): Record<string, unknown> {
@@ -158,36 +183,42 @@ function checkedFields(
   return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
 }
 
-function problemResponse(error: unknown, { requestId, log, setHeader }: Visit): Response {
-  if (error instanceof AwaitingApproval)
-    return Response.json({ approvalId: error.approvalId }, { status: 202 });
-  if (error instanceof TooOften) setHeader("Retry-After", String(error.retryAfterSeconds));
-  if (error instanceof BadKey) setHeader("WWW-Authenticate", "Bearer");
+function problemAnswer(error: unknown, { requestId, log }: Arrival): ApiAnswer {
+  if (error instanceof AwaitingApproval) return json(202, { approvalId: error.approvalId });
 
-  const respond = (
+  const problem = (
     status: number,
     details: { code: string; detail: string; fields?: object | undefined },
-  ): Response =>
-    Response.json(
+    headers: Record<string, string> = {},
+  ): ApiAnswer =>
+    json(
+      status,
       { type: "about:blank", title: STATUS_CODES[status], status, ...details, requestId },
-      { status, headers: { "Content-Type": "application/problem+json" } },
+      { "Content-Type": "application/problem+json", ...headers },
     );
 
   if (error instanceof Problem) {
     const { code, message: detail, status } = error;
     const fields =
       status === 400 && Object.keys(error.fields).length > 0 ? error.fields : undefined;
-    return respond(CONFLICTS.includes(code) ? 409 : status, { code, detail, fields });
+    return problem(
+      CONFLICTS.includes(code) ? 409 : status,
+      { code, detail, fields },
+      headersFor(error),
+    );
   }
   log.error({ err: error }, "request failed");
-  if (!isDatabaseAway(error))
-    return respond(500, {
-      code: "our-fault",
-      detail: "The fault is ours, and it has been logged.",
-    });
-  setHeader("Retry-After", "5");
-  return respond(503, {
-    code: "database-away",
-    detail: "The database cannot be reached just now.",
-  });
+  return isDatabaseAway(error)
+    ? problem(
+        503,
+        { code: "database-away", detail: "The database cannot be reached just now." },
+        { "Retry-After": "5" },
+      )
+    : problem(500, { code: "our-fault", detail: "The fault is ours, and it has been logged." });
+}
+
+function headersFor(problem: Problem): Record<string, string> {
+  if (problem instanceof TooOften) return { "Retry-After": String(problem.retryAfterSeconds) };
+  if (problem instanceof WrongMethod) return { Allow: problem.allowed.join(", ") };
+  return problem instanceof BadKey ? { "WWW-Authenticate": "Bearer" } : {};
 }

@@ -4,7 +4,7 @@ import contentDisposition from "content-disposition";
 import type { Operation } from "~/access/operation.server";
 import { perform } from "~/access/pipeline.server";
 import type { Call, Runtime } from "~/access/runtime";
-import type { FileWriter } from "~/files/download";
+import type { Download, FileWriter } from "~/files/download";
 import { throughPipeline } from "./handlers.server";
 import { loaderFor } from "./page.server";
 
@@ -13,9 +13,11 @@ export function download<Result>(
   operation: Operation<Result>,
   write: FileWriter<Result>,
 ): (args: LoaderFunctionArgs) => Promise<Response> {
-  const loader = loaderFor(operation, async (first, { context }, call) =>
-    fileResponse(operation, write, first, call, context.runtime),
-  );
+  const loader = loaderFor(operation, async (first, { context }, call) => {
+    const { headers, body } = fileAnswer(operation, write, first, call, context.runtime);
+    const stream = createReadableStreamFromReadable(Readable.from(body, { objectMode: false }));
+    return new Response(stream, { headers });
+  });
 
   // Remix would send a file route's failure as bare JSON.
   return throughPipeline([operation], (args: LoaderFunctionArgs) =>
@@ -29,13 +31,13 @@ export function download<Result>(
  * While a result has a `next`, the operation runs again with that added to its input. So each batch
  * is authorized afresh, and no slow reader holds a transaction.
  */
-export function fileResponse<Result>(
+export function fileAnswer<Result>(
   operation: Operation<Result>,
   write: FileWriter<Result>,
   first: Result,
   call: Call,
   runtime: Runtime,
-): Response {
+): { headers: Record<string, string>; body: Download["body"] } {
   // A signed request has spent its nonce on the first batch.
   const key = call.key && { ...call.key, once: undefined };
   async function* batches(): AsyncGenerator<Result> {
@@ -56,8 +58,5 @@ export function fileResponse<Result>(
     "Content-Type": contentType,
     "Content-Disposition": contentDisposition(fileName),
   };
-  return new Response(
-    createReadableStreamFromReadable(Readable.from(body, { objectMode: false })),
-    { headers },
-  );
+  return { headers, body };
 }

@@ -1,17 +1,19 @@
 import type { Logger } from "pino";
 import type { Runtime } from "~/access/runtime";
 
-/** What the host hands to every loader and action. */
-export interface Visit {
+/** What the host knows of any request. */
+export interface Arrival {
   runtime: Runtime;
   requestId: string;
   networkAddress: string;
   /** The `Origin` header, which the host keeps from Remix so that the pipeline alone judges it. */
   origin: string | undefined;
-  /** The path and query exactly as they were sent, which is what a signature covers. */
-  target: string;
-  nonce: string;
   log: Logger;
+}
+
+/** What the host hands to every loader and action. */
+export interface Visit extends Arrival {
+  nonce: string;
   /** Remix drops most of an action's headers when it goes on to draw a page. */
   setHeader(name: string, value: string): void;
   /** The error page for a failure on a route that has no page of its own. */

@@ -16,23 +16,27 @@ export function fileLimit(bytes: number, refusal: () => TooLarge): BodyLimit {
 }
 
 /** Reads a request's body, and gives up as soon as it is known to be too large. */
-export async function readBody(request: Request, limit: BodyLimit): Promise<Buffer<ArrayBuffer>> {
-  if (Number(request.headers.get("Content-Length")) > limit.bytes) throw limit.refusal();
+export async function readBody(
+  statedLength: unknown,
+  parts: AsyncIterable<Uint8Array> | Uint8Array[],
+  limit: BodyLimit,
+): Promise<Buffer<ArrayBuffer>> {
+  if (Number(statedLength) > limit.bytes) throw limit.refusal();
 
   const chunks: Uint8Array[] = [];
   let size = 0;
-  // Never cancelled: that would cut the connection before the refusal could be sent.
-  const reader = request.body?.getReader();
-  for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
-    size += part.value.length;
+  for await (const part of parts) {
+    size += part.length;
     if (size > limit.bytes) throw limit.refusal();
-    chunks.push(part.value);
+    chunks.push(part);
   }
   return Buffer.concat(chunks);
 }
 
 export async function readForm(request: Request, limit = FORM_LIMIT): Promise<FormData> {
-  const body = await readBody(request, limit);
+  // Never cancelled: that would cut the connection before a refusal could be sent.
+  const parts = request.body?.values({ preventCancel: true }) ?? [];
+  const body = await readBody(request.headers.get("Content-Length"), parts, limit);
   if (body.length === 0) return new FormData();
 
   const headers = { "Content-Type": request.headers.get("Content-Type") ?? "" };

@@ -22,7 +22,6 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create index on customers (bank_id, sort_name);
     create index on customers (bank_id, identity_number);
     create index on customers (login_id) where login_id is not null;
-    create index on customers using gin (search_text gin_trgm_ops);
 
     create table accounts (
       id uuid primary key default gen_random_uuid(),
@@ -71,7 +70,6 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create index on accounts (bank_id, matures_on) where matures_on is not null and not maturity_noticed;
     create index on accounts (customer_id);
     create index on accounts (account_type_id);
-    create index on accounts using gin (number gin_trgm_ops);
 
     create table status_changes (
       id bigint generated always as identity primary key,
@@ -92,8 +90,9 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     alter table accounts enable row level security;
     alter table status_changes enable row level security;
 
-    create policy own_bank on customers to counterfoil_bank using (bank_id = current_bank());
-    create policy own_bank on accounts to counterfoil_bank using (bank_id = current_bank());
+    -- The subselect hides which bank it is, or a plan kept from a small one would serve a large one.
+    create policy own_bank on customers to counterfoil_bank using (bank_id = (select current_bank()));
+    create policy own_bank on accounts to counterfoil_bank using (bank_id = (select current_bank()));
     create policy own_bank on status_changes to counterfoil_bank using (bank_id = current_bank());
     grant select, insert on customers, status_changes to counterfoil_bank;
     grant update (login_id, name, sort_name, identity_number, email, phone, address, search_text,
@@ -108,24 +107,5 @@ export async function up(db: Kysely<unknown>): Promise<void> {
                   interest_from, interest_due_on, last_active_on, requested_minor, opened_on,
                   opened_at)
       on accounts to counterfoil_bank;
-
-    -- Row security keeps LIKE away from the trigram indexes, so these two apply the scope
-    -- themselves. The first pattern, which should be the longest, is the one that is indexed.
-    create function search_customers(patterns text[]) returns setof uuid
-      language sql stable security definer set search_path = public, pg_temp rows 50
-    begin atomic
-      select id from customers
-      where bank_id = current_bank()
-        and search_text like patterns[1] and search_text like all (patterns);
-    end;
-
-    create function search_accounts(patterns text[], number_pattern text) returns setof uuid
-      language sql stable security definer set search_path = public, pg_temp rows 50
-    begin atomic
-      select id from accounts where customer_id in (select search_customers(patterns))
-      union
-      select id from accounts where bank_id = current_bank() and number like number_pattern;
-    end;
-    grant execute on function search_customers, search_accounts to counterfoil_bank;
   `.execute(db);
 }

@@ -51,13 +51,6 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create unique index on accounts (bank_id, old_number_key) where old_number_key is not null;
     grant insert (id, old_number, old_number_key, maturity_noticed) on accounts to counterfoil_bank;
 
-    create function account_with_old_number(key text) returns setof uuid
-      language sql stable security definer set search_path = public, pg_temp rows 1
-    begin atomic
-      select id from accounts where bank_id = current_bank() and old_number_key = key;
-    end;
-    grant execute on function account_with_old_number to counterfoil_bank;
-
     alter table imports enable row level security;
     alter table import_problems enable row level security;
     alter table held_invitations enable row level security;

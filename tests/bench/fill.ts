@@ -69,7 +69,6 @@ export async function fillBank(
     for (const { make } of keys) await run(make);
   });
   await sql`vacuum analyze`.execute(db);
-  await sql`checkpoint`.execute(db);
 }
 
 // Making these afterwards proves the same, in a fraction of the time.
@@ -96,4 +95,5 @@ export async function fillServedBank({ db, bank }, { branches = 20, ...sizes }) 
   const branchIds = (await db.selectFrom("branches").select("id").execute()).map(({ id }) => id);
   const modelIds = [(await bank.open({ amount: "0" })).split("/").at(-1)];
   await fillBank(db, { modelIds, branchIds, ...sizes });
+  await sql`checkpoint`.execute(db);
 }

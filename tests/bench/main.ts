@@ -3,10 +3,12 @@ import { benchImport } from "./import";
 import { benchMonthEnd } from "./month-end";
 import { benchPages } from "./pages";
 import { benchPostings } from "./postings";
+import { benchScale } from "./scale";
 
 const BENCHMARKS = {
   postings: benchPostings,
   pages: benchPages,
+  scale: (accounts = 1_000_000) => benchScale(accounts),
   "month-end": (accounts = 100_000) => benchMonthEnd(accounts),
   "import-csv": (rows = 100_000) => benchImport("csv", rows),
   "import-xlsx": (rows = 100_000) => benchImport("xlsx", rows),
@@ -18,8 +20,8 @@ const [size] = words.filter((word) => /^\d/.test(word)).map(Number);
 const wanted = words.find((word) => /^\D/.test(word)) ?? "";
 const chosen = Object.keys(BENCHMARKS).filter((name) => name.startsWith(wanted));
 if (chosen.length === 0) throw new Error(`Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
-if (size !== undefined && !(size >= 1000 && size % 20 === 0))
-  throw new Error("The size is a multiple of 20, and at least 1000.");
+if (size !== undefined && !(size >= 1000 && size % 200 === 0))
+  throw new Error("The size is a multiple of 200, and at least 1000.");
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
 for (const name of chosen) {

@@ -57,7 +57,7 @@ describe("the manual's examples", () => {
     const pairs = (lines) =>
       lines.split("\n").map((line) => line.match(/^"?(.+?)"?: (.*)/).slice(1));
     const [[, method], [, url], digest, idempotencyKey] = pairs(signed);
-    const headers = new Headers([digest, idempotencyKey, ...pairs(sent)]);
+    const headers = Object.fromEntries(new Headers([digest, idempotencyKey, ...pairs(sent)]));
 
     const proof = await keyProofOf({
       method,

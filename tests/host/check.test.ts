@@ -55,3 +55,16 @@ test("check fails when a line of the bank's own books has been tampered with", a
   expect(code).toBe(1);
   expect(output).toContain("the trial balance: it is out by 0.02");
 });
+
+test("check fails when a total that reports rest on has been tampered with", async () => {
+  await tamper(
+    (more) => `update day_totals set debits_minor = debits_minor + ${more} where heading = 'cash';
+      update account_counts set accounts = accounts + ${more}`,
+  );
+
+  const { code, output } = await portal.run(["check"]);
+
+  expect(code).toBe(1);
+  expect(output).toMatch(/the debits of .* under cash: reports show .*, and the lines add up to/);
+  expect(output).toContain("the number of active accounts: the dashboard has it wrong");
+});

@@ -1,6 +1,8 @@
 import { createHash, createHmac, randomUUID } from "node:crypto";
+import { Readable } from "node:stream";
+import { text as textOf } from "node:stream/consumers";
 import { createKey } from "~/api/keys/create-key.server";
-import { api } from "~/web/api.server";
+import { answerApi } from "~/web/api.server";
 import { PUBLIC_URL } from "./world";
 
 export const WEBSITE = "https://www.bank.example";
@@ -80,29 +82,33 @@ export class ApiClient {
 
 export const digestOf = (body) => `sha-256=:${createHash("sha256").update(body).digest("base64")}:`;
 
-/** Hands a request to the API's route, under the world's clock. `verdict` is the status and code. */
+/** Hands a request to the API, under the world's clock. `verdict` is the status and code. */
 export async function answerTo(world, { url, ...init }, networkAddress = "198.51.100.1") {
   const request = new Request(url, init);
   const { pathname, search } = new URL(url);
-  const extraHeaders = [];
-  const context = {
-    runtime: world.runtime,
-    requestId: randomUUID(),
-    networkAddress,
-    origin: request.headers.get("Origin") ?? undefined,
-    target: pathname + search,
-    log: {
-      error({ err }) {
-        throw err;
+  const answer = await answerApi(
+    {
+      method: request.method,
+      target: pathname + search,
+      headers: Object.fromEntries(request.headers),
+      body: request.body ?? [],
+    },
+    {
+      runtime: world.runtime,
+      requestId: randomUUID(),
+      networkAddress,
+      origin: request.headers.get("Origin") ?? undefined,
+      log: {
+        error({ err }) {
+          throw err;
+        },
       },
     },
-    setHeader: (...header) => extraHeaders.push(header),
-  };
-  const response = await api({ request, context, params: { "*": pathname.split("/v1/")[1] } });
+  );
 
-  const { status } = response;
-  const headers = new Headers([...response.headers, ...extraHeaders]);
-  const text = await response.text();
+  const { status } = answer;
+  const headers = new Headers(answer.headers);
+  const text = await textOf(Readable.from(answer.body));
   const body = headers.get("Content-Type").includes("json") ? JSON.parse(text) : text;
   return { status, headers, body, verdict: `${status} ${body.code ?? ""}`.trim() };
 }

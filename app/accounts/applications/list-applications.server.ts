@@ -14,7 +14,7 @@ export const listApplications = listOperation({
   input: z.object({ ...listQuery, branchId: ref("branch").optional() }),
   async run(context) {
     const { input } = context;
-    const query = filteredAccounts(context, { ...input, status: "pending-approval" })
+    const query = (await filteredAccounts(context, { ...input, status: "pending-approval" }))
       .select([
         "accounts.id",
         "openedOn",

@@ -23,7 +23,7 @@ export const viewCustomer = operation({
   async run(context) {
     const { db, now, input, bank, offer } = context;
     const { loginId, version, ...customer } = await findCustomer(db, input.customerId);
-    const accounts = await filteredAccounts(context, { customerId: customer.id })
+    const accounts = await (await filteredAccounts(context, { customerId: customer.id }))
       .select([
         "accounts.id",
         "number",

@@ -37,7 +37,7 @@ export const listWaitingDocuments = listOperation({
   input: z.object(listQuery),
   async run(context) {
     const { input } = context;
-    const query = filteredAccounts(context, { q: input.q })
+    const query = (await filteredAccounts(context, { q: input.q }))
       .innerJoin("documents", "documents.accountId", "accounts.id")
       .select([
         "documents.id",

@@ -107,8 +107,8 @@ export function yieldOf({ kind, interestRate, ...terms }: AccountType): string {
 
 export async function countAccountsOfType(db: Database, id: string): Promise<bigint> {
   const { count } = await db
-    .selectFrom("accounts")
-    .select(db.fn.countAll<bigint>().as("count"))
+    .selectFrom("accountCounts")
+    .select(sql<bigint>`coalesce(sum(accounts), 0)`.as("count"))
     .where("accountTypeId", "=", id)
     .executeTakeFirstOrThrow();
   return count;

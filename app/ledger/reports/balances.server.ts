@@ -38,10 +38,10 @@ export async function balancesOver(
   const { rows } = await sql<{ heading: Heading; party: string | null; total: string }>`
     select heading, coalesce(branches.name, partners.name) as party, total
     from (
-      select coalesce(accounts.kind, book) as heading, partner_id,
-             case when book = 'cash' then lines.branch_id end as branch_id, sum(amount_minor) as total
-      from lines left join accounts on accounts.id = lines.account_id
-      where business_date between ${from} and ${to} and ${inReport(context, "lines.branchId", branchId)}
+      select heading, partner_id, case when heading = 'cash' then branch_id end as branch_id,
+             sum(credits_minor) - sum(debits_minor) as total
+      from day_totals
+      where business_date between ${from} and ${to} and ${inReport(context, "dayTotals.branchId", branchId)}
       group by 1, 2, 3) as sums
     left join branches on branches.id = sums.branch_id
     left join bank_directory() as partners on partners.id = sums.partner_id

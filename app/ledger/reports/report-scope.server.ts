@@ -35,8 +35,8 @@ export function coversWholeBank(context: ListContext, branchId: string | undefin
 }
 
 /** A sum of minor units. PostgreSQL sums into `numeric`, which arrives as text and cannot overflow. */
-export function total(expression: string, filter = "true"): RawBuilder<string> {
-  return sql`coalesce(sum(${sql.raw(expression)}) filter (where ${sql.raw(filter)}), 0)`;
+export function total(expression: string): RawBuilder<string> {
+  return sql`coalesce(sum(${sql.raw(expression)}), 0)`;
 }
 
 /** What a report covers, in words, and the branches that it could be narrowed to. */

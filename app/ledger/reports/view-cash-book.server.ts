@@ -31,19 +31,19 @@ export const viewCashBook = listOperation({
 
     const earlier = await balancesOver(context, { to: addDays(date, -1), branchId });
     const openingMinor = -sumOf(earlier.filter(({ heading }) => heading === "cash"));
-    const cash = db
+    const { received, paid } = await db
+      .selectFrom("dayTotals")
+      .select([total("debits_minor").as("received"), total("credits_minor").as("paid")])
+      .where("heading", "=", "cash")
+      .where("businessDate", "=", date)
+      .where(inReport(context, "branchId", branchId))
+      .executeTakeFirstOrThrow();
+
+    const movements = db
       .selectFrom("lines")
       .where("lines.book", "=", "cash")
       .where("lines.businessDate", "=", date)
-      .where(inReport(context, "lines.branchId", branchId));
-    const { received, paid } = await cash
-      .select([
-        total("-amount_minor", "amount_minor < 0").as("received"),
-        total("amount_minor", "amount_minor > 0").as("paid"),
-      ])
-      .executeTakeFirstOrThrow();
-
-    const movements = cash
+      .where(inReport(context, "lines.branchId", branchId))
       .innerJoin("entries", "entries.id", "lines.entryId")
       .innerJoin("lines as other", (join) =>
         join.onRef("other.entryId", "=", "entries.id").on("other.book", "=", "customer"),

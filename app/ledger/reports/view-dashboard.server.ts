@@ -29,9 +29,9 @@ export const viewDashboard = listOperation({
       sumOf(balances.filter(({ heading }) => heading === wanted));
 
     const counts = await db
-      .selectFrom("accounts")
-      .select(["status", sql<number>`count(*)::int`.as("count")])
-      .where(inReport(context, "accounts.branchId", input.branchId))
+      .selectFrom("accountCounts")
+      .select(["status", sql<number>`sum(accounts)::int`.as("count")])
+      .where(inReport(context, "branchId", input.branchId))
       .groupBy("status")
       .execute();
 
@@ -65,15 +65,15 @@ async function flowsUpTo(
   const bank = reportingBank(context);
   const first = addDays(today, 1 - DAYS_CHARTED);
   const rows = await context.db
-    .selectFrom("lines")
+    .selectFrom("dayTotals")
     .select([
       "businessDate",
-      total("amount_minor", "amount_minor > 0").as("paidIn"),
-      total("-amount_minor", "amount_minor < 0").as("paidOut"),
+      total("credits_minor").as("paidIn"),
+      total("debits_minor").as("paidOut"),
     ])
-    .where("book", "=", "customer")
+    .where("heading", "in", ["investment", "loan"])
     .where("businessDate", ">=", first)
-    .where(inReport(context, "lines.branchId", branchId))
+    .where(inReport(context, "branchId", branchId))
     .groupBy("businessDate")
     .execute();
 

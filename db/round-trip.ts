@@ -1,0 +1,50 @@
+import pg from "pg";
+import pgUtils from "pg/lib/utils";
+
+export interface Statement {
+  sql: string;
+  parameters: readonly unknown[];
+  /** With a name, the server parses and plans it once for each connection. */
+  name?: string | undefined;
+}
+
+/**
+ * Sends statements in one round trip, and resolves with the last one's result. They share a single
+ * Sync, so after a failure the server runs none of the rest. pg's own pipeline mode would run them.
+ * `prepared` holds the names that the connection knows, and is null where it cannot keep any.
+ */
+export function roundTrip(
+  client: pg.ClientBase,
+  statements: Statement[],
+  prepared: Set<string> | null,
+): Promise<pg.QueryResult> {
+  const ready = statements.map(({ sql, parameters, name }) => ({
+    text: sql,
+    name: (prepared && name) ?? "",
+    values: parameters.map((value) => pgUtils.prepareValue(value)),
+  }));
+
+  return new Promise((resolve, reject) => {
+    const query = new pg.Query("", (error, results) => {
+      if (error) return reject(error);
+      for (const { name } of ready) if (name) prepared?.add(name);
+      resolve([results].flat().at(-1) ?? results);
+    });
+    query.submit = (connection) => {
+      connection.stream.cork();
+      for (const { text, name, values } of ready) {
+        if (!prepared?.has(name)) {
+          // A round trip that failed may have got as far as preparing it.
+          if (name) connection.close({ type: "S", name }, true);
+          connection.parse({ text, name, types: [] }, true);
+        }
+        connection.bind({ statement: name, values }, true);
+        connection.describe({ type: "P" }, true);
+        connection.execute({}, true);
+      }
+      connection.sync();
+      connection.stream.uncork();
+    };
+    client.query(query);
+  });
+}

@@ -1,0 +1,94 @@
+import { randomInt } from "node:crypto";
+import { sql } from "kysely";
+import { fillServedBank } from "./fill";
+import { median, percentile, report, rounded } from "./report";
+import { peakResidentMiB, timePage, withServedBank } from "./served";
+
+const ROUNDS = 5;
+const REQUESTS_A_ROUND = 40;
+const ENTRIES_AN_ACCOUNT = 2.5;
+
+/** For each page, a way to make an address of it. The people asked for keep changing. */
+async function pagesOf({ db, bank }, accounts) {
+  await fillServedBank(
+    { db, bank },
+    { accounts, entries: accounts * ENTRIES_AN_ACCOUNT, days: 365 },
+  );
+  const { rows: people } = await sql`
+    select accounts.id, number, name, identity_number
+    from (select * from accounts order by id limit 5000) as accounts
+    join customers on customers.id = customer_id order by random()`.execute(db);
+  const { rows: oldest } = await sql`
+    select json_build_array(opened_at, id)::text as key from accounts
+    order by opened_at, id offset 25 limit 1`.execute(db);
+
+  let asked = 0;
+  const next = () => people[asked++ % people.length];
+  const search = (text) => `/accounts?${new URLSearchParams({ q: text })}`;
+  return {
+    "list, first page": () => "/accounts",
+    "list, last page": () => `/accounts?after=${Buffer.from(oldest[0].key).toString("base64url")}`,
+    "search: a name": () => search(next().name),
+    "search: an identity number": () => search(next().identityNumber),
+    "search: an account number": () => search(next().number),
+    "search: its last four digits": () => search(randomInt(1000, 10_000)),
+    "search: one name in a hundred": () => search("Sample"),
+    "an account's page": () => `/accounts/${next().id}`,
+    dashboard: () => "/dashboard",
+  };
+}
+
+async function slowestOf(visitor, address) {
+  const timesMs = [];
+  while (timesMs.length < REQUESTS_A_ROUND) timesMs.push(await timePage(visitor, address()));
+  return percentile(timesMs, 0.95);
+}
+
+async function exportAll({ portal, bank }, accounts) {
+  const started = performance.now();
+  const { text } = await bank.owner.get("/accounts.csv");
+  // The header, the model that the accounts were made from, and the end of the last line.
+  const rows = text.split("\r\n").length - 3;
+  if (rows !== accounts) throw new Error(`${rows} rows were exported of ${accounts}`);
+  const seconds = Math.round((performance.now() - started) / 1000);
+  const peak = Math.round(peakResidentMiB(portal));
+  report(
+    `Exporting ${rows} rows`,
+    `${seconds} s, at a peak of ${peak} MiB`,
+    "under 512",
+    peak < 512,
+  );
+}
+
+/** Both banks are served at once and asked in turn, so that a slow spell of the machine meets both. */
+export function benchScale(size) {
+  return withServedBank((small) =>
+    withServedBank(async (large) => {
+      const banks = [
+        [small.bank.owner, await pagesOf(small, size / 100)],
+        [large.bank.owner, await pagesOf(large, size)],
+      ];
+      const table = {};
+      for (const page of Object.keys(banks[0][1])) {
+        const rounds = [];
+        for (let round = 0; round <= ROUNDS; round++) {
+          rounds.push([]);
+          for (const [owner, pages] of banks)
+            rounds[round].push(await slowestOf(owner, pages[page]));
+        }
+        // The first round warms up.
+        const [few, many] = [0, 1].map((bank) =>
+          median(rounds.slice(1).map((round) => round[bank])),
+        );
+        table[page] = {
+          [`${size / 100} accounts (ms)`]: rounded(few),
+          [`${size} accounts (ms)`]: rounded(many),
+          ratio: rounded(many / few, 2),
+          "at most 2": many / few <= 2 ? "met" : "missed",
+        };
+      }
+      console.table(table);
+      await exportAll(large, size);
+    }),
+  );
+}
