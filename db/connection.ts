@@ -7,6 +7,8 @@ export type Database = Kysely<DB>;
 
 const POOL_SIZE = 20;
 const CONNECT_TIMEOUT_MS = 10_000;
+// A new connection has to prepare its statements again.
+const IDLE_TIMEOUT_MS = 120_000;
 
 // A JavaScript number would round amounts, and a Date would move a day into the server's zone.
 const types = new pg.TypeOverrides();
@@ -18,6 +20,7 @@ export function createPool(url: string, onLostConnection: (error: Error) => void
     connectionString: url,
     max: POOL_SIZE,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    idleTimeoutMillis: IDLE_TIMEOUT_MS,
     application_name: "counterfoil",
     types,
   });

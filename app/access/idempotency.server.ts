@@ -15,37 +15,35 @@ interface Attempt {
   now: Date;
 }
 
-interface Identity {
+interface Claim {
   callerId: string;
   operation: string;
   key: string;
+  inputHash: string;
+  createdAt: Date;
 }
 
-const claim = prepared(
+const claim = prepared((db, { callerId, operation, key, inputHash, createdAt }: Slots<Claim>) =>
+  db
+    .insertInto("idempotencyKeys")
+    .values({ callerId, operation, key, inputHash, createdAt })
+    .onConflict((conflict) => conflict.doNothing())
+    .returning("key"),
+);
+
+// An update that was planned while the table was small would go on reading all of it.
+const keepResult = deferred(
+  "write",
   (
     db,
-    {
-      callerId,
-      operation,
-      key,
-      inputHash,
-      now,
-    }: Slots<Identity & { inputHash: string; now: Date }>,
+    { callerId, operation, key, inputHash, createdAt, result }: Slots<Claim & { result: string }>,
   ) =>
     db
       .insertInto("idempotencyKeys")
-      .values({ callerId, operation, key, inputHash, createdAt: now })
-      .onConflict((conflict) => conflict.doNothing())
-      .returning("key"),
-);
-
-const keepResult = deferred(
-  "write",
-  (db, { callerId, operation, key, result }: Slots<Identity & { result: string }>) =>
-    db
-      .updateTable("idempotencyKeys")
-      .set({ result })
-      .where((eb) => eb.and({ callerId, operation, key })),
+      .values({ callerId, operation, key, inputHash, createdAt })
+      .onConflict((conflict) =>
+        conflict.constraint("idempotency_keys_pkey").doUpdateSet({ result }),
+      ),
 );
 
 /**
@@ -67,10 +65,11 @@ export async function once<Result>(
 
   const identity = { callerId: actor.key?.id ?? actor.id, operation: operation.name, key };
   const inputHash = digest(JSON.stringify(input));
-  const [claimed] = await claim(db, { ...identity, inputHash, now });
+  const wanted = { ...identity, inputHash, createdAt: now };
+  const [claimed] = await claim(db, wanted);
   if (claimed) {
     const result = await run();
-    await keepResult(db, { ...identity, result: JSON.stringify(result) });
+    await keepResult(db, { ...wanted, result: JSON.stringify(result) });
     return result;
   }
 

@@ -1,6 +1,8 @@
+import type { SelectQueryBuilder } from "kysely";
 import type { Review } from "~/access/review.server";
 import type { Database } from "~db/connection";
 import { prepared, type Slots } from "~db/prepared";
+import type { DB } from "~db/tables";
 import type {
   AccountKind,
   AccountStatus,
@@ -36,8 +38,8 @@ export interface Account {
   typeName: string;
 }
 
-const accountWith = prepared((db, { id }: Slots<{ id: string }>) =>
-  db
+export function selectAccounts(db: Database): SelectQueryBuilder<DB, "accounts", Account> {
+  return db
     .selectFrom("accounts")
     .innerJoin("branches", "branches.id", "accounts.branchId")
     .innerJoin("customers", "customers.id", "accounts.customerId")
@@ -69,8 +71,11 @@ const accountWith = prepared((db, { id }: Slots<{ id: string }>) =>
       "releasedAt",
       "interestFrom",
       "interestDueOn",
-    ])
-    .where("accounts.id", "=", id),
+    ]);
+}
+
+const accountWith = prepared((db, { id }: Slots<{ id: string }>) =>
+  selectAccounts(db).where("accounts.id", "=", id),
 );
 
 export async function findAccount(db: Database, id: string): Promise<Account> {

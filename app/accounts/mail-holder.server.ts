@@ -4,7 +4,6 @@ import type { Bank } from "~/access/bank.server";
 import type { BankContext } from "~/access/context.server";
 import type { Site } from "~/access/runtime";
 import { queueMail } from "~/mail/queue.server";
-import { prepared, type Slots } from "~db/prepared";
 import type { AboutAccount, Letter } from "~emails/letter";
 import type { Account } from "./accounts.server";
 import { endingOf } from "./number-format";
@@ -14,19 +13,21 @@ export const holdersAddress: RawBuilder<string | null> = sql`(
   select email from customers where customers.id = accounts.customer_id
     and not exists (select from held_invitations where account_id = accounts.id and role = 'holder'))`;
 
-const holderOf = prepared((db, { id }: Slots<{ id: string }>) =>
-  db.selectFrom("accounts").select(holdersAddress.as("email")).where("id", "=", id),
-);
-
 export async function mailHolder(
   context: BankContext,
-  account: Pick<Account, "id" | "number">,
+  account: Pick<Account, "id" | "number"> & { holderEmail?: string | null },
   write: (about: AboutAccount) => Letter,
 ): Promise<void> {
   const { db, bank, site } = context;
-  const [holder] = await holderOf(db, account);
-  if (holder?.email)
-    await queueMail(context, holder.email, write(aboutAccount(bank, site, account)));
+  const { holderEmail } =
+    "holderEmail" in account
+      ? account
+      : await db
+          .selectFrom("accounts")
+          .select(holdersAddress.as("holderEmail"))
+          .where("id", "=", account.id)
+          .executeTakeFirstOrThrow();
+  if (holderEmail) await queueMail(context, holderEmail, write(aboutAccount(bank, site, account)));
 }
 
 export function aboutAccount(

@@ -43,6 +43,11 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       unique (bank_id, code_key)
     );
 
+    create domain compounding as text check (value in ('daily', 'at-posting'));
+    create domain posting_period as text check (value in ('monthly', 'quarterly', 'yearly'));
+    create domain day_count as text check (value in ('30/360', 'ACT/365', 'ACT/ACT'));
+    create domain term_months as integer check (value between 1 and 480);
+
     create table account_types (
       id uuid primary key default gen_random_uuid(),
       bank_id uuid not null references banks,
@@ -51,10 +56,10 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       search_text text not null,
       kind text not null check (kind in ('investment', 'loan')),
       interest_rate numeric(7, 4) not null check (interest_rate between 0 and 200),
-      compounding text not null check (compounding in ('daily', 'at-posting')),
-      posting text not null check (posting in ('monthly', 'quarterly', 'yearly')),
-      day_count text not null check (day_count in ('30/360', 'ACT/365', 'ACT/ACT')),
-      term_months integer check (term_months between 1 and 480),
+      compounding compounding not null,
+      posting posting_period not null,
+      day_count day_count not null,
+      term_months term_months,
       retired_at timestamptz,
       version integer not null default 1,
       created_at timestamptz not null,

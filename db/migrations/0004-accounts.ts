@@ -23,6 +23,13 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create index on customers (bank_id, identity_number);
     create index on customers (login_id) where login_id is not null;
 
+    -- A table's checks are all compiled again for each posting. A domain's only run when it is set.
+    create domain account_number as text check (value ~ '^[0-9]{12}$' and value::bigint % 97 = 1);
+    create domain account_status as text check (value in
+      ('active', 'pending-approval', 'kyc-required', 'dormant', 'frozen', 'closed'));
+    create domain minor_units as bigint
+      constraint in_range check (value between -999999999999999 and 999999999999999);
+
     create table accounts (
       id uuid primary key default gen_random_uuid(),
       bank_id uuid not null,
@@ -30,15 +37,14 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       customer_id uuid not null,
       account_type_id uuid not null,
       kind text not null,
-      number text not null unique check (number ~ '^[0-9]{12}$' and number::bigint % 97 = 1),
-      status text not null check (status in
-        ('active', 'pending-approval', 'kyc-required', 'dormant', 'frozen', 'closed')),
+      number account_number not null unique,
+      status account_status not null,
       -- An account keeps the terms that it was opened on, whatever becomes of its type.
       opening_rate numeric(7, 4) not null,
-      compounding text not null check (compounding in ('daily', 'at-posting')),
-      posting text not null check (posting in ('monthly', 'quarterly', 'yearly')),
-      day_count text not null check (day_count in ('30/360', 'ACT/365', 'ACT/ACT')),
-      term_months integer check (term_months between 1 and 480),
+      compounding compounding not null,
+      posting posting_period not null,
+      day_count day_count not null,
+      term_months term_months,
       term_from date not null,
       matures_on date,
       maturity_noticed boolean not null default false,
@@ -48,7 +54,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       interest_due_on date,
       -- What an applicant asked to borrow.
       requested_minor bigint,
-      balance_minor bigint not null default 0,
+      balance_minor minor_units not null default 0,
       last_posted_on date,
       last_active_on date not null,
       opened_on date not null,
@@ -60,7 +66,6 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       foreign key (bank_id, account_type_id, kind) references account_types (bank_id, id, kind),
       constraint never_overdrawn check (kind <> 'investment' or balance_minor >= 0),
       constraint never_overpaid check (kind <> 'loan' or balance_minor <= 0),
-      constraint balance_in_range check (abs(balance_minor) < 1000000000000000),
       constraint closed_when_empty check (status <> 'closed' or balance_minor = 0)
     ) with (fillfactor = 85);
     create index on accounts (bank_id, opened_at, id);

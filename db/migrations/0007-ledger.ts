@@ -11,7 +11,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       remarks text,
       -- Why it was reversed, for staff only.
       reason text,
-      reverses_id uuid unique,
+      reverses_id uuid,
       -- For money that crosses banks, the entry in the other bank's books.
       counterpart_id uuid,
       business_date date not null,
@@ -23,6 +23,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       -- Naming the currency here is what fixes it once money has moved.
       foreign key (bank_id, currency) references banks (id, currency)
     );
+    create unique index on entries (reverses_id) where reverses_id is not null;
 
     -- Each bank keeps its own side of a partnership. The two balances mirror each other.
     create table partnerships (
@@ -37,6 +38,10 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       unique (bank_id, partner_id)
     );
 
+    create domain book as text check (value in ('customer', 'cash', 'partner', 'settlement',
+      'interest-paid', 'interest-earned', 'opening-balances'));
+    create domain line_amount as minor_units check (value <> 0);
+
     -- A credit is positive, so a customer's balance is the sum of the account's lines. The bank's
     -- own books have no row and no stored balance: tellers never queue behind branch cash.
     create table lines (
@@ -44,16 +49,13 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       bank_id uuid not null,
       entry_id uuid not null,
       business_date date not null,
-      book text not null check (book in
-        ('customer', 'cash', 'partner', 'settlement', 'interest-paid', 'interest-earned',
-         'opening-balances')),
+      book book not null,
       branch_id uuid,
       account_id uuid,
       partner_id uuid,
       description text,
       search_text text,
-      amount_minor bigint not null
-        check (amount_minor <> 0 and abs(amount_minor) < 1000000000000000),
+      amount_minor line_amount not null,
       balance_minor bigint,
       check ((book = 'customer') = (account_id is not null)),
       check ((book = 'customer') = (balance_minor is not null)),
@@ -99,18 +101,19 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       set enable_seqscan = off set enable_hashjoin = off set enable_mergejoin = off as $$
     declare
       bank uuid := current_bank();
+      earliest date;
       fault text;
+      with_partners boolean;
     begin
       perform pg_advisory_xact_lock_shared(hashtextextended('postings of ' || bank, 0));
+      select earliest_date into earliest from banks where id = bank;
 
       with wanted as materialized (
         select l.*, e.kind,
                -- Interest has a date of its own. All else lands on a day that has not ended.
                case when e.kind = 'interest' then e."businessDate" else greatest(
-                 e."businessDate", (select earliest_date from banks where id = bank),
-                 max(a.last_posted_on) over (partition by l.entry)) end as day,
-               e."dayBound" and e."businessDate" < greatest(
-                 (select earliest_date from banks where id = bank), a.last_posted_on) as overtaken,
+                 e."businessDate", earliest, max(a.last_posted_on) over (partition by l.entry)) end as day,
+               e."dayBound" and e."businessDate" < greatest(earliest, a.last_posted_on) as overtaken,
                a.last_posted_on, a.interest_due_on
         from jsonb_to_recordset(new_lines) as l(
           entry integer, book text, "branchId" uuid, "accountId" uuid, "partnerId" uuid,
@@ -137,9 +140,6 @@ export async function up(db: Kysely<unknown>): Promise<void> {
         from wanted w where a.id = w."accountId" and (a.bank_id = bank) is true
         returning w.entry, w.day, w.book, a.branch_id, a.id, w.description, w."searchText",
                   w."amountMinor", a.balance_minor
-      ), owed as (
-        update partnerships p set balance_minor = p.balance_minor + w."amountMinor"
-        from wanted w where p.partner_id = w."partnerId" and p.bank_id = bank
       ), lined as (
         insert into lines (bank_id, entry_id, business_date, book, branch_id, account_id,
                            partner_id, description, search_text, amount_minor, balance_minor)
@@ -159,9 +159,14 @@ export async function up(db: Kysely<unknown>): Promise<void> {
         when bool_or(overtaken) then 'the day has ended'
         when bool_or(day < last_posted_on) then 'an account''s lines must stay in date order'
         when bool_or(kind <> 'interest' and interest_due_on <= day) then 'interest is due first'
-      end into fault from wanted;
-
+      end, count("partnerId") > 0 into fault, with_partners from wanted;
       if fault is not null then raise exception '%', fault; end if;
+
+      if with_partners then
+        update partnerships p set balance_minor = p.balance_minor + l."amountMinor"
+        from jsonb_to_recordset(new_lines) as l("partnerId" uuid, "amountMinor" bigint)
+        where p.partner_id = l."partnerId" and p.bank_id = bank;
+      end if;
     end $$;
     grant execute on function begin_business_day, post_entries to counterfoil_bank;
 

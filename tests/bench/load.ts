@@ -1,28 +1,65 @@
+import { readFile } from "node:fs/promises";
 import { Agent, request } from "node:http";
-import { median } from "./report";
+import { sql } from "kysely";
+import { median, rounded } from "./report";
 
 export const CONNECTIONS = 20;
-const ROUNDS = 5;
-const ROUND_MS = 2000;
+const ROUNDS = Number(process.env.R ?? 5);
+const ROUND_MS = 3000;
+const WARM_UP_MS = Number(process.env.W ?? 10_000);
+const TICK_MS = 10;
 
-/** How many times a second `work` is done, when it is kept going on every connection. */
-export async function rateOf(work, durationMs = ROUND_MS) {
+/** Keeps `work` going on every connection. Says how often it was done, and what each cost whom. */
+async function measure(served, work, durationMs) {
+  const before = await processorMs(served);
   const started = performance.now();
   let done = 0;
   const lane = async () => {
     while (performance.now() - started < durationMs) await work(done++);
   };
   await Promise.all(Array.from({ length: CONNECTIONS }, lane));
-  return done / ((performance.now() - started) / 1000);
+  const figures = { "a second": done / ((performance.now() - started) / 1000) };
+
+  for (const [pid, { who, ms }] of await processorMs(served))
+    figures[who] = (figures[who] ?? 0) + (ms - (before.get(pid)?.ms ?? 0)) / done;
+  return figures;
+}
+
+/** The processor time that each process has used so far. */
+async function processorMs({ db, portal }) {
+  const { rows } = await sql`select pid from pg_stat_activity`.execute(db);
+  const processes = [
+    [process.pid, "load (ms)"],
+    [portal.command.pid, "portal (ms)"],
+    ...rows.map(({ pid }) => [pid, "PostgreSQL (ms)"]),
+  ];
+  const used = new Map();
+  for (const [pid, who] of processes) {
+    // A connection may have ended since it was listed.
+    const fields = (await readFile(`/proc/${pid}/stat`, "utf8").catch(() => ""))
+      .split(") ")[1]
+      ?.split(" ");
+    if (fields) used.set(pid, { who, ms: (Number(fields[11]) + Number(fields[12])) * TICK_MS });
+  }
+  return used;
 }
 
 /** The median rate of each. They take turns, so that a slow spell of the machine meets them all. */
-export async function compareRates(works) {
-  const rates = Object.fromEntries(Object.keys(works).map((name) => [name, []]));
-  for (const work of Object.values(works)) await rateOf(work, 2 * ROUND_MS);
+export async function compareRates(served, works) {
+  const rounds = Object.fromEntries(Object.keys(works).map((name) => [name, []]));
+  for (const work of Object.values(works)) await measure(served, work, WARM_UP_MS);
   for (let round = 0; round < ROUNDS; round++)
-    for (const [name, work] of Object.entries(works)) rates[name].push(await rateOf(work));
-  return Object.fromEntries(Object.entries(rates).map(([name, all]) => [name, median(all)]));
+    for (const [name, work] of Object.entries(works))
+      rounds[name].push(await measure(served, work, ROUND_MS));
+
+  const table = {};
+  for (const [name, all] of Object.entries(rounds)) {
+    table[name] = {};
+    for (const figure of Object.keys(all[0]))
+      table[name][figure] = rounded(median(all.map((round) => round[figure])), 2);
+  }
+  console.table(table);
+  return table;
 }
 
 const agent = new Agent({ keepAlive: true });

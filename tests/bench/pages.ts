@@ -28,7 +28,7 @@ export function benchPages() {
     };
 
     const stranger = portal.visitor();
-    const rates = await compareRates({
+    const rates = await compareRates(served, {
       "login page": pageFor(stranger, "/login"),
       "accounts page": pageFor(teller, "/accounts"),
     });

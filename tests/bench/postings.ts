@@ -112,7 +112,7 @@ export function benchPostings() {
     const depositInTurn = (accounts) => (turn) =>
       move(accounts[turn % accounts.length], "deposits");
 
-    const rates = await compareRates({
+    const rates = await compareRates(served, {
       "bare function": () =>
         bare.query({
           name: "transfer",

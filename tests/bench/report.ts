@@ -9,7 +9,11 @@ export const median = (values) => percentile(values, 0.5);
 export const rounded = (figure, places = 1) => Number(figure.toFixed(places));
 
 export function reportRatio(rates, measure, baseline, least) {
-  const ratio = rates[measure] / rates[baseline];
-  const figure = `${Math.round(rates[measure])} a second, against ${Math.round(rates[baseline])} for ${baseline}`;
-  report(measure, `${figure}: ${ratio.toFixed(2)} x`, `at least ${least}`, ratio >= least);
+  const ratio = rates[measure]["a second"] / rates[baseline]["a second"];
+  report(
+    `${measure}, against ${baseline}`,
+    `${ratio.toFixed(2)} x`,
+    `at least ${least}`,
+    ratio >= least,
+  );
 }

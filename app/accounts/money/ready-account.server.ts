@@ -5,17 +5,41 @@ import { formatDay } from "~/ledger/format-day";
 import { bookInterestDue, bookInterestSoFar } from "~/ledger/interest/book-interest.server";
 import type { Movement } from "~/ledger/movement-rules";
 import { checkMovement } from "~/ledger/movement-rules";
+import type { Database } from "~db/connection";
+import { prepared, type Slots } from "~db/prepared";
 import type { Account } from "../accounts.server";
-import { findAccount } from "../accounts.server";
+import { selectAccounts } from "../accounts.server";
+import { holdersAddress } from "../mail-holder.server";
+
+/** With the address that is told when money leaves, which saves asking for it under the lock. */
+export type ReadyAccount = Account & { holderEmail: string | null };
+
+/** Those of one or two accounts that lie in this bank. */
+export const accountsHere = prepared(
+  (db, { id, otherId }: Slots<{ id: string; otherId?: string }>) =>
+    selectAccounts(db)
+      .select(holdersAddress.as("holderEmail"))
+      .where("accounts.id", "in", [id, otherId]),
+);
+
+async function find(db: Database, id: string, known: ReadyAccount[] = []): Promise<ReadyAccount> {
+  const account = known.find((one) => one.id === id) ?? (await accountsHere(db, { id }))[0];
+  if (!account) throw new Error("An account that was locked cannot be read.");
+  return account;
+}
 
 /** A locked account with any interest that has fallen due booked, as it must be before a posting. */
-export async function readyAccount(context: BankContext, id: string): Promise<Account> {
+export async function readyAccount(
+  context: BankContext,
+  id: string,
+  known?: ReadyAccount[],
+): Promise<ReadyAccount> {
   const { db, bank, now } = context;
-  const account = await findAccount(db, id);
+  const account = await find(db, id, known);
   const today = businessDate(bank, now);
   if (!account.interestDueOn || account.interestDueOn > today) return account;
   await bookInterestDue(context, [id], today);
-  return findAccount(db, id);
+  return find(db, id);
 }
 
 /** Readies an account for an amount in (positive) or out, or refuses it with the cause. */
@@ -23,15 +47,16 @@ export async function readyFor(
   context: BankContext,
   id: string,
   movement: Omit<Movement, "account">,
-): Promise<Account> {
+  known?: ReadyAccount[],
+): Promise<ReadyAccount> {
   const { db, bank } = context;
-  let account = await readyAccount(context, id);
+  let account = await readyAccount(context, id, known);
   if (movement.amountMinor < 0n && !movement.reversal) refuseIfLockedIn(context, account);
 
   // A repayment that reaches past the balance pays accrued interest, which has to be charged first.
   if (account.kind === "loan" && account.balanceMinor + movement.amountMinor > 0n) {
     await bookInterestSoFar(context, id);
-    account = await findAccount(db, id);
+    account = await find(db, id);
   }
   checkMovement({ ...movement, account }, bank);
   return account;

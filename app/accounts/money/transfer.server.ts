@@ -15,7 +15,7 @@ import { maskedName } from "../masked-name";
 import { endingOf, inGroupsOfFour } from "../number-format";
 import type { Receipt } from "./money-form.server";
 import { moneyFields, moneyFormFor, tellMoneyLeft } from "./money-form.server";
-import { readyFor } from "./ready-account.server";
+import { accountsHere, readyFor } from "./ready-account.server";
 
 export const viewTransferForm = moneyFormFor("account.transfer", "money-out");
 
@@ -38,7 +38,7 @@ async function send(
   context: BankContext,
   input: z.output<typeof transferFields>,
 ): Promise<Receipt> {
-  const { bank, payee: target, audit, review } = context;
+  const { db, bank, payee: target, audit, review } = context;
   const amountMinor = toMinor(input.amount, bank);
   if (!target)
     throw new Refusal(
@@ -56,9 +56,10 @@ async function send(
 
   const partnership =
     target.bankId === bank.id ? null : await partnershipWith(context, target.bankId);
-  const from = await readyFor(context, input.accountId, { amountMinor: -amountMinor });
+  const here = await accountsHere(db, { id: input.accountId, otherId: target.accountId });
+  const from = await readyFor(context, input.accountId, { amountMinor: -amountMinor }, here);
   const to = await context.inBank(target.bankId, (there) =>
-    readyFor(there, target.accountId, { amountMinor, discreetTo: from.customerId }),
+    readyFor(there, target.accountId, { amountMinor, discreetTo: from.customerId }, here),
   );
   const sameHolder = to.customerId === from.customerId;
   if (partnership) await checkPartnerLimit(context, partnership, amountMinor);

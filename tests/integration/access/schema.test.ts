@@ -105,7 +105,7 @@ describe("the posting function", () => {
   test("refuses a balance of 10^15 minor units", async () => {
     const rest = 10 ** 15 - 10_000;
 
-    await expect(post(savingsId, rest, -rest)).rejects.toThrow("balance_in_range");
+    await expect(post(savingsId, rest, -rest)).rejects.toThrow("in_range");
   });
 
   test("refuses another bank's account", async () => {
