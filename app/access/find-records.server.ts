@@ -86,8 +86,10 @@ function finderOf(references: Reference[], lock: boolean): Finder {
              branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
              ${bankAsJson("found.bankId")} as bank
       from found
-      left join held on held.id = found.account_id
-      left join branches on branches.id = coalesce(found.branch_id, held.branch_id)`;
+      left join lateral (select * from held where id = found.account_id limit 1) as held on true
+      left join lateral (
+        select id, suspended_at from branches
+        where id = coalesce(found.branch_id, held.branch_id) limit 1) as branches on true`;
   });
 }
 

@@ -36,7 +36,9 @@ function rowsOf(
     const ids = held
       .filter((permit) => permit.onAccount === onAccount)
       .map(({ entityId }) => entityId);
-    return column && ids.length > 0 ? [sql`${sql.ref(column)} = any (${ids}::uuid[])`] : [];
+    if (!column || ids.length === 0) return [];
+    // Only a plain equality lets a branch's list be read from its index in order.
+    return [sql`${sql.ref(column)} = ${ids.length === 1 ? ids[0] : sql`any (${ids}::uuid[])`}`];
   };
   return sql`(${sql.join([sql`false`, ...among(branch, false), ...among(account, true)], sql` or `)})`;
 }

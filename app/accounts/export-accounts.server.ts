@@ -6,7 +6,7 @@ import { asText, csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
 import { toDecimal } from "~/ledger/money";
 import { pageOf } from "~db/paging";
-import { accountFilters, filteredAccounts } from "./filtered-accounts.server";
+import { accountFilters, filteredAccounts, parentColumn } from "./filtered-accounts.server";
 
 const ROWS_A_BATCH = 2000;
 
@@ -29,11 +29,11 @@ export const exportAccounts = listOperation({
         "accounts.id",
         "number",
         "customers.name",
-        "branches.code",
-        "accountTypes.name as typeName",
+        parentColumn("branches", "code").as("code"),
+        parentColumn("accountTypes", "name").as("typeName"),
         "status",
         "balanceMinor",
-        "decimals",
+        parentColumn("banks", "decimals").as("decimals"),
       ])
       .select([
         forStaff("customers.email").as("email"),

@@ -1,4 +1,4 @@
-import type { RawBuilder, SelectQueryBuilder } from "kysely";
+import type { RawBuilder, SelectQueryBuilder, SelectType } from "kysely";
 import { sql } from "kysely";
 import { z } from "zod";
 import type { ListContext } from "~/access/context.server";
@@ -6,6 +6,7 @@ import type { Person } from "~/access/people.server";
 import { ref } from "~/access/references";
 import { matching, searchText } from "~/input/list-query.server";
 import { patternsFor } from "~/input/search";
+import type { Denomination } from "~/ledger/money";
 import type { Database } from "~db/connection";
 import { prepared, type Slots } from "~db/prepared";
 import type { DB } from "~db/tables";
@@ -26,19 +27,34 @@ interface Filters {
   customerId?: string;
 }
 
-type Tables = "accounts" | "banks" | "branches" | "customers" | "accountTypes";
+const PARENTS = { banks: "bankId", branches: "branchId", accountTypes: "accountTypeId" } as const;
+
+/**
+ * A column of an account's bank, branch or type. Joining them would take longer to plan than a page
+ * takes to read, and this way only the rows that are shown are looked up.
+ */
+export function parentColumn<
+  Table extends keyof typeof PARENTS,
+  Column extends keyof DB[Table] & string,
+>(table: Table, column: Column): RawBuilder<SelectType<DB[Table][Column]>> {
+  return sql`(select ${sql.ref(`parent.${column}`)} from ${sql.table(table)} as parent
+    where parent.id = ${sql.ref(`accounts.${PARENTS[table]}`)})`;
+}
+
+export const branchName = parentColumn("branches", "name").as("branchName");
+export const typeName = parentColumn("accountTypes", "name").as("typeName");
+export const denomination = sql<Denomination>`(
+  select json_build_object('currency', currency, 'decimals', decimals, 'locale', locale)
+  from banks where banks.id = accounts.bank_id)`.as("denomination");
 
 /** The accounts in the caller's scope that pass the filters. Every list of accounts starts here. */
 export async function filteredAccounts(
   { db, caller, scope }: ListContext,
   { q = "", status, branchId, customerId }: Filters,
-): Promise<SelectQueryBuilder<DB, Tables, object>> {
+): Promise<SelectQueryBuilder<DB, "accounts" | "customers", object>> {
   return db
     .selectFrom("accounts")
-    .innerJoin("banks", "banks.id", "accounts.bankId")
-    .innerJoin("branches", "branches.id", "accounts.branchId")
     .innerJoin("customers", "customers.id", "accounts.customerId")
-    .innerJoin("accountTypes", "accountTypes.id", "accounts.accountTypeId")
     .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
     .where(await found(db, caller, q))
     .where(viewable(caller))
@@ -53,7 +69,7 @@ async function found(db: Database, caller: Person, search: string): Promise<RawB
   const byNumber = sql`accounts.number like ${ending && `%${ending}`}`;
   if (!caller.bank)
     return sql`(${byNumber}
-      or ${matching("customers.sortName", search)} or ${matching("accountTypes.searchText", search)})`;
+      or ${matching("customers.sortName", search)} or ${parentColumn("accountTypes", "searchText")} like all (${patternsFor(search)}::text[]))`;
 
   const oldKey = oldNumberKey(search);
   const [few] = await fewMatches(db, { patterns: patternsFor(search), ending, oldKey });
@@ -82,5 +98,5 @@ const fewMatches = prepared(
 function viewable(caller: Person): RawBuilder<boolean> {
   return caller.bank
     ? sql`true`
-    : sql`coalesce(banks.status_rules -> accounts.status -> 'allows' @> '"view"', true)`;
+    : sql`coalesce(${parentColumn("banks", "statusRules")} -> accounts.status -> 'allows' @> '"view"', true)`;
 }

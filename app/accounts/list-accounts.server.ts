@@ -6,7 +6,14 @@ import { listQuery, sortedBy } from "~/input/list-query.server";
 import { money } from "~/ledger/money";
 import { pageOf } from "~db/paging";
 import { accountNumber, withoutSeparators } from "./account-number";
-import { accountFilters, filteredAccounts } from "./filtered-accounts.server";
+import {
+  accountFilters,
+  branchName,
+  denomination,
+  filteredAccounts,
+  parentColumn,
+  typeName,
+} from "./filtered-accounts.server";
 
 const sort = sortedBy("-opened", {
   opened: { by: sql.ref("accounts.openedAt"), type: "timestamptz" },
@@ -28,25 +35,18 @@ export const listAccounts = listOperation({
         "status",
         "balanceMinor",
         "openedOn",
-        "currency",
-        "decimals",
-        "locale",
-      ])
-      .select([
-        "banks.name as bankName",
-        "branches.name as branchName",
         "customers.name as holderName",
-        "accountTypes.name as typeName",
-      ]);
+      ])
+      .select([parentColumn("banks", "name").as("bankName"), branchName, typeName, denomination]);
     const { rows, ...cursors } = await pageOf(query, sql.ref("accounts.id"), input.sort, input);
 
     const nominated = caller.permits.filter(({ permission }) => permission === "nominee");
     return {
       accounts: {
         ...cursors,
-        rows: rows.map(({ balanceMinor, currency, decimals, locale, ...account }) => ({
+        rows: rows.map(({ balanceMinor, denomination: ofBank, ...account }) => ({
           ...account,
-          balance: money(balanceMinor, { currency, decimals, locale }),
+          balance: money(balanceMinor, ofBank),
           shared: nominated.some(({ entityId }) => entityId === account.id),
         })),
       },

@@ -33,7 +33,7 @@ export function builtAssets(folder: string): RequestHandler {
       .Router()
       // These names hold a hash of their content.
       .use("/assets", express.static(`${folder}/assets`, { immutable: true, maxAge: "1y" }))
-      .use(express.static(folder, { maxAge: "1h", redirect: false }))
+      .get(/^\/[^/]+\.\w+$/, express.static(folder, { maxAge: "1h", redirect: false }))
   );
 }
 

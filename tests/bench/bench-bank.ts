@@ -9,7 +9,7 @@ import { createLog } from "~/host/log";
 import { openRuntime } from "~/host/open-runtime";
 import { readSettings } from "~/host/settings";
 import { migrate } from "~db/migrate";
-import { fillBank } from "./fill";
+import { fillBank } from "../support/fill";
 
 /** Runs `measure` on a bank of `size` funded savings accounts, under a clock that it can move. */
 export async function withBenchBank(size, measure) {

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { fillServedBank } from "./fill";
+import { fillServedBank } from "../support/fill";
 import { compareRates, send } from "./load";
 import { report, reportRatio } from "./report";
 import { peakResidentMiB, withServedBank } from "./served";

@@ -1,6 +1,6 @@
 import { randomInt } from "node:crypto";
 import { sql } from "kysely";
-import { fillServedBank } from "./fill";
+import { fillServedBank } from "../support/fill";
 import { median, percentile, report, rounded } from "./report";
 import { peakResidentMiB, timePage, withServedBank } from "./served";
 

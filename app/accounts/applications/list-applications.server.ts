@@ -6,7 +6,7 @@ import { branchChoices } from "~/banks/branches/branches.server";
 import { listQuery } from "~/input/list-query.server";
 import { money } from "~/ledger/money";
 import { pageOf } from "~db/paging";
-import { filteredAccounts } from "../filtered-accounts.server";
+import { branchName, denomination, filteredAccounts, typeName } from "../filtered-accounts.server";
 
 export const listApplications = listOperation({
   name: "application.list",
@@ -15,20 +15,8 @@ export const listApplications = listOperation({
   async run(context) {
     const { input } = context;
     const query = (await filteredAccounts(context, { ...input, status: "pending-approval" }))
-      .select([
-        "accounts.id",
-        "openedOn",
-        "requestedMinor",
-        "currency",
-        "decimals",
-        "locale",
-        "customers.email",
-      ])
-      .select([
-        "customers.name as holderName",
-        "branches.name as branchName",
-        "accountTypes.name as typeName",
-      ]);
+      .select(["accounts.id", "openedOn", "requestedMinor", denomination, "customers.email"])
+      .select(["customers.name as holderName", branchName, typeName]);
     const { rows, ...cursors } = await pageOf(
       query,
       sql.ref("accounts.id"),
@@ -39,9 +27,10 @@ export const listApplications = listOperation({
       branches: await branchChoices(context),
       applications: {
         ...cursors,
-        rows: rows.map(({ requestedMinor, ...row }) => ({
+        rows: rows.map(({ requestedMinor, denomination: ofBank, ...row }) => ({
           ...row,
-          requested: requestedMinor ? money(requestedMinor, row) : null,
+          locale: ofBank.locale,
+          requested: requestedMinor ? money(requestedMinor, ofBank) : null,
         })),
       },
     };

@@ -7,7 +7,7 @@ import { businessDate } from "~/ledger/business-date";
 import { money } from "~/ledger/money";
 import type { Order } from "~db/paging";
 import { pageOf } from "~db/paging";
-import { filteredAccounts } from "../filtered-accounts.server";
+import { branchName, filteredAccounts, typeName } from "../filtered-accounts.server";
 import { findCustomer } from "./customers.server";
 
 const MOST_ACCOUNTS = 100;
@@ -24,14 +24,7 @@ export const viewCustomer = operation({
     const { db, now, input, bank, offer } = context;
     const { loginId, version, ...customer } = await findCustomer(db, input.customerId);
     const accounts = await (await filteredAccounts(context, { customerId: customer.id }))
-      .select([
-        "accounts.id",
-        "number",
-        "status",
-        "balanceMinor",
-        "accountTypes.name as typeName",
-        "branches.name as branchName",
-      ])
+      .select(["accounts.id", "number", "status", "balanceMinor", typeName, branchName])
       .orderBy("openedAt", "desc")
       .limit(MOST_ACCOUNTS)
       .execute();

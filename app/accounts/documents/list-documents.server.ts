@@ -5,7 +5,7 @@ import { ref } from "~/access/references";
 import { listQuery } from "~/input/list-query.server";
 import { pageOf } from "~db/paging";
 import { findAccount, headingOf } from "../accounts.server";
-import { filteredAccounts } from "../filtered-accounts.server";
+import { branchName, filteredAccounts, parentColumn } from "../filtered-accounts.server";
 
 const MOST_DOCUMENTS = 100;
 
@@ -45,10 +45,10 @@ export const listWaitingDocuments = listOperation({
         "fileName",
         "uploadedAt",
         "accounts.status",
-        "locale",
-        "timeZone",
+        parentColumn("banks", "locale").as("locale"),
+        parentColumn("banks", "timeZone").as("timeZone"),
       ])
-      .select(["customers.name as holderName", "branches.name as branchName"])
+      .select(["customers.name as holderName", branchName])
       .where("documents.status", "=", "waiting")
       .where("accounts.status", "<>", "closed");
     return {

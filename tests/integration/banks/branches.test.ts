@@ -5,6 +5,7 @@ import { editBranch, viewBranchForm } from "~/banks/branches/edit-branch.server"
 import { listBranches } from "~/banks/branches/list-branches.server";
 import { inviteStaff } from "~/banks/staff/invite-staff.server";
 import { openBank } from "../../support/banks";
+import { newKey } from "../../support/keys";
 import { outcomeOf, outcomesOf } from "../../support/people";
 import { useWorld } from "../../support/world";
 
@@ -84,9 +85,11 @@ test("a branch in use is not deleted, and the refusal says what uses it", async 
     branchId,
   });
 
+  await newKey(bank.owner, { branchId });
+
   const { message } = await bank.owner.refused(deleteBranch, { branchId });
 
-  expect(message).toContain("2 accounts, 1 staff role and 1 open invitation");
+  expect(message).toContain("2 accounts, 1 staff role, 1 open invitation and 1 key");
 });
 
 test("an unused branch is deleted only after a review", async () => {
