@@ -5,8 +5,9 @@ import { perform } from "~/access/pipeline.server";
 import { Problem } from "~/access/problems";
 import type { Runtime } from "~/access/runtime";
 import { addOperator, recoverNetworks } from "~/identity/operator/host-commands.server";
-import { checkBooks } from "~/ledger/check-books.server";
 import { deliverNext } from "~/mail/delivery.server";
+import { backUp } from "~db/backup/back-up";
+import { restore } from "~db/backup/restore";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { version } from "../../package.json";
@@ -17,11 +18,15 @@ import { mailTest } from "./mail-test";
 import { transportFor } from "./mailbox/store";
 import { openRuntime } from "./open-runtime";
 import type { Pages } from "./portal";
+import { proveBooks } from "./prove-books";
 import { serve } from "./serve";
 import type { Settings } from "./settings";
 import { environment, readSettings } from "./settings";
 
 const MAILS_SENT_AT_ONCE = 10;
+const KEY_LOST =
+  "It was made under another secret key. Queued mail is unreadable, authenticator apps must be " +
+  "enrolled again, and site keys and webhooks need new secrets.";
 
 export async function runCommandLine(pages: Pages, argv: string[]): Promise<void> {
   const program = new Command("counterfoil")
@@ -64,10 +69,7 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
     .action(() =>
       withRuntime(async ({ db }) => {
         await migrate(db);
-        const { faults, counts } = await checkBooks(db);
-        if (faults.length > 0)
-          throw new SetupError(["The books do not balance.", ...faults].join("\n"));
-        return `The books balance. Banks: ${counts.banks}, accounts: ${counts.accounts}, entries: ${counts.entries}.`;
+        return proveBooks(db);
       }),
     );
 
@@ -80,6 +82,31 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
         const { days, failed } = await closeFinishedDays(runtime, createLog(logLevel));
         if (failed.length > 0) throw new SetupError(`The close failed for: ${failed.join(", ")}.`);
         return `Business days closed: ${days}.`;
+      }),
+    );
+
+  program
+    .command("backup")
+    .description("write a consistent copy of the database, also while it is being served")
+    .argument("<FILE>", "a file that does not exist yet")
+    .action((file: string) =>
+      withRuntime(async ({ vault }, _settings, databaseUrl) => {
+        await backUp(databaseUrl, file, vault.blind);
+        return `Backed up to ${file}. The secret key is not in it: keep that too, in another place.`;
+      }),
+    );
+
+  program
+    .command("restore")
+    .description("load a backup into an empty database, migrate it, and check the books")
+    .argument("<FILE>", "what `backup` wrote, in this version or an earlier one")
+    .option("--without-key", "go on although the backup's secret key is lost")
+    .action((file: string, options: { withoutKey?: boolean }) =>
+      withRuntime(async ({ db, vault }, _settings, databaseUrl) => {
+        const { manifest, sameKey } = await restore(databaseUrl, file, vault.blind, options);
+        console.log(`Restored the backup of ${manifest.takenAt}.`);
+        if (!sameKey) console.warn(KEY_LOST);
+        return proveBooks(db);
       }),
     );
 
@@ -118,12 +145,12 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
 }
 
 async function withRuntime(
-  work: (runtime: Runtime, settings: Settings) => Promise<string>,
+  work: (runtime: Runtime, settings: Settings, databaseUrl: string) => Promise<string>,
 ): Promise<void> {
   const settings = readSettings(environment());
-  const { runtime, close } = await openRuntime(settings, createLog(settings.logLevel));
+  const { runtime, embedded, close } = await openRuntime(settings, createLog(settings.logLevel));
   try {
-    console.log(await work(runtime, settings));
+    console.log(await work(runtime, settings, embedded?.url ?? settings.databaseUrl ?? ""));
   } finally {
     await close();
   }
