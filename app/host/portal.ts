@@ -9,7 +9,6 @@ import express, {
   type Response,
 } from "express";
 import ipaddr from "ipaddr.js";
-import { sql } from "kysely";
 import type { Logger } from "pino";
 import type { Runtime } from "~/access/runtime";
 import { API_ROOT } from "~/api/openapi.server";
@@ -42,6 +41,7 @@ export function createPortal(
   runtime: Runtime,
   trustedProxies: string[],
   log: Logger,
+  monitors: RequestHandler[],
 ): Express {
   const { development } = pages;
   const portal = express().set("trust proxy", trustedProxies).set("query parser", false);
@@ -54,14 +54,7 @@ export function createPortal(
     next();
   });
 
-  portal.get("/healthz", (_request, response) => response.type("text").send("alive\n"));
-  portal.get("/readyz", (_request, response) => {
-    sql`select 1`.execute(runtime.db).then(
-      () => response.type("text").send("ready\n"),
-      () => response.status(503).type("text").send("the database is away\n"),
-    );
-  });
-
+  portal.use(monitors);
   portal.use(requestLog(log));
   portal.use(handOver(runtime.site.publicUrl));
   portal.all(

@@ -3,11 +3,13 @@ import { startMailWorker } from "~/mail/worker.server";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { closeFinishedDays } from "./close-days";
+import { healthChecks } from "./health";
 import { runImports } from "./import-worker";
 import { listen } from "./listen";
 import { createLog } from "./log";
 import { createMailbox } from "./mailbox/mailbox";
 import { MailboxStore, transportFor } from "./mailbox/store";
+import { createMetrics } from "./metrics/metrics";
 import { createDataFolder, openRuntime } from "./open-runtime";
 import { createPortal, type Pages } from "./portal";
 import { repeat } from "./repeat";
@@ -34,8 +36,9 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
 
   const log = createLog(settings.logLevel);
   const stopAsked = untilSignalled();
-  const { runtime, embedded, close } = await openRuntime(settings, log);
+  const { runtime, pool, embedded, close } = await openRuntime(settings, log);
   const undo = [close];
+  const stopping = new AbortController();
   try {
     if (embedded && !(await embedded.claimServing())) {
       throw new SetupError(
@@ -65,7 +68,14 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
       repeat("the import worker", IMPORT_MS, log, (stop) => runImports(runtime, log, stop)),
     );
     undo.push(startWebhookWorker(runtime, log));
-    const portal = createPortal(pages, runtime, settings.trustedProxies, log);
+
+    const monitors = [healthChecks(pool, stopping.signal)];
+    if (settings.metricsPort) {
+      const { timer, exporter } = createMetrics(pool);
+      monitors.push(timer);
+      undo.push(await listen(exporter, settings.metricsHost, settings.metricsPort, "METRICS_PORT"));
+    }
+    const portal = createPortal(pages, runtime, settings.trustedProxies, log, monitors);
     undo.push(await listen(portal, settings.host, settings.port, "PORT"));
 
     const { publicUrl, mailboxUrl } = runtime.site;
@@ -73,6 +83,7 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
     console.log([`Counterfoil is ready at ${publicUrl}`, ...mailbox, ...notes].join("\n"));
     await stopAsked;
   } finally {
+    stopping.abort();
     for (const step of undo.reverse()) await step();
   }
 }

@@ -16,6 +16,8 @@ export interface Settings {
   smtpUrl: URL | undefined;
   mailFrom: Sender;
   mailboxPort: number;
+  metricsHost: string;
+  metricsPort: number | undefined;
   trustedProxies: string[];
   webhookNetworks: string[];
   bankSignUp: "open" | "closed";
@@ -47,11 +49,13 @@ const networks = z
   .refine((all) => all.every(isNetwork), "IP addresses or CIDR blocks, separated by commas")
   .default([]);
 
+const host = z
+  .string()
+  .regex(/^[\w.:-]+$/, "a host name or an IP address")
+  .default("127.0.0.1");
+
 const schema = z.object({
-  HOST: z
-    .string()
-    .regex(/^[\w.:-]+$/, "a host name or an IP address")
-    .default("127.0.0.1"),
+  HOST: host,
   PORT: port.default(3000),
   PUBLIC_URL: address(
     "an address with no path, such as https://bank.example; http is for loopback only",
@@ -78,6 +82,8 @@ const schema = z.object({
     .regex(SENDER, "an address, such as no-reply@bank.example or Name <no-reply@bank.example>")
     .optional(),
   MAILBOX_PORT: port.optional(),
+  METRICS_HOST: host,
+  METRICS_PORT: port.optional(),
   TRUSTED_PROXIES: networks,
   WEBHOOK_ALLOWED_NETWORKS: networks,
   BANK_SIGNUP: z.enum(["open", "closed"], { error: "open or closed" }).default("open"),
@@ -135,6 +141,8 @@ export function readSettings(variables: Environment): Settings {
       address: sender?.enclosed ?? sender?.bare ?? `no-reply@${publicUrl.hostname}`,
     },
     mailboxPort: found.MAILBOX_PORT ?? found.PORT + 1,
+    metricsHost: found.METRICS_HOST,
+    metricsPort: found.METRICS_PORT,
     trustedProxies: found.TRUSTED_PROXIES,
     webhookNetworks: found.WEBHOOK_ALLOWED_NETWORKS,
     bankSignUp: found.BANK_SIGNUP,

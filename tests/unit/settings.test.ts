@@ -11,6 +11,8 @@ test("with nothing set, the portal is local and keeps its data beside it", () =>
     databaseUrl: undefined,
     smtpUrl: undefined,
     mailboxPort: 3001,
+    metricsHost: "127.0.0.1",
+    metricsPort: undefined,
     trustedProxies: [],
     bankSignUp: "open",
   });
@@ -55,6 +57,7 @@ test.for([
   ["SMTP_URL", "smtp://user:100%@mail.example"],
   ["MAIL_FROM", "a@bank.example, b@bank.example"],
   ["MAILBOX_PORT", "-1"],
+  ["METRICS_PORT", "on"],
   ["TRUSTED_PROXIES", "everyone"],
   ["TRUSTED_PROXIES", "0.0.0.0/0"],
   ["BANK_SIGNUP", "yes"],
