@@ -20,8 +20,8 @@ export const newPublicKey = (owner) => newKey(owner, { kind: "public", origins: 
 
 /** A program that calls the API. It signs by RFC 9421's text, with none of the server's code. */
 export class ApiClient {
-  constructor(world, { kind, keyId, secret }) {
-    Object.assign(this, { world, kind, keyId, secret });
+  constructor(world, { kind, keyId, secret, publicUrl = PUBLIC_URL }) {
+    Object.assign(this, { world, kind, keyId, secret, publicUrl });
   }
 
   get(path, options) {
@@ -42,7 +42,7 @@ export class ApiClient {
 
   /** A request with its proof, which a test may still tamper with. */
   prepare(method, path, fields, { idempotencyKey = randomUUID(), headers, ...signing } = {}) {
-    const url = `${PUBLIC_URL}/api/v1${path}`;
+    const url = `${this.publicUrl}/api/v1${path}`;
     const body = typeof fields === "object" ? JSON.stringify(fields) : fields;
     const request = { method, url, body, headers: { ...headers } };
     if (method !== "GET" && idempotencyKey) request.headers["idempotency-key"] = idempotencyKey;

@@ -1,0 +1,11 @@
+import usual from "../vitest.config";
+
+// Apart from `npm test`, which must pass where nothing but Node is installed.
+export default {
+  ...usual,
+  test: {
+    ...usual.test,
+    include: ["tests/nodes/*.test.ts"],
+    globalSetup: "tests/nodes/certificate.ts",
+  },
+};
