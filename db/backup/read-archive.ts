@@ -30,7 +30,7 @@ export async function readArchive(path: string, takeRows: TakeRows = skip): Prom
     stream = await unpacked(path);
     const sections = new Sections(stream);
     if (!(await sections.startsWith(TITLE)))
-      throw new SetupError(`${path} is not a Counterfoil backup.`);
+      throw new SetupError(`${path} is not a Counterfoil backup, or an editor has saved it anew.`);
     const format = Number((await sections.nextText(MOST_TEXT_BYTES))?.slice(TITLE.length));
     if (format > FORMAT) {
       throw new SetupError(

@@ -43,24 +43,17 @@ const guardsOf = (world) =>
 test("cycles, generated columns and summaries come back as they were, and so does every guard", async () => {
   const [file, source, copy] = [newFile(), await emptyWorld(), await emptyWorld()];
   await runSql(source.database.url, AWKWARD_TABLES + AWKWARD_ROWS);
-  await runSql(copy.database.url, AWKWARD_TABLES);
   await query(source, `alter database ${source.database.name} set datestyle = 'SQL, DMY'`);
 
   await backUp(source.database.url, file, sign);
+  await expect(restore(copy.database.url, file, sign)).rejects.toThrow("about the table eggs");
+  await runSql(copy.database.url, AWKWARD_TABLES);
   await restore(copy.database.url, file, sign);
 
   expect(await everythingStored(copy)).toBe(await everythingStored(source));
   expect(await guardsOf(copy)).toEqual(await guardsOf(source));
   expect(await query(copy, "insert into hens default values returning id")).toEqual([{ id: 4 }]);
   expect(await query(copy, "insert into eggs (hen) values (4) returning id")).toEqual([{ id: 3 }]);
-});
-
-test("a table that no migration made is named, and not dropped in silence", async () => {
-  const [file, source, copy] = [newFile(), await emptyWorld(), await emptyWorld()];
-  await query(source, "create table notes (note text)");
-  await backUp(source.database.url, file, sign);
-
-  await expect(restore(copy.database.url, file, sign)).rejects.toThrow("about the table notes");
 });
 
 test("an earlier version's backup is loaded into the tables of its day, and then migrated", async () => {
@@ -86,8 +79,9 @@ test("an earlier version's backup is loaded into the tables of its day, and then
   );
 });
 
-test("a backup that meets a migration waits for it, and then holds its tables", async () => {
+test("a backup needs a migrated database, and waits for a migration in progress", async () => {
   const url = await blankDatabase();
+  await expect(backUp(url, newFile(), sign)).rejects.toThrow("nothing to back up");
   const { db } = await runtimeOn(url, KEY);
   await db.transaction().execute((transaction) => migrateWithin(transaction, 1));
   const waiting = `select from pg_stat_activity
@@ -103,10 +97,4 @@ test("a backup that meets a migration waits for it, and then holds its tables", 
   const { migrations, tables } = await backup;
   expect(migrations).toEqual(MIGRATION_NAMES.slice(0, 2));
   expect(tables.map(({ name }) => name)).toContain("banks");
-});
-
-test("a database that Counterfoil has never used is not backed up", async () => {
-  await expect(backUp(await blankDatabase(), newFile(), sign)).rejects.toThrow(
-    "nothing to back up",
-  );
 });
