@@ -44,8 +44,9 @@ export function databaseOn(pool: pg.Pool): Database {
 }
 
 const UNREACHABLE_CODE =
-  /^(08...|57P0[123]|53300|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND)$/;
-const UNREACHABLE_MESSAGE = /^Connection terminated|^timeout exceeded when trying|is not queryable/;
+  /^(08...|57P0[123]|53300|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
+const UNREACHABLE_MESSAGE =
+  /^Connection terminated|^timeout exceeded when trying|is not queryable|^connect ENOENT/;
 
 /** Whether an error means that the database is away, rather than that a query was wrong. */
 export function isDatabaseAway(error: unknown): boolean {
