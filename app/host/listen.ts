@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { createServer, type RequestListener } from "node:http";
+import { createServer, type RequestListener, type ServerResponse } from "node:http";
 import { SetupError } from "~db/setup-error";
 
 const GRACE_MS = 20_000;
@@ -11,19 +11,20 @@ export async function listen(
   port: number,
   setting: string,
 ): Promise<() => Promise<void>> {
-  let inFlight = 0;
+  const inFlight = new Set<ServerResponse>();
   let stopping = false;
   const server = createServer((request, response) => {
-    inFlight++;
+    inFlight.add(response);
+    if (stopping) makeLast(response);
     response.once("close", () => {
-      inFlight--;
+      inFlight.delete(response);
       closeIfIdle();
     });
     handler(request, response);
   });
   // Browsers keep connections open, and open some that they never use.
   const closeIfIdle = (): void => {
-    if (stopping && inFlight === 0) server.closeAllConnections();
+    if (stopping && inFlight.size === 0) server.closeAllConnections();
   };
 
   try {
@@ -39,10 +40,16 @@ export async function listen(
 
   return async () => {
     stopping = true;
+    inFlight.forEach(makeLast);
     const closed = once(server.close(), "close");
     const lastResort = setTimeout(() => server.closeAllConnections(), GRACE_MS);
     closeIfIdle();
     await closed;
     clearTimeout(lastResort);
   };
+}
+
+/** A busy proxy would otherwise go on using its connection, until a request was cut off. */
+function makeLast(response: ServerResponse): void {
+  if (!response.headersSent) response.setHeader("Connection", "close");
 }

@@ -11,7 +11,10 @@ import { createPool, type Database, databaseOn } from "~db/connection";
 import { type EmbeddedServer, joinEmbeddedServer } from "~db/embedded/server";
 import { secretIn } from "~db/secret-file";
 import { SetupError } from "~db/setup-error";
+import { repeat } from "./repeat";
 import type { Settings } from "./settings";
+
+const WATCH_MS = 250;
 
 export interface OpenRuntime {
   runtime: Runtime;
@@ -32,7 +35,9 @@ export async function openRuntime(settings: Settings, log: Logger): Promise<Open
     log.warn({ err: error }, "a database connection was lost"),
   );
   const db = databaseOn(pool);
+  const stopWatch = embedded && watch(embedded, pool, log);
   const close = async (): Promise<void> => {
+    await stopWatch?.();
     await db.destroy();
     await embedded?.release();
   };
@@ -49,6 +54,15 @@ export async function openRuntime(settings: Settings, log: Logger): Promise<Open
     events: new EventEmitter(),
   };
   return { runtime, pool, embedded, close };
+}
+
+/** Nothing else would restart the embedded server. It comes back on whichever port is free. */
+function watch(embedded: EmbeddedServer, pool: Pool, log: Logger): () => Promise<void> {
+  return repeat("restarting the embedded database", WATCH_MS, log, async () => {
+    if (!(await embedded.rejoinIfLost())) return;
+    pool.options.connectionString = embedded.url;
+    log.warn("the embedded database is back");
+  });
 }
 
 export function createDataFolder(path: string): void {

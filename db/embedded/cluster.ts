@@ -93,7 +93,7 @@ export class Cluster {
     const log = fs.openSync(this.#log, size > LOG_BYTES_KEPT ? "w" : "a", 0o600);
     // Detached, so that Ctrl-C lets the requests in flight finish before the database stops.
     const server = spawn(this.#program("postgres"), args, {
-      ...this.#optionsIn(this.#folder),
+      ...this.#optionsIn(this.#folder, this.#staleLock()),
       detached: true,
       stdio: ["ignore", log, log],
     });
@@ -113,6 +113,20 @@ export class Cluster {
     return fs.readFileSync(this.#log, "utf8").trimEnd().split("\n").slice(-5).join("\n");
   }
 
+  /**
+   * PostgreSQL honours its lock file while any process has the id in it, even a zombie or a
+   * stranger. It disregards the id given here, and still checks its shared memory for survivors.
+   */
+  #staleLock(): { PG_GRANDPARENT_PID?: string } {
+    const pid = this.postmaster()?.pid;
+    try {
+      const isServer = /^\d+ \(postgres\) [^Z]/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
+      return isServer ? {} : { PG_GRANDPARENT_PID: String(pid) };
+    } catch {
+      return {};
+    }
+  }
+
   /** A data folder that root has copied belongs to root, and PostgreSQL would refuse it. */
   #adoptFiles(): void {
     if (!this.#user || fs.statSync(this.#folder).uid === this.#user.uid) return;
@@ -128,14 +142,14 @@ export class Cluster {
     return join(programsFolder(this.#user), name);
   }
 
-  #optionsIn(folder: string): SpawnOptions {
+  #optionsIn(folder: string, variables: object = {}): SpawnOptions {
     // The child enters the folder while it is still root. Through /proc it then finds its way
     // back there without passing the private folders above.
     const viaProc = this.#user !== null && process.platform === "linux";
     // The server needs none of our settings, and some of them are secrets.
     const { PATH, SystemRoot, NODE_ENV } = process.env;
     const PGDATA = viaProc ? "/proc/self/cwd" : folder;
-    const env = { PATH, SystemRoot, NODE_ENV, PGDATA, LC_ALL: "C" };
+    const env = { PATH, SystemRoot, NODE_ENV, PGDATA, LC_ALL: "C", ...variables };
     return { ...this.#user, cwd: folder, env };
   }
 }

@@ -29,6 +29,10 @@ export class Command {
     return this.#child.pid;
   }
 
+  get running() {
+    return this.#child.exitCode === null && this.#child.signalCode === null;
+  }
+
   /** Waits until `text` has been printed. Fails with all the output if the process ends first. */
   async printed(text) {
     while (!this.output.includes(text)) {
