@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus } from "./vocabulary";
+import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -389,6 +389,7 @@ export interface MailQueue {
   attempts: Generated<number>;
   bankId: Generated<string | null>;
   expiresAt: Timestamp;
+  failure: MailFailure | null;
   id: string;
   kind: string;
   lastError: string | null;
@@ -496,6 +497,15 @@ export interface StatusChanges {
   toStatus: AccountStatus;
 }
 
+export interface UndeliveredMail {
+  abandonedAt: Timestamp | null;
+  failure: MailFailure | null;
+  id: string | null;
+  kind: string | null;
+  queuedAt: Timestamp | null;
+  recipient: string | null;
+}
+
 export interface Views {
   bankId: string;
   email: string;
@@ -565,6 +575,7 @@ export interface DB {
   sessions: Sessions;
   settlements: Settlements;
   statusChanges: StatusChanges;
+  undeliveredMail: UndeliveredMail;
   views: Views;
   webhookDeliveries: WebhookDeliveries;
   webhooks: Webhooks;

@@ -45,3 +45,4 @@ export type ImportStatus =
 export type Compounding = "daily" | "at-posting";
 export type PostingPeriod = "monthly" | "quarterly" | "yearly";
 export type DayCount = "30/360" | "ACT/365" | "ACT/ACT";
+export type MailFailure = "server" | "deferred" | "refused" | "expired";

@@ -32,6 +32,8 @@ const WORDS = {
   "lines.book": "Book",
   "links.purpose": "LinkPurpose",
   "logins.kind": "LoginKind",
+  "mail_queue.failure": "MailFailure | null",
+  "undelivered_mail.failure": "MailFailure | null",
   "status_changes.from_status": "AccountStatus",
   "status_changes.to_status": "AccountStatus",
 };
@@ -59,7 +61,10 @@ try {
     typeMapping: { int8: "bigint" },
     overrides: { columns: WORDS },
     customImports: Object.fromEntries(
-      Object.values(WORDS).map((word) => [word.replace(/^Generated<|>$/g, ""), "./vocabulary"]),
+      Object.values(WORDS).map((word) => [
+        word.replace(/^Generated<|>$| \| null$/g, ""),
+        "./vocabulary",
+      ]),
     ),
   });
 } finally {

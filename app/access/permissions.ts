@@ -79,6 +79,7 @@ export const PERMISSION_LABELS = {
   "bank.set-four-eyes": "Set the amount that needs approval",
   "bank.set-status-rules": "Adjust the status rules",
   "bank.view-public": "Show branches and rates",
+  "mail.list-undelivered": "See undelivered mail",
   "key.manage": "Manage keys",
   "webhook.manage": "Manage webhooks",
   "import.manage": "Import accounts",

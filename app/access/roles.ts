@@ -35,6 +35,7 @@ const IMPLIES: Record<Role, Permission[]> = {
     "bank.view-public",
     "bank.edit",
     "bank.set-applications",
+    "mail.list-undelivered",
     "branch.list",
     "branch.create",
     "branch.edit",

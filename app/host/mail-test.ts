@@ -6,8 +6,13 @@ import type { Settings } from "./settings";
 
 const CAUSES: [RegExp, string][] = [
   [
+    /certificate (has expired|is not yet valid)/,
+    "The server's certificate is out of date. Renew it, or check this machine's clock.",
+  ],
+  [/does not match certificate/, "The server's certificate is not for the host in SMTP_URL."],
+  [
     /certificate/i,
-    "The server's certificate is not trusted. For a private authority, set NODE_EXTRA_CA_CERTS.",
+    "The server's certificate is not trusted. For a private authority, set NODE_EXTRA_CA_CERTS in the environment: Node does not read it from .env.",
   ],
   [
     /ETLS|wrong version number|STARTTLS/,
@@ -35,16 +40,16 @@ export async function mailTest({ smtpUrl, mailFrom }: Settings, typed: string): 
 
   const text = "Counterfoil can send mail through this server.";
   const message = { subject: "Test message from Counterfoil", text, html: `<p>${text}</p>` };
+  const transport = smtpTransport(smtpUrl, mailFrom);
   try {
-    await smtpTransport(
-      smtpUrl,
-      mailFrom,
-    )({ id: randomUUID(), recipient: recipient.data, message });
+    await transport({ id: randomUUID(), recipient: recipient.data, message });
   } catch (error) {
     const detail = `${Object(error).code}: ${Object(error).message}`;
     const cause =
       CAUSES.find(([pattern]) => pattern.test(detail))?.[1] ?? "The message was not sent.";
     throw new SetupError(`${cause}\n${detail}`);
+  } finally {
+    transport.hangUp?.();
   }
   return `${smtpUrl.host} accepted a message for ${recipient.data}.`;
 }

@@ -9,7 +9,7 @@ const EXPIRED_LINK_MS = 30 * DAY_MS;
 const DELIVERY_LOG_MS = 30 * DAY_MS;
 const BROWSER_COOKIE_MS = 400 * DAY_MS;
 
-/** Deletes sessions, links and counts that can no longer matter. */
+/** Deletes sessions, links, counts and failed deliveries that can no longer matter. */
 export async function sweep({ db, clock }: Runtime): Promise<void> {
   const ago = (ms: number): Date => new Date(clock().getTime() - ms);
   await db
@@ -32,6 +32,7 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
     .where("nextAttemptAt", "is", null)
     .where("queuedAt", "<", ago(DELIVERY_LOG_MS))
     .execute();
+  await db.deleteFrom("mailQueue").where("abandonedAt", "<", ago(DELIVERY_LOG_MS)).execute();
   await db.deleteFrom("views").where("expiresAt", "<", clock()).execute();
   await db.deleteFrom("knownBrowsers").where("lastSeenAt", "<", ago(BROWSER_COOKIE_MS)).execute();
   await db

@@ -1,4 +1,4 @@
-import { createTransport } from "nodemailer";
+import { createTransport, type Transporter } from "nodemailer";
 import { encodeWord } from "nodemailer/lib/mime-funcs";
 import { withLogo } from "~emails/letter";
 import type { Branding } from "./branding.server";
@@ -7,6 +7,11 @@ import type { Message } from "./queue.server";
 const CONNECT_TIMEOUT_MS = 10_000;
 const LOGO_ID = "logo@counterfoil";
 const SILENCE_TIMEOUT_MS = 30_000;
+// For a server that is never quite silent, and never done.
+const SEND_TIMEOUT_MS = 60_000;
+const IDLE_MS = 5000;
+// As many as the worker's lanes send at once, or a code could queue here behind bulk mail.
+const CONNECTIONS = 10;
 const ENCODED_WORD_LENGTH = 52;
 
 export interface Sender {
@@ -21,18 +26,39 @@ export interface Outgoing {
   branding?: Branding | undefined;
 }
 
-/** Resolves once the mail is in the next party's hands. */
-export type Transport = (mail: Outgoing) => Promise<void>;
+export interface Transport {
+  /** Resolves once the mail is in the next party's hands. */
+  (mail: Outgoing): Promise<void>;
+  /** Ends the connections that were kept for more mail, and would keep the process alive. */
+  hangUp?(): void;
+}
 
 export function isLoopback(hostname: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i.test(hostname);
 }
 
 export function smtpTransport(url: URL, from: Sender): Transport {
+  let pool: Transporter | undefined;
+  const send = async (mail: Outgoing): Promise<void> => {
+    pool ??= connectionPool(url);
+    await pool.sendMail({ ...compose(mail, from), signal: AbortSignal.timeout(SEND_TIMEOUT_MS) });
+  };
+  return Object.assign(send, {
+    hangUp(): void {
+      pool?.close();
+      pool = undefined;
+    },
+  });
+}
+
+function connectionPool(url: URL): Transporter {
   const secure = url.protocol === "smtps:" || url.port === "465";
   const local = isLoopback(url.hostname);
   const login = { user: decodeURIComponent(url.username), pass: decodeURIComponent(url.password) };
-  const transporter = createTransport({
+  return createTransport({
+    pool: true,
+    maxConnections: CONNECTIONS,
+    idleTimeout: IDLE_MS,
     host: url.hostname.replace(/^\[|\]$/g, ""),
     port: Number(url.port || (secure ? 465 : 587)),
     secure,
@@ -43,9 +69,6 @@ export function smtpTransport(url: URL, from: Sender): Transport {
     greetingTimeout: CONNECT_TIMEOUT_MS,
     socketTimeout: SILENCE_TIMEOUT_MS,
   });
-  return async (mail) => {
-    await transporter.sendMail(compose(mail, from));
-  };
 }
 
 /** The bytes that a mail server would be given. */

@@ -1,9 +1,16 @@
 import type { Logger } from "pino";
 import type { Runtime } from "~/access/runtime";
-import { deliverNext } from "./delivery.server";
+import { deliverDue, type Lane } from "./delivery.server";
 import type { Transport } from "./transport.server";
 
-const LANES = 3;
+// A lane holds one database connection. The last two open only while the others are busy, so that
+// a code never waits for bulk mail that a slow server is sitting on.
+const LANES: Lane[] = [
+  { atOnce: 3 },
+  { atOnce: 3 },
+  { atOnce: 2, urgentOnly: true },
+  { atOnce: 2, urgentOnly: true },
+];
 // Finds retries, and mail that another process queued.
 const POLL_MS = 1000;
 
@@ -13,21 +20,25 @@ export function startMailWorker(
   transport: Transport,
   log: Logger,
 ): () => Promise<void> {
-  const lanes = new Set<Promise<void>>();
+  const busy = new Map<Lane, Promise<void>>();
   let stopping = false;
 
-  async function drain(): Promise<void> {
-    try {
-      while (!stopping && (await deliverNext(runtime, transport, log))) wake();
-    } catch (error) {
-      log.warn({ err: error }, "the mail queue could not be read");
+  async function drain(lane: Lane): Promise<void> {
+    while (!stopping) {
+      const outcomes = await deliverDue(runtime, transport, log, lane);
+      // While the server is down one try a poll is enough, and the backlog stays due for its return.
+      if (outcomes.every((outcome) => outcome === "server")) return;
+      if (outcomes.length === lane.atOnce) wake();
     }
   }
 
   function wake(): void {
-    if (stopping || lanes.size >= LANES) return;
-    const lane: Promise<void> = drain().finally(() => lanes.delete(lane));
-    lanes.add(lane);
+    const lane = LANES.find((one) => !busy.has(one));
+    if (stopping || !lane) return;
+    const draining = drain(lane)
+      .catch((error: unknown) => log.warn({ err: error }, "the mail queue could not be read"))
+      .finally(() => busy.delete(lane));
+    busy.set(lane, draining);
   }
 
   runtime.events.on("mail-queued", wake);
@@ -38,6 +49,7 @@ export function startMailWorker(
     stopping = true;
     clearInterval(poll);
     runtime.events.off("mail-queued", wake);
-    await Promise.all(lanes);
+    await Promise.all(busy.values());
+    transport.hangUp?.();
   };
 }

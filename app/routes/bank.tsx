@@ -53,6 +53,7 @@ export default function BankDetails(): ReactElement {
       <LinkList
         links={[
           ["The bank's mail", "/bank/mail", "Its reply address and logo"],
+          ["Undelivered mail", "/bank/undelivered-mail", "Letters that were refused or held up"],
           ["Day close", "/bank/day-close", "When it last ran, and when savings turn dormant"],
         ]}
       />

@@ -1,4 +1,5 @@
 import { SAMPLES } from "../support/files";
+import { REFUSED_DOMAIN } from "../support/smtp";
 import { checkPage, checkPages, expect, longest, test } from "./support/fixtures";
 
 const secretsOn = ({ main }) => main.getByRole("list", { name: "Secrets" });
@@ -57,6 +58,19 @@ test("an owner gives the bank's mail a reply address", async ({ owner }) => {
   await owner.press("Save changes");
 
   await owner.isTold("Saved");
+});
+
+test("an owner finds the letter that was refused", async ({ owner, bank }) => {
+  const email = `${longest(40).toLowerCase()}@${REFUSED_DOMAIN}`;
+  await bank.open({ email });
+
+  await expect(async () => {
+    await owner.visit("/bank/undelivered-mail");
+    expect(await owner.main.innerText()).toContain(email);
+  }).toPass();
+
+  await expect(owner.row(email)).toContainText("The address was refused");
+  await checkPage(owner.page);
 });
 
 test("a holder uploads a document from a mailed link, without signing in", async ({

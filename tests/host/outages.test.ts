@@ -1,14 +1,26 @@
-import { expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, inject, onTestFinished, test } from "vitest";
+import { runSql } from "../support/databases";
+import { Portal } from "../support/portal";
 import { Relay } from "../support/relay";
 import { setUpBank } from "../support/served-bank";
-import { scratchPortal } from "../support/use-portal";
+
+const portal = new Portal();
+let relay;
+let bank;
+
+beforeAll(async () => {
+  await portal.prepare({ postgres: inject("postgres") });
+  relay = await new Relay(new URL(portal.database.url)).start();
+  portal.settings.DATABASE_URL = relay.url;
+  bank = await setUpBank(await portal.start());
+});
+afterAll(async () => {
+  await portal.discard();
+  await relay.stop();
+});
 
 test("while the database is away the answer is 503, and the portal recovers by itself", async () => {
-  const portal = await scratchPortal();
-  const relay = await new Relay(new URL(portal.database.url)).start();
-  onTestFinished(() => relay.stop());
-  portal.settings.DATABASE_URL = relay.url;
-  const { owner } = await setUpBank(await portal.start());
+  const { owner } = bank;
 
   await relay.stop();
   for (const answer of [await owner.get("/accounts"), await owner.post("/logout")]) {
@@ -25,9 +37,6 @@ test("while the database is away the answer is 503, and the portal recovers by i
 });
 
 test("with the mail server down accounts still open, and their mail arrives once it is back", async () => {
-  const portal = await scratchPortal();
-  const bank = await setUpBank(await portal.start());
-
   await portal.mail.stop();
   const account = await bank.open({ email: "casey@people.example" });
   expect((await bank.owner.get(account)).text).toContain("$100.00");
@@ -35,4 +44,30 @@ test("with the mail server down accounts still open, and their mail arrives once
 
   await portal.mail.start();
   expect((await portal.mail.next("casey@people.example")).subject).toBe(`Welcome to ${bank.name}`);
+});
+
+test("mail that was being sent when the app was killed is sent again, under the same id", async () => {
+  const resume = portal.mail.stall();
+  await bank.open({ email: "robin@people.example" });
+  const cutOff = await portal.mail.next("robin@people.example");
+
+  await portal.stop("SIGKILL");
+  resume();
+  await portal.start();
+
+  const { messageId, text } = await portal.mail.next("robin@people.example");
+  expect({ messageId, text }).toEqual({ messageId: cutOff.messageId, text: cutOff.text });
+  expect((await portal.run(["check"])).code).toBe(0);
+});
+
+test("a database that a newer program has migrated is refused", async () => {
+  const { url } = portal.database;
+  await runSql(url, "insert into kysely_migration values ('9999-future', '2100-01-01')");
+  onTestFinished(() => runSql(url, "delete from kysely_migration where name = '9999-future'"));
+
+  expect(await portal.run(["serve"])).toEqual({
+    code: 1,
+    output:
+      "This database was last used by a newer Counterfoil (it has migration 9999-future). Upgrade the program.\n",
+  });
 });

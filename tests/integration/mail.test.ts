@@ -97,11 +97,12 @@ test("an operation that is rolled back sends nothing", async () => {
 });
 
 test.for([
-  [550, "is given up, and its body erased", { sealedMessage: null, abandonedAt: expect.any(Date) }],
-  [451, "waits to be tried again", { attempts: 1, abandonedAt: null }],
-])("mail whose recipient is answered %i %s", async ([responseCode, , queued]) => {
+  [550, "5.1.1", "is given up, and erased", { sealedMessage: null, abandonedAt: expect.any(Date) }],
+  [451, "4.2.0", "waits to be tried again", { attempts: 1, abandonedAt: null }],
+  [554, "5.7.1", "waits for the host to be let relay", { attempts: 1, abandonedAt: null }],
+])("mail whose recipient is answered %i %s %s", async ([responseCode, status, , queued]) => {
   const onRcptTo = (_address, _session, done) =>
-    done(Object.assign(new Error("No"), { responseCode }));
+    done(Object.assign(new Error(`${status} No`), { responseCode }));
   const server = await new SmtpListener({ onRcptTo }).start();
   onTestFinished(() => server.stop());
   const transport = smtpTransport(new URL(server.url), { name: "", address: "a@portal.example" });

@@ -3,6 +3,9 @@ import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import { reservePort } from "./ports";
 
+/** Every address there is answered "no such user". */
+export const REFUSED_DOMAIN = "refused.example";
+
 /** A real SMTP listener on loopback that keeps what it is sent. It can go down and come back. */
 export class SmtpListener {
   messages = [];
@@ -10,6 +13,7 @@ export class SmtpListener {
   #server;
   #arrivals = new EventEmitter().setMaxListeners(0);
   #taken = new Set();
+  #stall;
 
   constructor(private options = {}) {}
 
@@ -23,15 +27,20 @@ export class SmtpListener {
       disabledCommands: ["STARTTLS"],
       disableReverseLookup: true,
       closeTimeout: 1,
+      onRcptTo: ({ address }, _session, done) =>
+        done(address.endsWith(`@${REFUSED_DOMAIN}`) ? new Error("5.1.1 No such user") : null),
       onData: (stream, session, done) =>
-        simpleParser(stream).then((mail) => {
+        simpleParser(stream).then(async (mail) => {
           const recipients = session.envelope.rcptTo.map(({ address }) => address);
           this.messages.push({
             ...mail,
             recipients,
             returnPath: session.envelope.mailFrom.address,
+            connection: session.id,
+            secure: session.secure,
           });
           this.#arrivals.emit("mail");
+          if (this.#stall?.subject.test(mail.subject)) await this.#stall.ended;
           done();
         }, done),
       ...this.options,
@@ -45,6 +54,13 @@ export class SmtpListener {
 
   stop() {
     return new Promise((resolve) => this.#server.close(resolve));
+  }
+
+  /** Takes such messages in, but gives their sender no answer until the result is called. */
+  stall(subject = /./) {
+    let resume;
+    this.#stall = { subject, ended: new Promise((resolve) => (resume = resolve)) };
+    return () => resume();
   }
 
   to(address) {

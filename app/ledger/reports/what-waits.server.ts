@@ -16,7 +16,7 @@ export async function whatWaits(
   context: ListContext,
   branchId: string | undefined,
 ): Promise<Waiting[]> {
-  const { db, caller } = context;
+  const { db, caller, now } = context;
   const inScope = inReport(context, "accounts.branchId", branchId);
   const queues: [label: string, to: string, permission: Permission, rows: RawBuilder<unknown>][] = [
     [
@@ -48,6 +48,12 @@ export async function whatWaits(
       "/approvals",
       "approval.decide",
       sql`approvals where status = 'waiting' and requested_by <> ${caller.id} and ${inReport(context, "approvals.branchId", branchId)}`,
+    ],
+    [
+      "Mail undelivered in the last week",
+      "/bank/undelivered-mail",
+      "mail.list-undelivered",
+      sql`undelivered_mail where abandoned_at > ${now}::timestamptz - interval '7 days'`,
     ],
     [
       "The day close has failed",

@@ -47,6 +47,7 @@ export default {
   "bank.set-mail-look.form": [ANY_OWNER],
   "bank.set-mail-look": [ANY_OWNER],
   "bank.view-logo": [ANY_OWNER],
+  "mail.list-undelivered": [ANY_OWNER],
 
   "import.list": [ANY_OWNER],
   "import.upload.form": [ANY_OWNER],
