@@ -175,9 +175,11 @@ function onHost<Result>(
         ? new SetupError(Object.values(error.fields)[0] ?? error.message)
         : error;
     });
+    const transport = transportFor(settings);
     for (let sent = 0; sent < MAILS_SENT_AT_ONCE; sent++) {
-      if (!(await deliverNext(runtime, transportFor(settings), createLog("silent")))) break;
+      if (!(await deliverNext(runtime, transport, createLog("silent")))) break;
     }
+    transport.hangUp?.();
     return report(result);
   });
 }
