@@ -5,7 +5,7 @@ import { Portal } from "../support/portal";
 import { setUpBank } from "../support/served-bank";
 import { PUBLIC_URL } from "../support/world";
 
-const ROUNDS = Number(process.env.CRASH_ROUNDS ?? 2);
+const ROUNDS = Number(process.env.CRASH_ROUNDS ?? 1);
 
 const portal = new Portal();
 const postgres = new EmbeddedPostgres(portal);

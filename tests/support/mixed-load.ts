@@ -45,9 +45,14 @@ export class MixedLoad {
   /** Lets `fault` strike while all clients are busy, and goes on until they are served again. */
   async through(fault) {
     let running = true;
+    const isOver = async () => {
+      const answer = await this.bank.owner.get("/readyz").catch(() => null);
+      return !running || answer?.status === 200;
+    };
     const client = async () => {
-      const step = () => !running || this.#step();
-      while (running) await vi.waitUntil(step, { interval: 100, timeout: 120_000 });
+      while (running) {
+        if (!(await this.#step())) await vi.waitUntil(isOver, { interval: 250, timeout: 120_000 });
+      }
     };
     const strike = async () => {
       try {
