@@ -73,7 +73,8 @@ async function found(db: Database, caller: Person, search: string): Promise<RawB
 
   const oldKey = oldNumberKey(search);
   const [few] = await fewMatches(db, { patterns: patternsFor(search), ending, oldKey });
-  if (few?.ids) return sql`accounts.id = any (${few.ids}::uuid[])`;
+  // The subselect hides how many they are, so they are always fetched by key.
+  if (few?.ids) return sql`accounts.id = any ((select ${few.ids}::uuid[])::uuid[])`;
   // The planner takes a `case` to be true half the time, and so reads on in order until the page is full.
   return sql`case when ${byNumber} or old_number_key = ${oldKey}
     or ${matching("customers.searchText", search)} then true end`;

@@ -2,6 +2,7 @@ import { type SpawnOptions, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
 import { createServer } from "node:net";
+import { totalmem } from "node:os";
 import { join } from "node:path";
 import { SetupError } from "../setup-error";
 import { programsFolder } from "./programs";
@@ -85,6 +86,9 @@ export class Cluster {
       unix_socket_directories: "",
       timezone: "UTC",
       jit: "off",
+      shared_buffers: `${cacheMiB()}MB`,
+      // The default suits spinning disks, and makes the planner read whole tables too readily.
+      random_page_cost: 1.5,
       // A failing row's values are people's data, and have no place in a log.
       log_error_verbosity: "terse",
     };
@@ -152,6 +156,12 @@ export class Cluster {
     const env = { PATH, SystemRoot, NODE_ENV, PGDATA, LC_ALL: "C", ...variables };
     return { ...this.#user, cwd: folder, env };
   }
+}
+
+/** An eighth of the memory, within bounds. It is taken only as data fills it. */
+function cacheMiB(): number {
+  const bytes = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return Math.min(Math.max(Math.floor(bytes / 8 / 2 ** 20), 128), 1024);
 }
 
 async function freePort(): Promise<number> {

@@ -73,6 +73,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create index on accounts (bank_id, status, opened_at, id) where status <> 'active';
     create index on accounts (bank_id, interest_due_on, id) where interest_due_on is not null;
     create index on accounts (bank_id, matures_on) where matures_on is not null and not maturity_noticed;
+    create index on accounts (bank_id, branch_id) where kind = 'loan';
     create index on accounts (customer_id);
     create index on accounts (account_type_id);
 

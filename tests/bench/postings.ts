@@ -112,6 +112,11 @@ export function benchPostings() {
     const depositInTurn = (accounts) => (turn) =>
       move(accounts[turn % accounts.length], "deposits");
 
+    const signedTransfer = () => {
+      const [payer, payee] = pairOf(trading);
+      return move(payer, "transfers", { toAccountNumber: payee.number });
+    };
+
     const rates = await compareRates(served, {
       "bare function": () =>
         bare.query({
@@ -120,10 +125,7 @@ export function benchPostings() {
           values: pairOf(trading).map(({ id }) => id),
         }),
       "ledger postings": () => postTransfer(db, owner, pairOf(trading)),
-      "signed transfers": () => {
-        const [payer, payee] = pairOf(trading);
-        return move(payer, "transfers", { toAccountNumber: payee.number });
-      },
+      "signed transfers": signedTransfer,
       "deposits, 20 branches": depositInTurn(spread),
       "deposits, one branch": depositInTurn(atOneBranch),
     }).finally(() => bare.end());
@@ -131,6 +133,10 @@ export function benchPostings() {
     reportRatio(rates, "ledger postings", "bare function", 0.6);
     reportRatio(rates, "signed transfers", "bare function", 0.2);
     reportRatio(rates, "deposits, one branch", "deposits, 20 branches", 0.8);
+
+    // Apart from the others, since the mail goes on being sent afterwards.
+    await sql`update customers set email = identity_number || '@people.example'`.execute(db);
+    await compareRates(served, { "signed transfers, each mailed": signedTransfer });
     const peak = Math.round(peakResidentMiB(portal));
     report("Peak resident memory", `${peak} MiB`, "under 512", peak < 512);
   });
