@@ -25,6 +25,7 @@ export const exportAccounts = listOperation({
     const forStaff = (column: string): RawBuilder<string | null> =>
       caller.bank ? sql.ref(column) : sql`null`;
     const query = (await filteredAccounts(context, input))
+      .innerJoin("customers", "customers.id", "accounts.customerId")
       .select([
         "accounts.id",
         "number",

@@ -27,10 +27,15 @@ interface Filters {
   customerId?: string;
 }
 
-const PARENTS = { banks: "bankId", branches: "branchId", accountTypes: "accountTypeId" } as const;
+const PARENTS = {
+  banks: "bankId",
+  branches: "branchId",
+  accountTypes: "accountTypeId",
+  customers: "customerId",
+} as const;
 
 /**
- * A column of an account's bank, branch or type. Joining them would take longer to plan than a page
+ * A column of an account's bank, branch, type or holder. Joining them would take longer to plan than a page
  * takes to read, and this way only the rows that are shown are looked up.
  */
 export function parentColumn<
@@ -41,6 +46,7 @@ export function parentColumn<
     where parent.id = ${sql.ref(`accounts.${PARENTS[table]}`)})`;
 }
 
+export const holderName = parentColumn("customers", "name").as("holderName");
 export const branchName = parentColumn("branches", "name").as("branchName");
 export const typeName = parentColumn("accountTypes", "name").as("typeName");
 export const denomination = sql<Denomination>`(
@@ -51,10 +57,9 @@ export const denomination = sql<Denomination>`(
 export async function filteredAccounts(
   { db, caller, scope }: ListContext,
   { q = "", status, branchId, customerId }: Filters,
-): Promise<SelectQueryBuilder<DB, "accounts" | "customers", object>> {
+): Promise<SelectQueryBuilder<DB, "accounts", object>> {
   return db
     .selectFrom("accounts")
-    .innerJoin("customers", "customers.id", "accounts.customerId")
     .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
     .where(await found(db, caller, q))
     .where(viewable(caller))
@@ -69,7 +74,7 @@ async function found(db: Database, caller: Person, search: string): Promise<RawB
   const byNumber = sql`accounts.number like ${ending && `%${ending}`}`;
   if (!caller.bank)
     return sql`(${byNumber}
-      or ${matching("customers.sortName", search)} or ${parentColumn("accountTypes", "searchText")} like all (${patternsFor(search)}::text[]))`;
+      or ${matching(parentColumn("customers", "sortName"), search)} or ${matching(parentColumn("accountTypes", "searchText"), search)})`;
 
   const oldKey = oldNumberKey(search);
   const [few] = await fewMatches(db, { patterns: patternsFor(search), ending, oldKey });
@@ -77,7 +82,7 @@ async function found(db: Database, caller: Person, search: string): Promise<RawB
   if (few?.ids) return sql`accounts.id = any ((select ${few.ids}::uuid[])::uuid[])`;
   // The planner takes a `case` to be true half the time, and so reads on in order until the page is full.
   return sql`case when ${byNumber} or old_number_key = ${oldKey}
-    or ${matching("customers.searchText", search)} then true end`;
+    or ${matching(parentColumn("customers", "searchText"), search)} then true end`;
 }
 
 const MOST_GATHERED = 1000;

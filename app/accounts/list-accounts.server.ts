@@ -11,13 +11,16 @@ import {
   branchName,
   denomination,
   filteredAccounts,
+  holderName,
   parentColumn,
   typeName,
 } from "./filtered-accounts.server";
 
+const HOLDER = sql.ref("customers.sortName");
+
 const sort = sortedBy("-opened", {
   opened: { by: sql.ref("accounts.openedAt"), type: "timestamptz" },
-  holder: { by: sql.ref("customers.sortName"), type: "text" },
+  holder: { by: HOLDER, type: "text" },
   balance: { by: sql.ref("accounts.balanceMinor"), type: "bigint" },
 });
 
@@ -27,6 +30,9 @@ export const listAccounts = listOperation({
   async run(context) {
     const { input, caller } = context;
     const query = (await filteredAccounts(context, input))
+      .$if(input.sort.by === HOLDER, (accounts) =>
+        accounts.innerJoin("customers", "customers.id", "accounts.customerId"),
+      )
       .select([
         "accounts.id",
         "customerId",
@@ -35,7 +41,7 @@ export const listAccounts = listOperation({
         "status",
         "balanceMinor",
         "openedOn",
-        "customers.name as holderName",
+        holderName,
       ])
       .select([parentColumn("banks", "name").as("bankName"), branchName, typeName, denomination]);
     const { rows, ...cursors } = await pageOf(query, sql.ref("accounts.id"), input.sort, input);

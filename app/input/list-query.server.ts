@@ -36,6 +36,7 @@ export function sortedBy(usual: string, orders: Record<string, Order>): z.ZodTyp
 }
 
 /** Rows whose folded column holds every word of the search. For tables too small to need an index. */
-export function matching(column: string, search: string): RawBuilder<boolean> {
-  return sql`${sql.ref(column)} like all (${patternsFor(search)}::text[])`;
+export function matching(column: string | RawBuilder<string>, search: string): RawBuilder<boolean> {
+  const text = typeof column === "string" ? sql.ref(column) : column;
+  return sql`${text} like all (${patternsFor(search)}::text[])`;
 }

@@ -25,7 +25,7 @@ export function ErrorPage(): ReactElement {
   const reply: Partial<ErrorReply> = isRouteErrorResponse(error)
     ? Object(error.data)
     : { message: UNANSWERED };
-  const passing = status === null || status >= 500;
+  const passing = (status === null || status >= 500) && !reply.mayBeDone;
 
   return (
     <Shell>
@@ -35,13 +35,18 @@ export function ErrorPage(): ReactElement {
           {TITLES[status ?? 500] ?? "Something went wrong"}
         </h1>
         {reply.message && <p className="mt-2 text-muted">{reply.message}</p>}
+        {reply.mayBeDone && (
+          <p className="mt-2 font-medium">
+            What you sent may have been carried out. Check that before you enter it again.
+          </p>
+        )}
         {reply.requestId && (
           <p className="mt-2 text-[13px] text-muted">
             If you report it, quote <code className="select-all text-ink">{reply.requestId}</code>.
           </p>
         )}
         <ButtonLink
-          reloadDocument={passing}
+          reloadDocument={passing || reply.mayBeDone}
           to={passing ? pathname + search : "/"}
           className="mt-6"
         >

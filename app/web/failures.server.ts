@@ -37,15 +37,16 @@ export async function failureResponse(
 
   const { requestId, log } = context;
   log.error({ err: error }, "request failed");
-  if (!isDatabaseAway(error)) {
+  // The answer to a commit can be lost, and a form that is opened afresh has a new idempotency key.
+  const mayBeDone = request.method === "POST";
+  if (!isDatabaseAway(error))
     return json<ErrorReply>(
-      { message: "The fault is ours, and it has been logged.", requestId },
+      { message: "The fault is ours, and it has been logged.", requestId, mayBeDone },
       500,
     );
-  }
   context.setHeader("Retry-After", "5");
   return json<ErrorReply>(
-    { message: "The database cannot be reached just now. Try again in a moment.", requestId },
+    { message: "The database cannot be reached just now.", requestId, mayBeDone },
     503,
   );
 }

@@ -30,4 +30,6 @@ export interface FormReply {
 export interface ErrorReply {
   message: string;
   requestId?: string;
+  /** It answers a form, whose change may have been made all the same. */
+  mayBeDone?: boolean;
 }

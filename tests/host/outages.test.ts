@@ -28,6 +28,7 @@ test("while the database is away the answer is 503, and the portal recovers by i
     expect(answer.headers.get("Retry-After")).toBe("5");
     expect(answer.text).toContain("Back in a moment");
   }
+  expect((await owner.post("/accounts/new")).text).toContain("may have been carried out");
   expect((await owner.get("/healthz")).status).toBe(200);
   expect((await owner.get("/readyz")).status).toBe(503);
 

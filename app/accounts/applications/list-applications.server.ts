@@ -6,7 +6,14 @@ import { branchChoices } from "~/banks/branches/branches.server";
 import { listQuery } from "~/input/list-query.server";
 import { money } from "~/ledger/money";
 import { pageOf } from "~db/paging";
-import { branchName, denomination, filteredAccounts, typeName } from "../filtered-accounts.server";
+import {
+  branchName,
+  denomination,
+  filteredAccounts,
+  holderName,
+  parentColumn,
+  typeName,
+} from "../filtered-accounts.server";
 
 export const listApplications = listOperation({
   name: "application.list",
@@ -15,8 +22,14 @@ export const listApplications = listOperation({
   async run(context) {
     const { input } = context;
     const query = (await filteredAccounts(context, { ...input, status: "pending-approval" }))
-      .select(["accounts.id", "openedOn", "requestedMinor", denomination, "customers.email"])
-      .select(["customers.name as holderName", branchName, typeName]);
+      .select([
+        "accounts.id",
+        "openedOn",
+        "requestedMinor",
+        denomination,
+        parentColumn("customers", "email").as("email"),
+      ])
+      .select([holderName, branchName, typeName]);
     const { rows, ...cursors } = await pageOf(
       query,
       sql.ref("accounts.id"),

@@ -5,7 +5,12 @@ import { ref } from "~/access/references";
 import { listQuery } from "~/input/list-query.server";
 import { pageOf } from "~db/paging";
 import { findAccount, headingOf } from "../accounts.server";
-import { branchName, filteredAccounts, parentColumn } from "../filtered-accounts.server";
+import {
+  branchName,
+  filteredAccounts,
+  holderName,
+  parentColumn,
+} from "../filtered-accounts.server";
 
 const MOST_DOCUMENTS = 100;
 
@@ -48,7 +53,7 @@ export const listWaitingDocuments = listOperation({
         parentColumn("banks", "locale").as("locale"),
         parentColumn("banks", "timeZone").as("timeZone"),
       ])
-      .select(["customers.name as holderName", branchName])
+      .select([holderName, branchName])
       .where("documents.status", "=", "waiting")
       .where("accounts.status", "<>", "closed");
     return {
