@@ -1,7 +1,7 @@
 import { type Expression, type SelectQueryBuilder, sql } from "kysely";
 import { z } from "zod";
 
-export const PAGE_ROWS = 25;
+const PAGE_ROWS = 25;
 
 const sortKeys = {
   text: z.string().regex(/^[^\0]*$/),

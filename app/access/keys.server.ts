@@ -1,17 +1,15 @@
 import { timingSafeEqual } from "node:crypto";
 import { sql } from "kysely";
-import type { Database } from "~db/connection";
 import { prepared, type Slots } from "~db/prepared";
 import type { KeyKind } from "~db/vocabulary";
 import { bankAsJson } from "./bank.server";
+import { narrowed } from "./key-reach.server";
 import { asInet } from "./networks.server";
 import type { Rules } from "./operation.server";
 import type { Person } from "./people.server";
 import { holdingsAsJson, permitsFrom } from "./people.server";
-import type { Permit } from "./permits";
 import { BadKey, Forbidden } from "./problems";
 import { isUuid } from "./references";
-import { impliedBy } from "./roles";
 import type { Call, Runtime } from "./runtime";
 import { digest, newToken } from "./vault.server";
 
@@ -159,55 +157,6 @@ const noteUse = prepared(
     select ${bankId}, ${keyId}, ${nonce}, ${now} where ${nonce}::text is not null
     on conflict do nothing returning nonce`,
 );
-
-interface Reach {
-  permissions: string[];
-  branchId: string | null;
-  accountId: string | null;
-}
-
-/** The creator's permits, cut down to what the key names and to its branch or account. */
-function narrowed(creators: Permit[], { permissions, branchId, accountId }: Reach): Permit[] {
-  const named = permissions.flatMap((permission) => [...impliedBy(permission)]);
-  // Staff upload nothing themselves. A link rests on either of the two rights that mail one.
-  const restsOn = (permission: string): string[] =>
-    permission === "document.upload" ? ["document.review", "account.change-status"] : [permission];
-
-  return creators.flatMap((permit) => {
-    const implied = new Set(
-      named.filter((permission) => restsOn(permission).some((right) => permit.implied.has(right))),
-    );
-    const above =
-      permit.entityId === permit.bankId ||
-      (accountId !== null && [branchId, accountId].includes(permit.entityId));
-    if (branchId && above)
-      return {
-        ...permit,
-        implied,
-        entityId: accountId ?? branchId,
-        branchId,
-        onAccount: accountId !== null,
-      };
-    return !branchId || (!accountId && permit.branchId === branchId) ? { ...permit, implied } : [];
-  });
-}
-
-/** Its creator as a key would act for them today, or null if it has been revoked or has expired. */
-export async function throughKey(
-  db: Database,
-  creator: Person,
-  id: string,
-  now: Date,
-): Promise<Person | null> {
-  const reach = await db
-    .selectFrom("apiKeys")
-    .select(["permissions", "branchId", "accountId"])
-    .where("id", "=", id)
-    .where("revokedAt", "is", null)
-    .where("expiresAt", ">", now)
-    .executeTakeFirst();
-  return reach ? { ...creator, permits: narrowed(creator.permits, reach), key: { id } } : null;
-}
 
 /** Where a key may be used from. */
 export function checkKeyUse({ key }: KeyHolder, { origin, fetchSite, networkAddress }: Call): void {

@@ -19,7 +19,7 @@ function schemaOf(schema: z.ZodType, io: "input" | "output"): Schema {
 }
 
 /** The operation's own input schema, as far as this endpoint exposes it. */
-export function inputOf({ operation, fields }: Endpoint): {
+function inputOf({ operation, fields }: Endpoint): {
   properties: Record<string, Schema>;
   required: string[];
 } {

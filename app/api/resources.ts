@@ -6,7 +6,7 @@ import { ACCOUNT_STATUSES } from "~db/vocabulary";
 const id = z.uuid();
 const date = z.iso.date();
 const time = z.iso.datetime();
-export const decimal = z
+const decimal = z
   .string()
   .regex(/^-?\d+(\.\d+)?$/)
   .describe("A decimal string, never a JSON number.");

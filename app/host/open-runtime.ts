@@ -83,7 +83,7 @@ async function assertReachable(db: Database): Promise<void> {
   }
 }
 
-export function siteFrom({
+function siteFrom({
   publicUrl,
   smtpUrl,
   mailboxPort,

@@ -20,7 +20,7 @@ export interface Lane {
   urgentOnly?: boolean;
 }
 
-export function retryDelayMs(failedAttempts: number): number {
+function retryDelayMs(failedAttempts: number): number {
   return Math.min(FIRST_RETRY_MS * 2 ** (failedAttempts - 1), LONGEST_RETRY_MS);
 }
 

@@ -7,10 +7,9 @@ import {
 import { customerFacts } from "~/accounts/customers/customer-fields";
 import { UnderAccount } from "~/accounts/under-account";
 import { Banner } from "~/ui/banner";
-import { ButtonLink, Submit } from "~/ui/button";
+import { ButtonLink } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
-import { TextArea } from "~/ui/fields";
-import { Form, FormActions } from "~/ui/form";
+import { DecisionCard } from "~/ui/decision-card";
 import { titled } from "~/ui/page";
 import { Amount } from "~/ui/values";
 import { form } from "~/web/form.server";
@@ -53,24 +52,7 @@ export default function Application(): ReactElement {
         />
       </Card>
       {!obstacle && (
-        <Card>
-          <Form>
-            <TextArea
-              name="reason"
-              label="Reason"
-              optional
-              hint="For staff only, and needed to decline."
-            />
-            <FormActions>
-              <Submit name="decision" value="approve">
-                Approve
-              </Submit>
-              <Submit name="decision" value="decline" look="secondary">
-                Decline
-              </Submit>
-            </FormActions>
-          </Form>
-        </Card>
+        <DecisionCard name="reason" label="Reason" hint="For staff only, and needed to decline." />
       )}
     </UnderAccount>
   );

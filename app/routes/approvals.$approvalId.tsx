@@ -4,10 +4,9 @@ import { ApprovalBadge } from "~/banks/approvals/approval-badge";
 import { viewApproval } from "~/banks/approvals/approvals.server";
 import { decideApproval, withdrawApproval } from "~/banks/approvals/decide-approval.server";
 import { Banner } from "~/ui/banner";
-import { ButtonLink, Submit } from "~/ui/button";
+import { ButtonLink } from "~/ui/button";
 import { Card, Facts, Figure } from "~/ui/card";
-import { TextArea } from "~/ui/fields";
-import { Form, FormActions } from "~/ui/form";
+import { DecisionCard } from "~/ui/decision-card";
 import { SideAction } from "~/ui/form-card";
 import { Page, titled } from "~/ui/page";
 import { Moment } from "~/ui/values";
@@ -68,24 +67,11 @@ export default function ApprovalPage(): ReactElement {
         />
       </Card>
       {mayDecide && (
-        <Card>
-          <Form>
-            <TextArea
-              name="note"
-              label="Note"
-              optional
-              hint="Needed to decline. Approving carries it out at once."
-            />
-            <FormActions>
-              <Submit name="decision" value="approve">
-                Approve
-              </Submit>
-              <Submit name="decision" value="decline" look="secondary">
-                Decline
-              </Submit>
-            </FormActions>
-          </Form>
-        </Card>
+        <DecisionCard
+          name="note"
+          label="Note"
+          hint="Needed to decline. Approving carries it out at once."
+        />
       )}
       {mayWithdraw && (
         <SideAction intent="withdraw" label="Withdraw request">

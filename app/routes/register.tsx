@@ -1,8 +1,7 @@
-import { Link } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { register } from "~/identity/register.server";
 import { Submit } from "~/ui/button";
-import { EntryPage } from "~/ui/entry-page";
+import { EntryPage, SignInInstead } from "~/ui/entry-page";
 import { EmailField, TextField } from "~/ui/fields";
 import { Form } from "~/ui/form";
 import { titled } from "~/ui/page";
@@ -16,14 +15,7 @@ export default function Register(): ReactElement {
     <EntryPage
       title="Become a customer"
       lead="Register once, and then apply for an account at any bank here."
-      footer={
-        <>
-          Already have a login?{" "}
-          <Link to="/login" className="link">
-            Sign in
-          </Link>
-        </>
-      }
+      footer={<SignInInstead />}
     >
       <Form>
         <TextField name="name" label="Your name" autoComplete="name" />

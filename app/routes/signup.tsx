@@ -1,8 +1,8 @@
-import { Link, useLoaderData } from "@remix-run/react";
+import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { signUp, viewSignUpForm } from "~/banks/sign-up.server";
 import { Submit } from "~/ui/button";
-import { EntryPage } from "~/ui/entry-page";
+import { EntryPage, SignInInstead } from "~/ui/entry-page";
 import { EmailField, Select, TextArea, TextField } from "~/ui/fields";
 import { Form } from "~/ui/form";
 import { titled } from "~/ui/page";
@@ -19,14 +19,7 @@ export default function SignUp(): ReactElement {
     <EntryPage
       title="Open your bank"
       lead="We will email you a link on which to choose your password."
-      footer={
-        <>
-          Already have a login?{" "}
-          <Link to="/login" className="link">
-            Sign in
-          </Link>
-        </>
-      }
+      footer={<SignInInstead />}
     >
       <Form>
         <TextField name="bankName" label="Bank name" autoComplete="organization" />

@@ -1,3 +1,4 @@
+import { Link } from "@remix-run/react";
 import type { ReactElement, ReactNode } from "react";
 import { Banner } from "./banner";
 import { useFrame } from "./frame-data";
@@ -24,6 +25,17 @@ export function EntryPage({ title, lead, footer, children }: Props): ReactElemen
       </div>
       {footer && <div className="mt-5 text-center text-muted">{footer}</div>}
     </div>
+  );
+}
+
+export function SignInInstead(): ReactElement {
+  return (
+    <>
+      Already have a login?{" "}
+      <Link to="/login" className="link">
+        Sign in
+      </Link>
+    </>
   );
 }
 

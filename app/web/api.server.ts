@@ -1,24 +1,12 @@
-import { type IncomingHttpHeaders, STATUS_CODES } from "node:http";
-import { z } from "zod";
-import { AwaitingApproval } from "~/access/four-eyes.server";
+import type { IncomingHttpHeaders } from "node:http";
 import { perform } from "~/access/pipeline.server";
-import {
-  BadKey,
-  InvalidInput,
-  NotFound,
-  Problem,
-  Refusal,
-  TooLarge,
-  TooOften,
-} from "~/access/problems";
+import { BadKey, NotFound, Refusal, TooLarge } from "~/access/problems";
 import type { Call } from "~/access/runtime";
-import type { Endpoint } from "~/api/endpoint";
 import { endpointsAt } from "~/api/endpoints.server";
 import { keyProofOf } from "~/api/key-proof.server";
-import { API_ROOT, PLAIN_AMOUNT, successStatus } from "~/api/openapi.server";
-import type { Download } from "~/files/download";
-import { isDatabaseAway } from "~db/connection";
-import { isCursor } from "~db/paging";
+import { API_ROOT, successStatus } from "~/api/openapi.server";
+import { type ApiAnswer, json, problemAnswer, WrongMethod } from "./api-answers.server";
+import { checkedFields, jsonObjectIn } from "./api-input.server";
 import { byName } from "./call.server";
 import { fileAnswer } from "./download.server";
 import type { Arrival } from "./load-context";
@@ -29,25 +17,7 @@ const BODY_LIMIT: BodyLimit = {
   bytes: 256 * 1024,
   refusal: () => new TooLarge("A request's body", "256 KiB"),
 };
-const CONFLICTS = [
-  "idempotency-key-reused",
-  "out-of-date",
-  "name-taken",
-  "email-taken",
-  "status-unchanged",
-];
 const PROOF_FIELDS = ["key", "signature"];
-
-class WrongMethod extends Problem {
-  readonly status = 405;
-
-  constructor(
-    method: string,
-    readonly allowed: string[],
-  ) {
-    super("wrong-method", `This address does not take ${method}.`);
-  }
-}
 
 export interface ApiRequest {
   method: string;
@@ -57,23 +27,9 @@ export interface ApiRequest {
   body: AsyncIterable<Uint8Array> | Uint8Array[];
 }
 
-export interface ApiAnswer {
-  status: number;
-  headers: Record<string, string>;
-  body: string | Download["body"];
-}
-
 /** Answers everything under /api/v1. It reads no cookie. */
 export function answerApi(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer> {
   return answer(request, arrival).catch((error: unknown) => problemAnswer(error, arrival));
-}
-
-function json(status: number, value: unknown, headers: Record<string, string> = {}): ApiAnswer {
-  return {
-    status,
-    headers: { "Content-Type": "application/json", ...headers },
-    body: JSON.stringify(value),
-  };
 }
 
 async function answer(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer> {
@@ -139,86 +95,4 @@ async function answer(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer>
     // The pipeline has just checked the origin against the key's list.
     key.kind === "public" && origin ? { "Access-Control-Allow-Origin": origin } : {},
   );
-}
-
-function jsonObjectIn(body: Buffer): Record<string, unknown> {
-  let parsed: unknown;
-  try {
-    parsed = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(body));
-  } catch (error) {
-    throw new Refusal("malformed-json", `The body is not JSON in UTF-8. ${Object(error).message}`);
-  }
-  if (typeof parsed !== "object" || parsed === null || Array.isArray(parsed))
-    throw new Refusal("malformed-json", "The body must be a JSON object.");
-  return { ...parsed };
-}
-
-/** A program gets none of a form's forgiveness: a misspelt field or a float would go unnoticed. */
-function checkedFields(
-  { fields, operation }: Endpoint,
-  given: Record<string, unknown>,
-): Record<string, unknown> {
-  const faults = Object.keys(given)
-    .filter((name) => !fields.includes(name))
-    .slice(0, 20)
-    .map((name) => [name, `There is no such field. This takes: ${fields.join(", ") || "none"}.`]);
-  const { amount } = given;
-  if (
-    amount !== undefined &&
-    fields.includes("amount") &&
-    !(typeof amount === "string" && PLAIN_AMOUNT.test(amount))
-  ) {
-    faults.push(["amount", 'Send a decimal string such as "12.50", and never a JSON number.']);
-  }
-  if (fields.includes("after") && given.after !== undefined && !isCursor(given.after))
-    faults.push(["after", "Send the last page's `next`, exactly as it was given."]);
-  for (const field of fields) {
-    // A page drops a filter that it cannot read. A program would take the whole list for the matches.
-    const schema = operation.input.shape[field];
-    const fault =
-      schema instanceof z.ZodCatch && z.safeParse(schema.unwrap(), given[field]).error?.issues[0];
-    if (fault) faults.push([field, fault.message]);
-  }
-  if (faults.length > 0) throw new InvalidInput(Object.fromEntries(faults));
-  return Object.fromEntries(Object.entries(given).filter(([, value]) => value !== null));
-}
-
-function problemAnswer(error: unknown, { requestId, log }: Arrival): ApiAnswer {
-  if (error instanceof AwaitingApproval) return json(202, { approvalId: error.approvalId });
-
-  const problem = (
-    status: number,
-    details: { code: string; detail: string; fields?: object | undefined },
-    headers: Record<string, string> = {},
-  ): ApiAnswer =>
-    json(
-      status,
-      { type: "about:blank", title: STATUS_CODES[status], status, ...details, requestId },
-      { "Content-Type": "application/problem+json", ...headers },
-    );
-
-  if (error instanceof Problem) {
-    const { code, message: detail, status } = error;
-    const fields =
-      status === 400 && Object.keys(error.fields).length > 0 ? error.fields : undefined;
-    return problem(
-      CONFLICTS.includes(code) ? 409 : status,
-      { code, detail, fields },
-      headersFor(error),
-    );
-  }
-  log.error({ err: error }, "request failed");
-  return isDatabaseAway(error)
-    ? problem(
-        503,
-        { code: "database-away", detail: "The database cannot be reached just now." },
-        { "Retry-After": "5" },
-      )
-    : problem(500, { code: "our-fault", detail: "The fault is ours, and it has been logged." });
-}
-
-function headersFor(problem: Problem): Record<string, string> {
-  if (problem instanceof TooOften) return { "Retry-After": String(problem.retryAfterSeconds) };
-  if (problem instanceof WrongMethod) return { Allow: problem.allowed.join(", ") };
-  return problem instanceof BadKey ? { "WWW-Authenticate": "Bearer" } : {};
 }

@@ -76,7 +76,7 @@ export class World {
   }
 }
 
-export class Person {
+class Person {
   constructor(
     public world,
     public email,

@@ -72,7 +72,7 @@ export async function interestViewOf(
   return { savings, loan: null };
 }
 
-export function keptSchedule(db: Database, accountId: string): Promise<Instalment[]> {
+function keptSchedule(db: Database, accountId: string): Promise<Instalment[]> {
   return db
     .selectFrom("instalments")
     .select(["dueOn", "principalMinor", "interestMinor"])

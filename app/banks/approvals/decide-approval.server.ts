@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { BankContext } from "~/access/context.server";
-import { throughKey } from "~/access/keys.server";
+import { throughKey } from "~/access/key-reach.server";
 import { operation } from "~/access/operation.server";
 import { personAt } from "~/access/people.server";
 import { Forbidden, NotFound, Problem, Refusal } from "~/access/problems";

@@ -1,7 +1,12 @@
 import { sql } from "kysely";
+import { z } from "zod";
+import type { Bank } from "~/access/bank.server";
 import type { ListContext } from "~/access/context.server";
+import { ref } from "~/access/references";
+import { day } from "~/input/day";
 import type { AccountKind, Book } from "~db/vocabulary";
-import { coversWholeBank, inReport } from "./report-scope.server";
+import { businessDate } from "../business-date";
+import { coversWholeBank, inReport, reportingBank } from "./report-scope.server";
 
 export type Heading = Exclude<Book, "customer"> | AccountKind | "other-branches";
 
@@ -64,6 +69,22 @@ export async function balancesOver(
   return balances
     .filter(({ minor }) => minor !== 0n)
     .sort((one, other) => order.indexOf(one.heading) - order.indexOf(other.heading));
+}
+
+export const atDate = z.object({ date: day.optional(), branchId: ref("branch").optional() });
+
+/** The balances at the end of a day, which is today unless one is asked for. */
+export async function balancesAt(
+  context: ListContext & { input: z.output<typeof atDate> },
+): Promise<{ bank: Bank; date: string; balances: Balance[] }> {
+  const { input, now } = context;
+  const bank = reportingBank(context);
+  const date = input.date ?? businessDate(bank, now);
+  return {
+    bank,
+    date,
+    balances: await balancesOver(context, { to: date, branchId: input.branchId }),
+  };
 }
 
 export function sumOf(balances: { minor: bigint }[]): bigint {

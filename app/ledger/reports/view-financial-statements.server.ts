@@ -1,14 +1,13 @@
-import { z } from "zod";
 import type { Bank } from "~/access/bank.server";
 import { listOperation } from "~/access/operation.server";
 import { ref } from "~/access/references";
-import { day, period } from "~/input/day";
+import { period } from "~/input/day";
 import { businessDate } from "../business-date";
 import { FOREVER, later } from "../calendar";
 import type { Money } from "../money";
 import { money } from "../money";
 import type { Balance, Heading } from "./balances.server";
-import { balancesOver, sumOf } from "./balances.server";
+import { atDate, balancesAt, balancesOver, sumOf } from "./balances.server";
 import { reportHeading, reportingBank } from "./report-scope.server";
 
 export interface Section {
@@ -61,12 +60,10 @@ export const viewIncome = listOperation({
 export const viewBalanceSheet = listOperation({
   name: "report.balance-sheet",
   permission: "report.view",
-  input: z.object({ date: day.optional(), branchId: ref("branch").optional() }),
+  input: atDate,
   async run(context) {
-    const { input, now } = context;
-    const bank = reportingBank(context);
-    const date = input.date ?? businessDate(bank, now);
-    const balances = await balancesOver(context, { to: date, branchId: input.branchId });
+    const { input } = context;
+    const { bank, date, balances } = await balancesAt(context);
 
     // These stand on whichever side their balance puts them.
     const either = under(balances, "settlement", "partner", "other-branches");

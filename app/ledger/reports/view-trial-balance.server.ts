@@ -1,21 +1,15 @@
-import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
-import { ref } from "~/access/references";
-import { day } from "~/input/day";
-import { businessDate } from "../business-date";
 import { money } from "../money";
-import { balancesOver, sumOf } from "./balances.server";
-import { reportHeading, reportingBank } from "./report-scope.server";
+import { atDate, balancesAt, sumOf } from "./balances.server";
+import { reportHeading } from "./report-scope.server";
 
 export const viewTrialBalance = listOperation({
   name: "report.trial-balance",
   permission: "report.view",
-  input: z.object({ date: day.optional(), branchId: ref("branch").optional() }),
+  input: atDate,
   async run(context) {
-    const { input, now } = context;
-    const bank = reportingBank(context);
-    const date = input.date ?? businessDate(bank, now);
-    const balances = await balancesOver(context, { to: date, branchId: input.branchId });
+    const { input } = context;
+    const { bank, date, balances } = await balancesAt(context);
 
     return {
       date,
