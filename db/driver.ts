@@ -1,5 +1,6 @@
 import type { DatabaseConnection, Driver, QueryResult, TransactionSettings } from "kysely";
 import type pg from "pg";
+import pgUtils from "pg/lib/utils";
 import { roundTrip, type Statement } from "./round-trip";
 
 /**
@@ -9,6 +10,7 @@ import { roundTrip, type Statement } from "./round-trip";
 export type Deferral = "setting" | "write";
 
 type Query = Statement & { deferred?: Deferral | undefined };
+type Compiled = Omit<Query, "values"> & { parameters: readonly unknown[] };
 
 /** Kysely's driver for pg, but sparing of round trips, which are what a request costs. */
 export class FrugalDriver implements Driver {
@@ -68,11 +70,23 @@ class Session implements DatabaseConnection {
 
   begin({ isolationLevel, accessMode = "read write" }: TransactionSettings): void {
     const sql = `begin ${isolationLevel ? `isolation level ${isolationLevel}` : ""} ${accessMode}`;
-    this.#waiting = [{ sql, parameters: [], deferred: "setting" }];
+    this.#waiting = [{ sql, values: [], deferred: "setting" }];
     this.#transaction = "unsent";
   }
 
-  async executeQuery<Row>(query: Query): Promise<QueryResult<Row>> {
+  async executeQuery<Row>({
+    sql,
+    parameters,
+    name,
+    deferred,
+  }: Compiled): Promise<QueryResult<Row>> {
+    // First, so that a value that cannot be sent costs none of the statements that are waiting.
+    const query = {
+      sql,
+      name,
+      deferred,
+      values: parameters.map((value) => pgUtils.prepareValue(value)),
+    };
     if (query.deferred && this.#transaction !== "none") {
       this.#waiting.push(query);
       return { rows: [] };
@@ -87,7 +101,7 @@ class Session implements DatabaseConnection {
       this.#transaction === "open" ||
       this.#waiting.some(({ deferred }) => deferred === "write")
     ) {
-      const { command } = await this.#send({ sql: "commit", parameters: [] });
+      const { command } = await this.#send({ sql: "commit", values: [] });
       // This is the server's only word that an earlier statement has failed.
       if (command !== "COMMIT") throw new Error("The transaction had failed, and was rolled back.");
     }
@@ -114,7 +128,7 @@ class Session implements DatabaseConnection {
     const earlier = this.#waiting.splice(0);
     if (this.#transaction === "unsent") this.#transaction = "open";
     // Several statements in one text, as a migration has, can only go by themselves.
-    const isScript = query.parameters.length === 0 && query.sql.includes(";");
+    const isScript = query.values.length === 0 && query.sql.includes(";");
     try {
       if (!isScript) return await roundTrip(this.client, [...earlier, query], this.prepared);
       if (earlier.length > 0) await roundTrip(this.client, earlier, this.prepared);

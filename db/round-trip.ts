@@ -1,9 +1,8 @@
 import pg from "pg";
-import pgUtils from "pg/lib/utils";
 
 export interface Statement {
   sql: string;
-  parameters: readonly unknown[];
+  values: (Buffer | string | null)[];
   /** With a name, the server parses and plans it once for each connection. */
   name?: string | undefined;
 }
@@ -18,10 +17,10 @@ export function roundTrip(
   statements: Statement[],
   prepared: Set<string> | null,
 ): Promise<pg.QueryResult> {
-  const ready = statements.map(({ sql, parameters, name }) => ({
+  const ready = statements.map(({ sql, values, name }) => ({
     text: sql,
+    values,
     name: (prepared && name) ?? "",
-    values: parameters.map((value) => pgUtils.prepareValue(value)),
   }));
 
   return new Promise((resolve, reject) => {

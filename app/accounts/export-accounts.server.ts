@@ -6,7 +6,12 @@ import { asText, csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
 import { toDecimal } from "~/ledger/money";
 import { pageOf } from "~db/paging";
-import { accountFilters, filteredAccounts, parentColumn } from "./filtered-accounts.server";
+import {
+  accountFilters,
+  filteredAccounts,
+  parentColumn,
+  withHolders,
+} from "./filtered-accounts.server";
 
 const ROWS_A_BATCH = 2000;
 
@@ -24,8 +29,7 @@ export const exportAccounts = listOperation({
     // Customers get no contact details: an account that is shared with them is someone else's.
     const forStaff = (column: string): RawBuilder<string | null> =>
       caller.bank ? sql.ref(column) : sql`null`;
-    const query = (await filteredAccounts(context, input))
-      .innerJoin("customers", "customers.id", "accounts.customerId")
+    const query = withHolders(await filteredAccounts(context, input))
       .select([
         "accounts.id",
         "number",

@@ -58,12 +58,26 @@ export async function filteredAccounts(
   { db, caller, scope }: ListContext,
   { q = "", status, branchId, customerId }: Filters,
 ): Promise<SelectQueryBuilder<DB, "accounts", object>> {
-  return db
-    .selectFrom("accounts")
-    .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
-    .where(await found(db, caller, q))
-    .where(viewable(caller))
-    .where((eb) => eb.and({ status, branchId, customerId }));
+  return (
+    db
+      .selectFrom("accounts")
+      .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
+      .where(await found(db, caller, q))
+      .where(viewable(caller))
+      // Row security has seen to the bank already. Naming it tells the planner how large it is.
+      .where((eb) => eb.and({ "accounts.bankId": caller.bank?.id, status, branchId, customerId }))
+  );
+}
+
+/** Joins each account's holder. Through the bank too, so that the planner knows how many it has. */
+export function withHolders<Row>(
+  accounts: SelectQueryBuilder<DB, "accounts", Row>,
+): SelectQueryBuilder<DB, "accounts" | "customers", Row> {
+  return accounts.innerJoin("customers", (join) =>
+    join
+      .onRef("customers.id", "=", "accounts.customerId")
+      .onRef("customers.bankId", "=", "accounts.bankId"),
+  );
 }
 
 /** By the holder's name, email or identity number, or by an account number or its last digits. */
@@ -78,26 +92,29 @@ async function found(db: Database, caller: Person, search: string): Promise<RawB
 
   const oldKey = oldNumberKey(search);
   const [few] = await fewMatches(db, { patterns: patternsFor(search), ending, oldKey });
-  // The subselect hides how many they are, so they are always fetched by key.
-  if (few?.ids) return sql`accounts.id = any ((select ${few.ids}::uuid[])::uuid[])`;
+  if (few)
+    return sql`(accounts.customer_id = any (${few.holders}::uuid[]) or accounts.id = any (${few.numbered}::uuid[]))`;
   // The planner takes a `case` to be true half the time, and so reads on in order until the page is full.
   return sql`case when ${byNumber} or old_number_key = ${oldKey}
     or ${matching(parentColumn("customers", "searchText"), search)} then true end`;
 }
 
-const MOST_GATHERED = 1000;
+const MOST_GATHERED = 3000;
 
+interface Search {
+  patterns: string[];
+  ending: string | null;
+  oldKey: string;
+}
+
+/** No row if very many match. A page of those is found sooner by trying accounts one by one. */
 const fewMatches = prepared(
-  (
-    _db,
-    {
-      patterns,
-      ending,
-      oldKey,
-    }: Slots<{ patterns: string[]; ending: string | null; oldKey: string }>,
-  ) =>
-    sql<{ ids: string | null }>`
-      select search_accounts(${patterns}, ${ending}, ${oldKey}, ${MOST_GATHERED})::text as ids`,
+  (_db, { patterns, ending, oldKey }: Slots<Search>) => sql<{ holders: string; numbered: string }>`
+    with matches as materialized (
+      select array(select search_customers(${patterns}, ${MOST_GATHERED})) as holders,
+             array(select search_numbers(${ending}, ${oldKey}, ${MOST_GATHERED})) as numbered)
+    select holders::text, numbered::text from matches
+    where greatest(cardinality(holders), cardinality(numbered)) < ${MOST_GATHERED}`,
 );
 
 /** A bank may hide a status from its customers, and then the list must not give its balance away. */

@@ -14,6 +14,7 @@ import {
   holderName,
   parentColumn,
   typeName,
+  withHolders,
 } from "./filtered-accounts.server";
 
 const HOLDER = sql.ref("customers.sortName");
@@ -30,9 +31,7 @@ export const listAccounts = listOperation({
   async run(context) {
     const { input, caller } = context;
     const query = (await filteredAccounts(context, input))
-      .$if(input.sort.by === HOLDER, (accounts) =>
-        accounts.innerJoin("customers", "customers.id", "accounts.customerId"),
-      )
+      .$if(input.sort.by === HOLDER, withHolders)
       .select([
         "accounts.id",
         "customerId",

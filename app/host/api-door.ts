@@ -20,7 +20,11 @@ export function apiDoor(
     response.statusCode = status;
     for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
     if (typeof body === "string") response.end(body);
-    else await pipeline(Readable.from(body, { objectMode: false }), response);
+    else await pipeline(Readable.from(body, { objectMode: false }), response).catch(unlessHungUp);
   }
   return (request, response, next) => void serve(request, response).catch(next);
+}
+
+function unlessHungUp(error: { code?: string }): void {
+  if (error.code !== "ERR_STREAM_PREMATURE_CLOSE") throw error;
 }

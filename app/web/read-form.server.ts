@@ -25,11 +25,17 @@ export async function readBody(
 
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const part of parts) {
-    size += part.length;
-    if (size > limit.bytes) throw limit.refusal();
-    chunks.push(part);
+  try {
+    for await (const part of parts) {
+      size += part.length;
+      if (size > limit.bytes) break;
+      chunks.push(part);
+    }
+  } catch {
+    // The sender has hung up, which is no fault of ours or of the database's.
+    throw new Refusal("cut-off", "The request ended before its body did.");
   }
+  if (size > limit.bytes) throw limit.refusal();
   return Buffer.concat(chunks);
 }
 

@@ -84,7 +84,7 @@ async function migrateAsFarAs(db: Database, manifest: Manifest): Promise<void> {
   if (odd) {
     throw new SetupError(
       `The backup and this database disagree about the table ${odd.name}. ` +
-        "It has been added or changed by something other than a migration.",
+        "It has been added or changed by something other than a migration. Run `migrate`, make the same change here, and restore again.",
     );
   }
   // A portal that is being served may have written something since the first look.

@@ -27,6 +27,10 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       debits_minor numeric not null,
       unique nulls not distinct (bank_id, business_date, heading, branch_id, partner_id, slot)
     ) with (fillfactor = 70);
+    insert into day_totals
+    select l.bank_id, business_date, coalesce(a.kind, book), l.branch_id, partner_id, 0,
+           sum(greatest(amount_minor, 0)), sum(greatest(-amount_minor, 0))
+    from lines l left join accounts a on a.id = l.account_id group by 1, 2, 3, 4, 5;
 
     create function total_lines() returns trigger
       language plpgsql security definer set search_path = public, pg_temp
@@ -54,6 +58,8 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       accounts integer not null,
       primary key (bank_id, branch_id, account_type_id, status, slot)
     ) with (fillfactor = 70);
+    insert into account_counts
+    select bank_id, branch_id, account_type_id, status, 0, count(*) from accounts group by 1, 2, 3, 4;
 
     create function count_accounts() returns trigger
       language plpgsql security definer set search_path = public, pg_temp as $$

@@ -19,22 +19,17 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       limit most;
     end $$;
 
-    -- Null where more than "most" match. So many are found sooner by reading a list in its order.
-    create function search_accounts(patterns text[], ending text, old_key text, most integer)
-      returns uuid[] language plpgsql stable security definer set search_path = public, pg_temp
+    create function search_numbers(ending text, old_key text, most integer) returns setof uuid
+      language plpgsql stable security definer set search_path = public, pg_temp
       set plan_cache_mode = force_custom_plan as $$
-    declare
-      holders uuid[] := array(select search_customers(patterns, most + 1));
-      numbered uuid[] := array(
+    begin
+      return query
+      select id from accounts where bank_id = current_bank() and old_number_key = old_key
+      union all (
         select id from accounts
         where bank_id = current_bank() and reverse(number) like reverse(ending) || '%'
-        order by reverse(number) using ~<~ limit most + 1);
-    begin
-      if greatest(cardinality(holders), cardinality(numbered)) > most then return null; end if;
-      return numbered
-        || array(select id from accounts where customer_id = any (holders))
-        || array(select id from accounts where bank_id = current_bank() and old_number_key = old_key);
+        order by reverse(number) using ~<~ limit most);
     end $$;
-    grant execute on function search_customers, search_accounts to counterfoil_bank;
+    grant execute on function search_customers, search_numbers to counterfoil_bank;
   `.execute(db);
 }

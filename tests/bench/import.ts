@@ -46,13 +46,17 @@ function measureImport(format, rows) {
     const [teller, account] = [await bank.hire(), await bank.open()];
     const file = await fileOf(format, rows);
 
+    const browse = (turn) => timePage(teller, turn % 2 ? account : "/accounts");
+    const idleMs = [];
+    while (idleMs.length < 40) idleMs.push(await browse(idleMs.length));
+
     const pagesMs = [];
     const browseUntil = async (wanted) => {
       for (;;) {
         const { status } = await db.selectFrom("imports").select("status").executeTakeFirst();
         if (status === wanted) return (performance.now() - started) / 1000;
         if (!["checking", "booking"].includes(status)) throw new Error(`The import is ${status}`);
-        pagesMs.push(await timePage(teller, pagesMs.length % 2 ? account : "/accounts"));
+        pagesMs.push(await browse(pagesMs.length));
         await pause(BETWEEN_PAGES_MS);
       }
     };
@@ -67,7 +71,7 @@ function measureImport(format, rows) {
       .select(db.fn.countAll().as("count"))
       .executeTakeFirst();
     if (Number(count) !== rows + 1) throw new Error(`${count} entries for ${rows} rows`);
-    return { rows, previewSeconds, seconds, pagesMs, residentMiB: peakResidentMiB(portal) };
+    return { rows, previewSeconds, seconds, idleMs, pagesMs, residentMiB: peakResidentMiB(portal) };
   });
 }
 
@@ -82,7 +86,8 @@ export async function benchImport(format, size) {
       "to preview (s)": rounded(run.previewSeconds),
       "to booked (s)": rounded(run.seconds),
       "peak resident (MiB)": Math.round(run.residentMiB),
-      "pages: median (ms)": Math.round(median(run.pagesMs)),
+      "pages before (ms)": Math.round(median(run.idleMs)),
+      meanwhile: Math.round(median(run.pagesMs)),
       "95th percentile": Math.round(percentile(run.pagesMs, 0.95)),
       slowest: Math.round(Math.max(...run.pagesMs)),
     })),

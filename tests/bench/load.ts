@@ -4,9 +4,9 @@ import { sql } from "kysely";
 import { median, rounded } from "./report";
 
 export const CONNECTIONS = 20;
-const ROUNDS = Number(process.env.R ?? 5);
+const ROUNDS = 5;
 const ROUND_MS = 3000;
-const WARM_UP_MS = Number(process.env.W ?? 10_000);
+const WARM_UP_MS = 10_000;
 const TICK_MS = 10;
 
 /** Keeps `work` going on every connection. Says how often it was done, and what each cost whom. */

@@ -20,8 +20,8 @@ const [size] = words.filter((word) => /^\d/.test(word)).map(Number);
 const wanted = words.find((word) => /^\D/.test(word)) ?? "";
 const chosen = Object.keys(BENCHMARKS).filter((name) => name.startsWith(wanted));
 if (chosen.length === 0) throw new Error(`Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
-if (size !== undefined && !(size >= 1000 && size % 200 === 0))
-  throw new Error("The size is a multiple of 200, and at least 1000.");
+if (size !== undefined && !(size >= 4000 && size % 200 === 0))
+  throw new Error("The size is a multiple of 200, and at least 4000.");
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
 for (const name of chosen) {

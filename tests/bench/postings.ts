@@ -136,7 +136,8 @@ export function benchPostings() {
 
     // Apart from the others, since the mail goes on being sent afterwards.
     await sql`update customers set email = identity_number || '@people.example'`.execute(db);
-    await compareRates(served, { "signed transfers, each mailed": signedTransfer });
+    const mailed = await compareRates(served, { "mailed transfers": signedTransfer });
+    reportRatio({ ...rates, ...mailed }, "mailed transfers", "bare function", 0.2);
     const peak = Math.round(peakResidentMiB(portal));
     report("Peak resident memory", `${peak} MiB`, "under 512", peak < 512);
   });

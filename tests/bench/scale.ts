@@ -32,7 +32,8 @@ async function pagesOf({ db, bank }, accounts) {
     "search: an identity number": () => search(next().identityNumber),
     "search: an account number": () => search(next().number),
     "search: its last four digits": () => search(randomInt(1000, 10_000)),
-    "search: one name in a hundred": () => search("Sample"),
+    "search: one name in 400": () => search(next().name.split(" ")[0]),
+    "search: one name in 100": () => search("Sample"),
     "an account's page": () => `/accounts/${next().id}`,
     dashboard: () => "/dashboard",
   };

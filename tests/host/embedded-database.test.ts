@@ -103,6 +103,7 @@ test("SIGTERM refuses new requests, finishes one in flight, and then stops the d
   expect(postgres.runs).toBe(false);
   await portal.start();
   expect((await owner.get(account)).text).toContain("$123.00");
+  expect((await portal.run(["check"])).code).toBe(0);
 });
 
 test("a start after SIGKILL takes over the database that was left running, and SIGINT stops it", async () => {
@@ -119,7 +120,7 @@ test("a start after SIGKILL takes over the database that was left running, and S
 test("the database is stopped even if it has dropped its connections meanwhile", async () => {
   await serving();
   await postgres.query(
-    `select pg_terminate_backend(pid) from pg_stat_activity
+    `select pg_terminate_backend(pid, 60000) from pg_stat_activity
      where backend_type = 'client backend' and pid <> pg_backend_pid()`,
   );
   await portal.stop();

@@ -45,6 +45,7 @@ test("with the mail server down accounts still open, and their mail arrives once
 
   await portal.mail.start();
   expect((await portal.mail.next("casey@people.example")).subject).toBe(`Welcome to ${bank.name}`);
+  expect((await portal.run(["check"])).code).toBe(0);
 });
 
 test("mail that was being sent when the app was killed is sent again, under the same id", async () => {

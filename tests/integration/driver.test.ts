@@ -80,6 +80,16 @@ test("a failure that was swallowed is not reported as a commit", async () => {
   expect(await notes()).toEqual([]);
 });
 
+test("a value that cannot be sent loses neither the transaction nor its settings", async () => {
+  const { rows } = await inTransaction(async (db) => {
+    await setName(db, { name: "kept" });
+    await expect(sql`select ${{ unsendable: 1n }}`.execute(db)).rejects.toThrow("BigInt");
+    return sql`select current_setting('test.name') as name`.execute(db);
+  });
+
+  expect(rows).toEqual([{ name: "kept" }]);
+});
+
 test("what a rolled-back transaction deferred does not reach the connection's next user", async () => {
   const work = async (db) => {
     await jot(db, { n: 1 });

@@ -2,6 +2,7 @@ import { beforeAll, expect, test } from "vitest";
 import { listAccounts } from "~/accounts/list-accounts.server";
 import { checkBooks } from "~/ledger/check-books.server";
 import { viewDashboard } from "~/ledger/reports/view-dashboard.server";
+import { up as addTotals } from "~db/migrations/0016-totals";
 import { openBank } from "../../support/banks";
 import { fillBank } from "../../support/fill";
 import { moveTo, payIn } from "../../support/money";
@@ -14,13 +15,13 @@ beforeAll(async () => {
   bank = await openBank(world);
   teller = await bank.hire("staff");
   modelId = await bank.open({ amount: "0" });
-  await (await openBank(world)).open({ name: "Outsider Of Another Bank" });
+  await (await openBank(world)).open({ name: "Sample Stranger" });
   const branchIds = [bank.mainBranch, bank.otherBranch];
   await fillBank(world.db, {
     modelIds: [modelId],
     branchIds,
-    accounts: 2400,
-    entries: 4800,
+    accounts: 4000,
+    entries: 8000,
     days: 3,
   });
 });
@@ -37,8 +38,8 @@ async function everyPage(person, q) {
 }
 
 test.for([
-  ["more than a thousand", "o", 1001, 2400],
-  ["a few", "sample", 24, 24],
+  ["over three thousand", "r", 3001, 3999],
+  ["a few", "sample", 40, 40],
 ])(
   "a search that %s match finds each in the caller's scope, in order",
   async ([, q, least, most]) => {
@@ -75,8 +76,21 @@ test("a transaction that has added to the totals keeps nobody waiting, and all o
   const { statuses } = await bank.owner.do(viewDashboard);
   expect(await cashMinor()).toBe(before + 1234n);
   expect(statuses.filter(({ count }) => count > 0)).toEqual([
-    { status: "active", count: 2402 },
+    { status: "active", count: 4002 },
     { status: "frozen", count: 1 },
   ]);
+  expect((await checkBooks(world.db)).faults).toEqual([]);
+});
+
+test("the migration that brings totals makes them for the books that are there", async () => {
+  const before = await bank.owner.do(viewDashboard);
+  await query(
+    world,
+    "drop table day_totals, account_counts; drop function free_slot, total_lines, count_accounts cascade",
+  );
+
+  await addTotals(world.db);
+
+  expect(await bank.owner.do(viewDashboard)).toEqual(before);
   expect((await checkBooks(world.db)).faults).toEqual([]);
 });
