@@ -10,17 +10,18 @@ const UNPACKED_BYTES = 200 * 1024 * 1024;
 // Deflate can swell a thousandfold, so this keeps any one step below about 16 MiB.
 const CHUNK_BYTES = 16 * 1024;
 const READER_HEAP_MIB = 320;
+const READER_NURSERY_MIB = 12;
 const READER_TIMEOUT_MS = 120_000;
 
 // The library reads a whole workbook without pause. In a thread of its own, with a heap of its own,
 // it can neither stall the pages nor take the process down.
 const READER = `
   const { parentPort, workerData } = require("node:worker_threads");
-  const read = require(workerData.library);
+  const read = require(workerData.packagePath);
   const plain = (cell) => cell instanceof Date ? cell.toISOString().slice(0, 10) : typeof cell === "object" ? cell ?? "" : String(cell);
   (read.default ?? read)(Buffer.from(workerData.content), { parseNumber: (number) => ({ number }) }).then((sheets) => {
     for (const { sheet, data } of sheets) {
-      while (data.length > 0) parentPort.postMessage({ sheet, rows: data.splice(0, 2000).map((row) => row.map(plain)) });
+      while (data.length > 0) parentPort.postMessage({ sheet, json: JSON.stringify(data.splice(0, 2000).map((row) => row.map(plain))) });
     }
   });`;
 
@@ -71,32 +72,47 @@ export async function refuseIfSwollen(content: Buffer): Promise<void> {
   }
 }
 
-function readSheets(content: Buffer): Promise<Map<string, Cell[][]>> {
-  const library = createRequire(import.meta.url).resolve("read-excel-file/node");
+/** Rows take far more room than their JSON, so they are made only once the reader's heap is gone. */
+async function readSheets(content: Buffer): Promise<Map<string, Cell[][]>> {
+  const sheets = new Map<string, Cell[][]>();
+  for (const { sheet, json } of await runReader(content)) {
+    const rows: Cell[][] = JSON.parse(json);
+    sheets.get(sheet)?.push(...rows) ?? sheets.set(sheet, rows);
+    await giveWay();
+  }
+  return sheets;
+}
+
+interface Part {
+  sheet: string;
+  json: string;
+}
+
+function runReader(content: Buffer): Promise<Part[]> {
+  const packagePath = createRequire(import.meta.url).resolve("read-excel-file/node");
   const reader = new Worker(READER, {
     eval: true,
     execArgv: [],
-    workerData: { library, content },
-    resourceLimits: { maxOldGenerationSizeMb: READER_HEAP_MIB },
+    workerData: { packagePath, content },
+    resourceLimits: {
+      maxOldGenerationSizeMb: READER_HEAP_MIB,
+      maxYoungGenerationSizeMb: READER_NURSERY_MIB,
+    },
   });
-  const sheets = new Map<string, Cell[][]>();
+  const parts: Part[] = [];
   const tooBig = unreadable(
     "This workbook is too large to read. Save its sheet as CSV, and upload that.",
   );
 
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => void reader.terminate(), READER_TIMEOUT_MS);
-    reader.on(
-      "message",
-      ({ sheet, rows }: { sheet: string; rows: Cell[][] }) =>
-        sheets.get(sheet)?.push(...rows) ?? sheets.set(sheet, rows),
-    );
+    reader.on("message", (part: Part) => parts.push(part));
     reader.on("error", (error: Error & { code?: string }) =>
       reject(error.code === "ERR_WORKER_OUT_OF_MEMORY" ? tooBig : damaged()),
     );
     reader.on("exit", (code) => {
       clearTimeout(timer);
-      if (code === 0) resolve(sheets);
+      if (code === 0) resolve(parts);
       else reject(tooBig);
     });
   });

@@ -1,26 +1,23 @@
 import { randomUUID } from "node:crypto";
-import { setFlagsFromString } from "node:v8";
+import { sql } from "kysely";
 import type { Logger } from "pino";
 import { perform } from "~/access/pipeline.server";
 import type { Call, Runtime } from "~/access/runtime";
 import { advanceImport, recordImportFailure } from "~/accounts/import/import-jobs.server";
 import { isDatabaseAway } from "~db/connection";
+import { onLeanHeap } from "./lean-heap";
 
-// On a large machine V8 lets the heap reach four times what is live before it collects, and an
-// import keeps a whole file live. Zero gives the choice back to V8.
-const HEAP_GROWTH_PERCENT = 20;
-const limitHeapGrowth = (percent: number): void =>
-  setFlagsFromString(`--heap-growing-percent=${percent}`);
+const LARGE_FILE_BYTES = 256 * 1024;
 
 /** Takes each import that waits as far as it can go. One that a crash cut off simply starts again. */
 export async function runImports(runtime: Runtime, log: Logger, stop?: AbortSignal): Promise<void> {
   const { db } = runtime;
   const waiting = db
     .selectFrom("imports")
-    .select(["id", "bankId"])
+    .select(["id", "bankId", sql<number>`coalesce(octet_length(content), 0)`.as("bytes")])
     .where("status", "in", ["checking", "booking", "inviting"]);
 
-  for (const { id: importId, bankId } of await waiting.orderBy("uploadedAt").execute()) {
+  for (const { id: importId, bankId, bytes } of await waiting.orderBy("uploadedAt").execute()) {
     const requestId = randomUUID();
     let shown = 0;
     const onProgress = async (share: number): Promise<void> => {
@@ -39,15 +36,17 @@ export async function runImports(runtime: Runtime, log: Logger, stop?: AbortSign
       onProgress,
     });
 
-    limitHeapGrowth(HEAP_GROWTH_PERCENT);
     try {
       const isWaiting = async (): Promise<boolean> =>
         (await waiting.where("id", "=", importId).executeTakeFirst()) !== undefined;
-      while (
-        !stop?.aborted &&
-        (await isWaiting()) &&
-        (await perform(advanceImport, call({}), runtime))
-      );
+      const advance = async (): Promise<void> => {
+        while (
+          !stop?.aborted &&
+          (await isWaiting()) &&
+          (await perform(advanceImport, call({}), runtime))
+        );
+      };
+      await (bytes > LARGE_FILE_BYTES ? onLeanHeap(advance) : advance());
     } catch (error) {
       if (stop?.aborted || isDatabaseAway(error)) return;
       log.error({ err: error, importId, requestId }, "an import failed");
@@ -58,8 +57,6 @@ export async function runImports(runtime: Runtime, log: Logger, stop?: AbortSign
         }),
         runtime,
       );
-    } finally {
-      limitHeapGrowth(0);
     }
   }
 }
