@@ -9,7 +9,7 @@ import { median, report } from "./report";
 const MONTH_ENDS = ["2026-01-31", "2026-02-28", "2026-03-31"];
 const TELLERS = 20;
 const DEPOSITS = 1000;
-const SAMPLE_MS = 20;
+const SAMPLE_MS = 1000;
 
 export async function benchMonthEnd(size) {
   const [small, large] = [await measureMonthEnd(size / 10), await measureMonthEnd(size)];
@@ -20,7 +20,7 @@ export async function benchMonthEnd(size) {
       "month-end (s)": Number(run.seconds.toFixed(2)),
       "accounts a second": Math.round(run.size / run.seconds),
       "single deposits a second": Math.round(run.depositsASecond),
-      "peak heap (MiB)": Math.round(run.heapMiB),
+      "live heap (MiB)": Math.round(run.heapMiB),
     })),
   );
 
@@ -77,14 +77,17 @@ async function depositRate(teller, accountIds) {
   const work = async () => {
     while (next < DEPOSITS) await pay(next++);
   };
-  const { seconds } = await timed(() => Promise.all(Array.from({ length: TELLERS }, work)));
-  return DEPOSITS / seconds;
+  const started = performance.now();
+  await Promise.all(Array.from({ length: TELLERS }, work));
+  return DEPOSITS / ((performance.now() - started) / 1000);
 }
 
 async function timed(work) {
   globalThis.gc();
   let peak = 0;
   const sampler = setInterval(() => {
+    // What is live, and not how much garbage V8 chooses to keep.
+    globalThis.gc();
     peak = Math.max(peak, process.memoryUsage().heapUsed);
   }, SAMPLE_MS);
   const started = performance.now();
