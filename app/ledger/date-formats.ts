@@ -1,4 +1,4 @@
-/** Making a format costs a hundred times what using one does. Locales and zones are few. */
+/** Making a format costs far more than using one. Locales and zones are few. */
 export function dateFormats(
   options: Intl.DateTimeFormatOptions,
 ): (locale: string, timeZone: string) => Intl.DateTimeFormat {

@@ -79,7 +79,7 @@ export default function ImportPage(): ReactElement {
         )}
         {among("faulty", "asking", "ready") && (
           <SideAction intent="discard" label="Discard file">
-            It is deleted, and nothing is booked.
+            Discarding deletes the file, and books nothing.
           </SideAction>
         )}
       </div>
