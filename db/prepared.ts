@@ -1,8 +1,6 @@
-import type { Insertable } from "kysely";
 import { type CompiledQuery, type RawBuilder, sql } from "kysely";
 import type { Database } from "./connection";
 import type { Deferral } from "./driver";
-import type { DB } from "./tables";
 
 /** Stands in a query for each of the values that it will be run with. */
 export type Slots<Values> = {
@@ -52,21 +50,4 @@ export function deferred<Values extends object>(
 ): (db: Database, values: Values) => Promise<void> {
   const run = prepared(build, kind);
   return async (db, values) => void (await run(db, values));
-}
-
-/** A deferred insert of one row. Every call must name the same columns, in which undefined is null. */
-export function rowInserter<Table extends keyof DB>(
-  table: Table,
-): (db: Database, row: Insertable<DB[Table]>) => Promise<void> {
-  let insert: ((db: Database, row: Record<string, unknown>) => Promise<void>) | undefined;
-  return (db, row) => {
-    const columns = Object.keys(row);
-    insert ??= deferred(
-      "write",
-      (_db, slots: Slots<Record<string, unknown>>) => sql`
-      insert into ${sql.table(table)} (${sql.join(columns.map(sql.ref))})
-      values (${sql.join(columns.map((column) => slots[column]))})`,
-    );
-    return insert(db, row);
-  };
 }

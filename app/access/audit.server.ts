@@ -1,5 +1,7 @@
+import type { Insertable } from "kysely";
 import type { Database } from "~db/connection";
-import { rowInserter } from "~db/prepared";
+import { deferred, type Slots } from "~db/prepared";
+import type { AuditRecords } from "~db/tables";
 import type { Chain } from "./chains.server";
 import { mainChain } from "./chains.server";
 import type { Rules } from "./operation.server";
@@ -22,7 +24,22 @@ export interface Audit {
   actor(login: { id: string | null; bankId: string | null } | null): void;
 }
 
-const insertRecord = rowInserter("auditRecords");
+const insertRecord = deferred("write", (db, row: Slots<Insertable<AuditRecords>>) =>
+  db.insertInto("auditRecords").values({
+    bankId: row.bankId,
+    at: row.at,
+    operation: row.operation,
+    outcome: row.outcome,
+    actorId: row.actorId,
+    keyId: row.keyId,
+    viewedAs: row.viewedAs,
+    recordKind: row.recordKind,
+    recordId: row.recordId,
+    networkAddress: row.networkAddress,
+    requestId: row.requestId,
+    details: row.details,
+  }),
+);
 
 /** The audit record of one call, filled in as the pipeline learns more. */
 export class Trail {

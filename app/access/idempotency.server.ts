@@ -1,5 +1,7 @@
+import type { InsertQueryBuilder, InsertResult } from "kysely";
 import type { Database } from "~db/connection";
 import { deferred, prepared, type Slots } from "~db/prepared";
+import type { DB } from "~db/tables";
 import type { Rules } from "./operation.server";
 import type { Person } from "./people.server";
 import { Refusal } from "./problems";
@@ -23,27 +25,26 @@ interface Claim {
   createdAt: Date;
 }
 
-const claim = prepared((db, { callerId, operation, key, inputHash, createdAt }: Slots<Claim>) =>
-  db
+function insertClaim(
+  db: Database,
+  { callerId, operation, key, inputHash, createdAt }: Slots<Claim>,
+): InsertQueryBuilder<DB, "idempotencyKeys", InsertResult> {
+  return db
     .insertInto("idempotencyKeys")
-    .values({ callerId, operation, key, inputHash, createdAt })
+    .values({ callerId, operation, key, inputHash, createdAt });
+}
+
+const claim = prepared((db, slots: Slots<Claim>) =>
+  insertClaim(db, slots)
     .onConflict((conflict) => conflict.doNothing())
     .returning("key"),
 );
 
 // An update that was planned while the table was small would go on reading all of it.
-const keepResult = deferred(
-  "write",
-  (
-    db,
-    { callerId, operation, key, inputHash, createdAt, result }: Slots<Claim & { result: string }>,
-  ) =>
-    db
-      .insertInto("idempotencyKeys")
-      .values({ callerId, operation, key, inputHash, createdAt })
-      .onConflict((conflict) =>
-        conflict.constraint("idempotency_keys_pkey").doUpdateSet({ result }),
-      ),
+const keepResult = deferred("write", (db, slots: Slots<Claim & { result: string }>) =>
+  insertClaim(db, slots).onConflict((conflict) =>
+    conflict.constraint("idempotency_keys_pkey").doUpdateSet({ result: slots.result }),
+  ),
 );
 
 /**

@@ -22,10 +22,10 @@ export function benchPages() {
     const { portal, bank } = served;
     await fillServedBank(served, { accounts: 10_000 });
     const teller = await bank.hire();
-    const pageFor = ({ cookies }, path) => {
-      const cookie = [...cookies].map((pair) => pair.join("=")).join("; ");
-      return () => send(portal.url + path, 200, { headers: { cookie, "accept-encoding": "gzip" } });
-    };
+    const pageFor =
+      ({ cookieHeader: cookie }, path) =>
+      () =>
+        send(portal.url + path, 200, { headers: { cookie, "accept-encoding": "gzip" } });
 
     const stranger = portal.visitor();
     const rates = await compareRates(served, {

@@ -15,12 +15,16 @@ export class Visitor {
     public email = `person-${unique()}@people.example`,
   ) {}
 
+  get cookieHeader() {
+    return [...this.cookies].map((pair) => pair.join("=")).join("; ");
+  }
+
   /** Follows no redirect. The body has been read, and is the answer's `bytes` and `text`. */
   async request(path, { headers, ...options } = {}) {
     const response = await fetch(this.portal.url + path, {
       redirect: "manual",
       headers: {
-        Cookie: [...this.cookies].map((pair) => pair.join("=")).join("; "),
+        Cookie: this.cookieHeader,
         "X-Forwarded-For": this.network,
         ...headers,
       },

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { operation } from "~/access/operation.server";
 import { NotFound } from "~/access/problems";
-import { exempt, ref } from "~/access/references";
+import { exempt, isUuid, ref } from "~/access/references";
 import { findAccount, headingOf } from "../accounts.server";
 import { historyOf, shownLine } from "../history.server";
 import { findEntry } from "./entries.server";
@@ -17,7 +17,7 @@ export const viewReceipt = operation({
   }),
   async run({ db, input, bank, offer }) {
     const line =
-      z.uuid().safeParse(input.entryId).success &&
+      isUuid(input.entryId) &&
       (await historyOf(db, input.accountId)
         .where("entries.id", "=", input.entryId)
         .executeTakeFirst());

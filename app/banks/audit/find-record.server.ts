@@ -1,7 +1,7 @@
 import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
-import { z } from "zod";
 import type { RecordKind } from "~/access/records.server";
+import { isUuid } from "~/access/references";
 import { withoutSeparators } from "~/accounts/account-number";
 import { caseless } from "~/input/text";
 import type { Database } from "~db/connection";
@@ -26,7 +26,7 @@ export async function findNamedRecord(
   typed: string,
   kind?: RecordKind,
 ): Promise<string | undefined> {
-  if (z.uuid().safeParse(typed).success) return typed.toLowerCase();
+  if (isUuid(typed)) return typed.toLowerCase();
   for (const [, source] of NAMED_BY.filter(([named]) => !kind || named === kind)) {
     const { rows } = await sql<{ id: string }>`select id from ${source(typed)} limit 1`.execute(db);
     if (rows[0]) return rows[0].id;

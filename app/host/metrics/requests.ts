@@ -1,5 +1,6 @@
 import type { RequestHandler } from "express";
 import { Histogram, type Registry } from "prom-client";
+import { API_ROOT } from "~/api/openapi.server";
 
 const METHODS = ["GET", "HEAD", "POST"];
 
@@ -15,7 +16,7 @@ export function timeRequests(registry: Registry): RequestHandler {
 
   return (request, response, next) => {
     const stop = durations.startTimer({
-      surface: request.url.startsWith("/api/v1/") ? "api" : "pages",
+      surface: request.url.startsWith(`${API_ROOT}/`) ? "api" : "pages",
       method: METHODS.includes(request.method) ? request.method : "other",
     });
     response.once("close", () =>

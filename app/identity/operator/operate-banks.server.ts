@@ -2,7 +2,7 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { platformOperation } from "~/access/operation.server";
 import { NotFound } from "~/access/problems";
-import { exempt } from "~/access/references";
+import { exempt, isUuid } from "~/access/references";
 import { activeOwners, tellOwners } from "~/banks/owners.server";
 import { email } from "~/input/email";
 import { listQuery } from "~/input/list-query.server";
@@ -39,7 +39,7 @@ async function findBank(
   id: string,
 ): Promise<{ id: string; name: string; suspendedAt: Date | null; senderAddress: string | null }> {
   const bank =
-    z.uuid().safeParse(id).success &&
+    isUuid(id) &&
     (await db
       .selectFrom("banks")
       .select(["id", "name", "suspendedAt", "senderAddress"])
