@@ -1,15 +1,15 @@
 import type { LinksFunction } from "@remix-run/node";
 import { Links, Meta, Outlet, Scripts, ScrollRestoration } from "@remix-run/react";
 import { type ReactElement, type ReactNode, useContext } from "react";
-import { viewFrame } from "~/identity/view-frame.server";
 import { Nonce } from "~/ui/nonce";
 import { titled } from "~/ui/page";
-import { Shell } from "~/ui/shell/shell";
 import styles from "~/ui/styles.css?url";
 import { Toast } from "~/ui/toast";
+import { Shell } from "~/web/frame/shell";
+import { viewFrame } from "~/web/frame/view-frame.server";
 import { frame } from "~/web/page.server";
 
-export { ErrorPage as ErrorBoundary } from "~/ui/error-page";
+export { ErrorPage as ErrorBoundary } from "~/web/frame/error-page";
 
 export const loader = frame(viewFrame);
 // The menu, the toast and the banner of a view must never outlive what they stand for.

@@ -1,6 +1,6 @@
 import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
-import { FrugalDriver } from "./driver";
+import { BatchingDriver } from "./driver";
 import type { DB } from "./tables";
 
 export type Database = Kysely<DB>;
@@ -37,7 +37,7 @@ export function connect(url: string, onLostConnection: (error: Error) => void): 
 export function databaseOn(pool: pg.Pool): Database {
   return new Kysely<DB>({
     dialect: Object.assign(new PostgresDialect({ pool }), {
-      createDriver: () => new FrugalDriver(pool),
+      createDriver: () => new BatchingDriver(pool),
     }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });

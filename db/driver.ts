@@ -13,7 +13,7 @@ type Query = Statement & { deferred?: Deferral | undefined };
 type Compiled = Omit<Query, "values"> & { parameters: readonly unknown[] };
 
 /** Kysely's driver for pg, but sparing of round trips, which are what a request costs. */
-export class FrugalDriver implements Driver {
+export class BatchingDriver implements Driver {
   readonly #sessions = new WeakMap<pg.PoolClient, Session>();
 
   constructor(private readonly pool: pg.Pool) {}

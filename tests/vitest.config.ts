@@ -7,7 +7,9 @@ export default defineConfig({
   resolve: { alias },
   esbuild: { jsx: "automatic" },
   test: {
-    include: ["tests/{unit,integration,host}/**/*.test.ts"],
+    include: ["tests/**/*.test.ts"],
+    // These need Debian's packages, and have commands of their own.
+    exclude: ["tests/{nodes,ofx}/**"],
     globalSetup: "tests/support/postgres.ts",
     // A zone far from most banks', so that nothing passes by leaning on the server's own.
     env: { TZ: "America/Los_Angeles" },

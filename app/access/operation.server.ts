@@ -1,59 +1,13 @@
 import { z } from "zod";
-import type { Confinement } from "~db/tenant";
-import type { Caller } from "./caller.server";
-import { named } from "./catalogue.server";
-import type { Chain } from "./chains.server";
-import { mainChain } from "./chains.server";
-import type { JobContext } from "./context.server";
-import {
-  type BankContext,
-  bankContext,
-  type Context,
-  type ListContext,
-  listContext,
-} from "./context.server";
-import type { Person } from "./people.server";
-import { type Reference, referencesIn } from "./references";
-import { isPermission, type Permission } from "./roles";
-import type { Activity } from "./suspension-rules";
-
-/** Checks that an operation leaves out, each with its reason. */
-interface Skip {
-  caller?: string;
-  network?: string;
-  proof?: string;
-  /** It concerns the real caller, even while they view as somebody else. */
-  viewing?: string;
-  permit?: string;
-}
-
-/** All that the pipeline's checks know of an operation. */
-export interface Rules {
-  name: string;
-  kind: "record" | "list" | "login" | "job";
-  permission: Permission | null;
-  input: z.ZodObject;
-  references: Reference[];
-  reads: boolean;
-  idempotent: boolean;
-  sensitive: boolean;
-  hostOnly: boolean;
-  skip: Skip;
-  activity(input: Record<string, unknown>): Activity;
-}
-
-/** What the checks have established by the time that an operation runs. */
-export interface Cleared {
-  input: Record<string, unknown>;
-  caller: Caller | null;
-  actor: Person | null;
-  chains: Chain[];
-  confinement: Confinement;
-}
-
-export interface Operation<Result = unknown> extends Rules {
-  run(context: Context, cleared: Cleared): Promise<Result>;
-}
+import type { Caller } from "./model/caller";
+import { mainChain } from "./model/chain";
+import type { BankContext, Context, JobContext, ListContext } from "./model/context";
+import type { Operation, Rules, Skip } from "./model/operation";
+import { isPermission, type Permission } from "./model/roles";
+import type { Activity } from "./model/suspension-rules";
+import { referencesIn } from "./references/declare";
+import { named } from "./run/catalogue.server";
+import { bankContext, listContext } from "./run/context.server";
 
 interface Definition<Input extends z.ZodObject, Handed, Result> {
   name: string;

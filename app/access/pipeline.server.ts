@@ -1,25 +1,25 @@
 import { confine } from "~db/tenant";
-import { Trail } from "./audit.server";
-import { checkCaller, checkProof, checkRecentProof, findCaller } from "./caller.server";
-import { resolveChains } from "./chains.server";
-import type { Outcome } from "./four-eyes.server";
-import { AwaitingApproval, SecondPerson } from "./four-eyes.server";
-import { once } from "./idempotency.server";
-import { parseFields } from "./input";
-import type { Job } from "./job.server";
-import { contextFor } from "./job.server";
-import { checkKeyUse, findKeyHolder } from "./keys.server";
-import { checkNetwork } from "./networks.server";
-import type { Operation } from "./operation.server";
-import { meterPayeeLookup } from "./payee-lookups.server";
-import { checkPermit } from "./permits";
-import { checkPolicy } from "./policy";
-import { checkOrigin } from "./request";
-import type { Call, Runtime } from "./runtime";
-import { checkSuspension } from "./suspension";
-import type { Transaction } from "./transaction.server";
-import { inTransaction, tenantOf } from "./transaction.server";
-import { actorFor } from "./viewing.server";
+import { checkKeyUse, findKeyHolder } from "./caller/keys.server";
+import { checkNetwork } from "./caller/networks.server";
+import { checkOrigin } from "./caller/origin";
+import { checkCaller, checkProof, checkRecentProof, findCaller } from "./caller/sessions.server";
+import { checkPermit } from "./checks/permits";
+import { checkPolicy } from "./checks/policy";
+import { checkSuspension } from "./checks/suspension";
+import { actorFor } from "./checks/viewing.server";
+import type { Operation } from "./model/operation";
+import type { Call, Runtime } from "./model/runtime";
+import { resolveChains } from "./references/chains.server";
+import { parseFields } from "./references/input";
+import { meterPayeeLookup } from "./references/payee-lookups.server";
+import { Trail } from "./run/audit.server";
+import type { Outcome } from "./run/four-eyes.server";
+import { AwaitingApproval, SecondPerson } from "./run/four-eyes.server";
+import { once } from "./run/idempotency.server";
+import type { Job } from "./run/job.server";
+import { contextFor } from "./run/job.server";
+import type { Transaction } from "./run/transaction.server";
+import { inTransaction, tenantOf } from "./run/transaction.server";
 
 /** The one way in which an operation runs. Each step returns, or throws a `Problem`. */
 export async function perform<Result>(

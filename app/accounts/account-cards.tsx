@@ -1,13 +1,13 @@
 import type { ReactElement } from "react";
-import type { Offer } from "~/access/context.server";
-import type { ResultOf } from "~/access/result";
+import type { Offer } from "~/access/model/context";
+import type { ResultOf } from "~/access/model/operation";
+import { customerFacts } from "~/customers/customer-fields";
 import { Badge } from "~/ui/badge";
 import { ButtonLink } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
 import { RowAction } from "~/ui/form-card";
 import { Day, Moment } from "~/ui/values";
-import { customerFacts } from "./customers/customer-fields";
-import { inGroupsOfFour } from "./number-format";
+import { inGroupsOfFour } from "~/values/account-number-format";
 import { StatusBadge } from "./status-badge";
 import type { viewAccount } from "./view-account.server";
 

@@ -1,5 +1,6 @@
 import type { SelectQueryBuilder } from "kysely";
-import type { Review } from "~/access/review.server";
+import type { Review } from "~/access/model/review";
+import { inGroupsOfFour } from "~/values/account-number-format";
 import type { Database } from "~db/connection";
 import { prepared, type Slots } from "~db/prepared";
 import type { DB } from "~db/tables";
@@ -10,7 +11,6 @@ import type {
   DayCount,
   PostingPeriod,
 } from "~db/vocabulary";
-import { inGroupsOfFour } from "./number-format";
 
 /** What everyone who may view an account may know of it. */
 export interface Account {

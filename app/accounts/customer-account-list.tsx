@@ -1,7 +1,7 @@
 import { Link } from "@remix-run/react";
 import { ChevronRight, Wallet } from "lucide-react";
 import type { ReactElement } from "react";
-import type { ResultOf } from "~/access/result";
+import type { ResultOf } from "~/access/model/operation";
 import { Shortfalls } from "~/identity/settings/settings-page";
 import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
@@ -13,8 +13,8 @@ import { Pager, SearchForm } from "~/ui/list";
 import { useIsNarrowed } from "~/ui/list-address";
 import { Page } from "~/ui/page";
 import { Amount } from "~/ui/values";
+import { inGroupsOfFour } from "~/values/account-number-format";
 import type { listAccounts } from "./list-accounts.server";
-import { inGroupsOfFour } from "./number-format";
 import { StatusBadge } from "./status-badge";
 
 type Accounts = ResultOf<typeof listAccounts>["accounts"];

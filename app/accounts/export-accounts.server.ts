@@ -4,7 +4,7 @@ import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
 import { asText, csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
-import { toDecimal } from "~/ledger/money";
+import { toDecimal } from "~/values/money";
 import { pageOf } from "~db/paging";
 import {
   accountFilters,

@@ -1,18 +1,18 @@
 import type { RawBuilder, SelectQueryBuilder, SelectType } from "kysely";
 import { sql } from "kysely";
 import { z } from "zod";
-import type { ListContext } from "~/access/context.server";
-import type { Person } from "~/access/people.server";
-import { ref } from "~/access/references";
-import { matching, searchText } from "~/input/list-query.server";
-import { patternsFor } from "~/input/search";
-import type { Denomination } from "~/ledger/money";
+import type { ListContext } from "~/access/model/context";
+import type { Person } from "~/access/model/person";
+import { ref } from "~/access/references/declare";
+import { oldNumberKey, withoutSeparators } from "~/values/account-number";
+import { matching, searchText } from "~/values/list-query.server";
+import type { Denomination } from "~/values/money";
+import { patternsFor } from "~/values/search";
 import type { Database } from "~db/connection";
 import { prepared, type Slots } from "~db/prepared";
 import type { DB } from "~db/tables";
 import type { AccountStatus } from "~db/vocabulary";
 import { ACCOUNT_STATUSES } from "~db/vocabulary";
-import { oldNumberKey, withoutSeparators } from "./account-number";
 
 export const accountFilters = {
   q: searchText,

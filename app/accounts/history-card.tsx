@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { ResultOf } from "~/access/result";
+import type { ResultOf } from "~/access/model/operation";
 import { Badge } from "~/ui/badge";
 import { ButtonLink } from "~/ui/button";
 import { Card } from "~/ui/card";

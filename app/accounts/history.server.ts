@@ -1,17 +1,17 @@
 import type { SelectQueryBuilder } from "kysely";
 import { sql } from "kysely";
-import type { Bank } from "~/access/bank.server";
-import { matching } from "~/input/list-query.server";
-import { addDays, later } from "~/ledger/calendar";
-import type { Denomination, Money } from "~/ledger/money";
-import { money } from "~/ledger/money";
+import type { Bank } from "~/access/model/bank";
+import { isReversed } from "~/ledger/entries.server";
+import { addDays, later } from "~/values/calendar";
+import { matching } from "~/values/list-query.server";
+import type { Denomination, Money } from "~/values/money";
+import { money } from "~/values/money";
 import type { Database } from "~db/connection";
 import type { Cursors, Paged } from "~db/paging";
 import { pageOf } from "~db/paging";
 import type { DB } from "~db/tables";
 import type { EntryKind } from "~db/vocabulary";
 import type { Account } from "./accounts.server";
-import { isReversed } from "./money/entries.server";
 
 /** A line of an account, as its holder may see it. Its id is its entry's. */
 export interface HistoryLine {

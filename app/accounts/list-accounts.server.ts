@@ -2,10 +2,10 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
 import { branchChoices } from "~/banks/branches/branches.server";
-import { listQuery, sortedBy } from "~/input/list-query.server";
-import { money } from "~/ledger/money";
+import { accountNumber, withoutSeparators } from "~/values/account-number";
+import { listQuery, sortedBy } from "~/values/list-query.server";
+import { money } from "~/values/money";
 import { pageOf } from "~db/paging";
-import { accountNumber, withoutSeparators } from "./account-number";
 import {
   accountFilters,
   branchName,

@@ -1,12 +1,16 @@
 import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
-import type { Bank } from "~/access/bank.server";
-import type { BankContext } from "~/access/context.server";
-import type { Site } from "~/access/runtime";
-import { queueMail } from "~/mail/queue.server";
+import type { Bank } from "~/access/model/bank";
+import { asWrittenBy } from "~/access/model/bank";
+import type { BankContext } from "~/access/model/context";
+import type { Site } from "~/access/model/runtime";
+import type { Posted } from "~/ledger/post.server";
+import { queueMail } from "~/outbox/mail/queue.server";
+import { endingOf } from "~/values/account-number-format";
+import { formatMinor } from "~/values/money";
 import type { AboutAccount, Letter } from "~emails/letter";
+import { moneyLeft } from "~emails/money-left";
 import type { Account } from "./accounts.server";
-import { endingOf } from "./number-format";
 
 /** Within a query on `accounts`. Null for a counter-only holder, and an imported one not yet invited. */
 export const holdersAddress: RawBuilder<string | null> = sql`(
@@ -36,4 +40,17 @@ export function aboutAccount(
   { id, number }: Pick<Account, "id" | "number">,
 ): AboutAccount {
   return { bankName: bank.name, ending: endingOf(number), url: `${site.publicUrl}/accounts/${id}` };
+}
+
+export function tellMoneyLeft(
+  context: BankContext,
+  account: Account,
+  amountMinor: bigint,
+  description: string,
+  { reference }: Posted,
+): Promise<void> {
+  const amount = formatMinor(amountMinor, asWrittenBy(context.bank));
+  return mailHolder(context, account, (about) =>
+    moneyLeft({ ...about, amount, description, reference }),
+  );
 }

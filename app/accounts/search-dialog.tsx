@@ -2,11 +2,11 @@ import { useFetcher, useNavigate } from "@remix-run/react";
 import { Command } from "cmdk";
 import type { ReactElement } from "react";
 import { useEffect, useRef, useState } from "react";
-import type { ResultOf } from "~/access/result";
+import type { ResultOf } from "~/access/model/operation";
 import { Named } from "~/ui/table";
 import { Amount } from "~/ui/values";
+import { inGroupsOfFour } from "~/values/account-number-format";
 import type { listAccounts } from "./list-accounts.server";
-import { inGroupsOfFour } from "./number-format";
 import { StatusBadge } from "./status-badge";
 
 const TYPING_PAUSE_MS = 120;

@@ -1,17 +1,17 @@
 import { useLocation } from "@remix-run/react";
 import { Wallet } from "lucide-react";
 import type { ReactElement } from "react";
-import type { ResultOf } from "~/access/result";
+import type { ResultOf } from "~/access/model/operation";
 import { ButtonLink } from "~/ui/button";
 import { EmptyState } from "~/ui/empty-state";
 import { List } from "~/ui/list";
 import { Page } from "~/ui/page";
 import { Named } from "~/ui/table";
 import { Amount, Day } from "~/ui/values";
+import { inGroupsOfFour } from "~/values/account-number-format";
+import { STATUSES } from "~/values/account-statuses";
 import type { listAccounts } from "./list-accounts.server";
-import { inGroupsOfFour } from "./number-format";
 import { StatusBadge } from "./status-badge";
-import { STATUSES } from "./statuses";
 
 const STATUS_CHOICES = Object.entries(STATUSES).map(([value, { label }]) => ({ value, label }));
 

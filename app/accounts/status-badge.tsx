@@ -1,9 +1,17 @@
 import type { ReactElement } from "react";
-import { Badge } from "~/ui/badge";
+import { Badge, type Tone } from "~/ui/badge";
+import { STATUSES } from "~/values/account-statuses";
 import type { AccountStatus } from "~db/vocabulary";
-import { STATUSES } from "./statuses";
+
+const TONES: Record<AccountStatus, Tone> = {
+  active: "good",
+  "pending-approval": "info",
+  "kyc-required": "caution",
+  dormant: "neutral",
+  frozen: "bad",
+  closed: "neutral",
+};
 
 export function StatusBadge({ status }: { status: AccountStatus }): ReactElement {
-  const { tone, label } = STATUSES[status];
-  return <Badge tone={tone}>{label}</Badge>;
+  return <Badge tone={TONES[status]}>{STATUSES[status].label}</Badge>;
 }

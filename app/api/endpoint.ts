@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Operation } from "~/access/operation.server";
+import type { Operation } from "~/access/model/operation";
 import type { FileWriter } from "~/files/download";
 
 /** One address of the API, and the operation behind it. */

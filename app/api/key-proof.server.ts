@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { createVerifier, httpbis } from "http-message-signatures";
-import type { KeyProof } from "~/access/keys.server";
-import { isSameSecret, tokenProof } from "~/access/keys.server";
-import { BadKey } from "~/access/problems";
-import type { Vault } from "~/access/vault.server";
-import { callbackSignature } from "./keys/secrets.server";
+import { isSameSecret } from "~/access/caller/key-secrets.server";
+import { tokenProof } from "~/access/caller/keys.server";
+import { BadKey } from "~/access/model/problems";
+import type { KeyProof, Vault } from "~/access/model/runtime";
+import { callbackSignature } from "./keys/callback-signature.server";
 
 const NONCE = /^[\x21-\x7e]{16,128}$/;
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { labelOf } from "~/access/model/roles";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { labelOf } from "~/access/roles";
 import { version } from "../../package.json";
 import type { Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints.server";

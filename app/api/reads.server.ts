@@ -1,16 +1,16 @@
 import { sql } from "kysely";
 import { z } from "zod";
+import { callersBank } from "~/access/model/context";
 import { listOperation, operation } from "~/access/operation.server";
-import { ref } from "~/access/references";
+import { ref } from "~/access/references/declare";
 import { findAccount } from "~/accounts/accounts.server";
-import { CUSTOMER_COLUMNS, findCustomer } from "~/accounts/customers/customers.server";
 import { pageOfHistory } from "~/accounts/history.server";
-import { accountTypesOf, yieldOf } from "~/banks/account-types/account-types.server";
-import { period } from "~/input/day";
-import { listQuery } from "~/input/list-query.server";
-import { patternsFor } from "~/input/search";
-import { money } from "~/ledger/money";
-import { reportingBank } from "~/ledger/reports/report-scope.server";
+import { CUSTOMER_COLUMNS, findCustomer } from "~/customers/customers.server";
+import { accountTypesOf, yieldOf } from "~/products/account-types.server";
+import { period } from "~/values/day";
+import { listQuery } from "~/values/list-query.server";
+import { money } from "~/values/money";
+import { patternsFor } from "~/values/search";
 import { pageOf } from "~db/paging";
 
 /** Reads that only programs make. Pages get the same records within larger views. */
@@ -84,7 +84,7 @@ export const listPublicRates = listOperation({
   permission: "bank.view-public",
   input: z.object({}),
   async run(context) {
-    const types = await accountTypesOf({ ...context, bank: reportingBank(context) })
+    const types = await accountTypesOf({ ...context, bank: callersBank(context) })
       .where("retiredAt", "is", null)
       .orderBy("nameKey")
       .execute();

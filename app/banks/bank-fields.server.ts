@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { RegionalChoices } from "~/input/regional.server";
-import { locale, regionalChoices, timeZone } from "~/input/regional.server";
-import { postalAddress, text } from "~/input/text";
-import { CURRENCIES } from "~/ledger/currencies.server";
-import type { Choice } from "~/ui/choice";
+import type { Choice } from "~/values/choice";
+import { CURRENCIES } from "~/values/currencies.server";
+import type { RegionalChoices } from "~/values/regional.server";
+import { locale, regionalChoices, timeZone } from "~/values/regional.server";
+import { postalAddress, text } from "~/values/text";
 
 export const bankName = text(60, "Enter the bank's name.");
 

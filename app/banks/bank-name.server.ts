@@ -1,6 +1,6 @@
 import { sql } from "kysely";
-import { Refusal } from "~/access/problems";
-import { caseless } from "~/input/text";
+import { Refusal } from "~/access/model/problems";
+import { caseless } from "~/values/text";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 

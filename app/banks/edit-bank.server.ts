@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { OutOfDate, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { OutOfDate, Refusal } from "~/access/problems";
-import { caseless, version } from "~/input/text";
-import { businessDate } from "~/ledger/business-date";
-import { decimalsOf } from "~/ledger/currencies.server";
+import { businessDate } from "~/values/business-date";
+import { decimalsOf } from "~/values/currencies.server";
+import { caseless, version } from "~/values/text";
 import type { Database } from "~db/connection";
 import { bankChoices, bankFields, bankName } from "./bank-fields.server";
 import { claimBankName } from "./bank-name.server";

@@ -1,4 +1,4 @@
-import { Refusal } from "~/access/problems";
+import { Refusal } from "~/access/model/problems";
 
 /** Refuses a deletion, naming what uses the record. Each use is a count and a singular noun. */
 export function refuseIfInUse(

@@ -1,8 +1,8 @@
 import { sql } from "kysely";
-import type { Context } from "~/access/context.server";
-import { Refusal } from "~/access/problems";
-import { lockStaffOf } from "~/access/staff-lock.server";
-import { queueMail } from "~/mail/queue.server";
+import type { Context } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
+import { lockStaffOf } from "~/access/references/staff-lock.server";
+import { queueMail } from "~/outbox/mail/queue.server";
 import type { Database } from "~db/connection";
 import { notice } from "~emails/notice";
 

@@ -1,10 +1,10 @@
 import { sql } from "kysely";
 import { z } from "zod";
+import { NotFound, TooLarge } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { NotFound, TooLarge } from "~/access/problems";
 import { recognise } from "~/files/recognise";
-import { email } from "~/input/email";
-import { checkbox } from "~/input/text";
+import { email } from "~/values/email";
+import { checkbox } from "~/values/text";
 
 const LOGO_BYTES = 100 * 1024;
 

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { setImmediate as giveWay } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { Unzip, UnzipInflate } from "fflate";
-import { type Refusal, TooLarge } from "~/access/problems";
+import { type Refusal, TooLarge } from "~/access/model/problems";
 import type { Cell, TableFile, TableLimits } from "./table-file";
 import { scoreOf, unreadable } from "./table-file";
 

@@ -1,4 +1,4 @@
-import { Refusal, TooLarge } from "~/access/problems";
+import { Refusal, TooLarge } from "~/access/model/problems";
 
 export const DOCUMENT_BYTES = 10 * 1024 * 1024;
 

@@ -1,4 +1,4 @@
-import { Refusal, TooLarge } from "~/access/problems";
+import { Refusal, TooLarge } from "~/access/model/problems";
 
 /** A spreadsheet's number, as the text that the file holds. */
 export interface NumberCell {

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Logger } from "pino";
+import type { Call, Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
-import type { Call, Runtime } from "~/access/runtime";
-import { businessDate } from "~/ledger/business-date";
-import type { Progress } from "~/ledger/day-close/close-step.server";
-import { closeStep, firstOpenDay, recordCloseFailure } from "~/ledger/day-close/close-step.server";
+import type { Progress } from "~/day-close/close-step.server";
+import { closeStep, firstOpenDay, recordCloseFailure } from "~/day-close/close-step.server";
+import { businessDate } from "~/values/business-date";
 
 export interface Closed {
   days: number;

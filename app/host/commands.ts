@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { Command, InvalidArgumentError } from "commander";
-import type { Operation } from "~/access/operation.server";
+import type { Operation } from "~/access/model/operation";
+import { Problem } from "~/access/model/problems";
+import type { Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
-import { Problem } from "~/access/problems";
-import type { Runtime } from "~/access/runtime";
-import { addOperator, recoverNetworks } from "~/identity/operator/host-commands.server";
-import { deliverNext } from "~/mail/delivery.server";
+import { addOperator, recoverNetworks } from "~/operator/host-commands.server";
+import { deliverNext } from "~/outbox/mail/delivery.server";
 import { backUp } from "~db/backup/back-up";
 import { restore } from "~db/backup/restore";
 import { migrate } from "~db/migrate";

@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import type { Logger } from "pino";
+import type { Call, Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
-import type { Call, Runtime } from "~/access/runtime";
-import { advanceImport, recordImportFailure } from "~/accounts/import/import-jobs.server";
+import { advanceImport, recordImportFailure } from "~/imports/import-jobs.server";
 import { isDatabaseAway } from "~db/connection";
 import { onLeanHeap } from "./lean-heap";
 

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { email } from "~/input/email";
-import { smtpTransport } from "~/mail/transport.server";
+import { smtpTransport } from "~/outbox/mail/transport.server";
+import { email } from "~/values/email";
 import { SetupError } from "~db/setup-error";
 import type { Settings } from "./settings";
 

@@ -10,7 +10,7 @@ import express, {
 } from "express";
 import ipaddr from "ipaddr.js";
 import type { Logger } from "pino";
-import type { Runtime } from "~/access/runtime";
+import type { Runtime } from "~/access/model/runtime";
 import { API_ROOT } from "~/api/openapi.server";
 import { VIEW_WINDOW } from "~/web/addresses";
 import type { Arrival, Visit } from "~/web/load-context";

@@ -1,5 +1,5 @@
-import type { Runtime } from "~/access/runtime";
-import { startMailWorker } from "~/mail/worker.server";
+import type { Runtime } from "~/access/model/runtime";
+import { startMailWorker } from "~/outbox/mail/worker.server";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { closeFinishedDays } from "./close-days";

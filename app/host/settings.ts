@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { parseEnv } from "node:util";
 import ipaddr from "ipaddr.js";
 import { z } from "zod";
-import { isLoopback, type Sender } from "~/mail/transport.server";
+import { isLoopback, type Sender } from "~/outbox/mail/transport.server";
 import { SetupError } from "~db/setup-error";
 
 export interface Settings {

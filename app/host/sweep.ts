@@ -1,6 +1,6 @@
-import { SIGNATURE_WINDOW_MS } from "~/access/keys.server";
-import type { Runtime } from "~/access/runtime";
-import { SESSION_LIMITS_MS } from "~/access/session-life";
+import { SIGNATURE_WINDOW_MS } from "~/access/caller/keys.server";
+import { SESSION_LIMITS_MS } from "~/access/caller/session-life";
+import type { Runtime } from "~/access/model/runtime";
 
 const HOUR_MS = 60 * 60 * 1000;
 const DAY_MS = 24 * HOUR_MS;

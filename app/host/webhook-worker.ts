@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
-import type { Runtime } from "~/access/runtime";
-import { deliverNextWebhook } from "~/api/webhooks/deliver-webhook.server";
+import type { Runtime } from "~/access/model/runtime";
+import { deliverNextWebhook } from "~/outbox/webhooks/deliver-webhook.server";
 import { repeat } from "./repeat";
 
 // A few at a time, so that one slow receiver does not hold up every bank.

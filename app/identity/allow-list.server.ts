@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Context } from "~/access/context.server";
-import { isListed } from "~/access/networks.server";
-import { NotFound, Refusal } from "~/access/problems";
-import { networkRange } from "~/input/network-range.server";
-import { caseless, text } from "~/input/text";
+import { isListed } from "~/access/caller/networks.server";
+import type { Context } from "~/access/model/context";
+import { NotFound, Refusal } from "~/access/model/problems";
+import { networkRange } from "~/values/network-range.server";
+import { caseless, text } from "~/values/text";
 import { takeTurns } from "~db/locks";
 
 const MOST_NETWORKS = 100;

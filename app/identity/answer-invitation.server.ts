@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { NotFound, Refusal } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
-import { NotFound, Refusal } from "~/access/problems";
-import { exempt } from "~/access/references";
+import { exempt } from "~/access/references/declare";
 import { bindInvitation, conflictWith, invitationsTo } from "./invitations.server";
 
 export const answerInvitation = loginOperation({

@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { ScureBase32Plugin, verify } from "otplib";
-import type { Caller } from "~/access/caller.server";
-import type { Context } from "~/access/context.server";
-import { digest } from "~/access/vault.server";
+import { digest } from "~/access/caller/vault.server";
+import type { Caller } from "~/access/model/caller";
+import type { Context } from "~/access/model/context";
 import { mailSecurityNotice } from "./security-notice.server";
 import { RECOVERY_CODE, SIX_DIGITS } from "./typed-code";
 

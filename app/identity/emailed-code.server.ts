@@ -1,7 +1,7 @@
 import { generate, generateSecret, verify } from "otplib";
-import type { Context } from "~/access/context.server";
-import { SESSION_LIMITS_MS } from "~/access/session-life";
-import { queueMail } from "~/mail/queue.server";
+import { SESSION_LIMITS_MS } from "~/access/caller/session-life";
+import type { Context } from "~/access/model/context";
+import { queueMail } from "~/outbox/mail/queue.server";
 import { signInCode } from "~emails/sign-in-code";
 
 // Each attempt has a secret of its own, so its code is that secret's first and only value.

@@ -1,11 +1,11 @@
 import { sql } from "kysely";
 import { z } from "zod";
-import type { Caller } from "~/access/caller.server";
-import type { Context } from "~/access/context.server";
+import { digest, newToken } from "~/access/caller/vault.server";
+import type { Caller } from "~/access/model/caller";
+import type { Context } from "~/access/model/context";
+import { FailedAttempt, Refusal } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
-import { FailedAttempt, Refusal } from "~/access/problems";
-import { digest, newToken } from "~/access/vault.server";
-import { queueMail } from "~/mail/queue.server";
+import { queueMail } from "~/outbox/mail/queue.server";
 import { passwordBlocked } from "~emails/password-blocked";
 import { isAuthenticatorOrRecoveryCode } from "./authenticator.server";
 import { isRightCode, liveCode } from "./emailed-code.server";

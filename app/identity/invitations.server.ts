@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { Context } from "~/access/context.server";
+import type { Context } from "~/access/model/context";
 import type { Database } from "~db/connection";
 import type { InvitedRole, LoginKind } from "~db/vocabulary";
 import { invitation as invitationLetter } from "~emails/invitation";

@@ -1,6 +1,6 @@
-import type { BankContext } from "~/access/context.server";
-import { spend, trySpend } from "~/access/rate-limit.server";
-import { fold } from "~/input/search";
+import { spend, trySpend } from "~/access/caller/rate-limit.server";
+import type { BankContext } from "~/access/model/context";
+import { fold } from "~/values/search";
 import type { InvitedRole } from "~db/vocabulary";
 import { mailInvitation } from "./invitations.server";
 import { LIMITS } from "./limits";

@@ -1,4 +1,4 @@
-import type { Limit } from "~/access/rate-limit.server";
+import type { Limit } from "~/access/caller/rate-limit.server";
 
 const PAUSED = "There have been too many wrong passwords for this login, so it is paused.";
 

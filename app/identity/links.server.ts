@@ -1,9 +1,9 @@
 import type { Selectable } from "kysely";
-import type { Context } from "~/access/context.server";
-import { Refusal } from "~/access/problems";
-import { spend } from "~/access/rate-limit.server";
-import { digest, newToken } from "~/access/vault.server";
-import { queueMail } from "~/mail/queue.server";
+import { spend } from "~/access/caller/rate-limit.server";
+import { digest, newToken } from "~/access/caller/vault.server";
+import type { Context } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
+import { queueMail } from "~/outbox/mail/queue.server";
 import type { Links } from "~db/tables";
 import type { LinkPurpose } from "~db/vocabulary";
 import type { Letter } from "~emails/letter";

@@ -1,7 +1,7 @@
-import type { Context } from "~/access/context.server";
-import { Refusal } from "~/access/problems";
-import { fold } from "~/input/search";
-import { queueMail } from "~/mail/queue.server";
+import type { Context } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
+import { queueMail } from "~/outbox/mail/queue.server";
+import { fold } from "~/values/search";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 import type { LoginKind, SecondFactor } from "~db/vocabulary";

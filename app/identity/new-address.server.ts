@@ -1,5 +1,5 @@
-import type { Context } from "~/access/context.server";
-import { queueMail } from "~/mail/queue.server";
+import type { Context } from "~/access/model/context";
+import { queueMail } from "~/outbox/mail/queue.server";
 import { addressInUse } from "~emails/address-in-use";
 import { limitRequestedMail } from "./links.server";
 import { findLogin } from "./logins.server";

@@ -1,8 +1,8 @@
 import { hash, verify } from "@node-rs/argon2";
 import type { ZxcvbnFactory } from "@zxcvbn-ts/core";
 import { z } from "zod";
-import { Refusal } from "~/access/problems";
-import { newToken } from "~/access/vault.server";
+import { newToken } from "~/access/caller/vault.server";
+import { Refusal } from "~/access/model/problems";
 
 const SHORTEST = 12;
 const LONGEST = 512;

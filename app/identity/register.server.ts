@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Context } from "~/access/context.server";
+import type { Context } from "~/access/model/context";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { email } from "~/input/email";
-import { personName } from "~/input/text";
+import { email } from "~/values/email";
+import { personName } from "~/values/text";
 import { confirmRegistration } from "~emails/confirm-registration";
 import { mailLink } from "./links.server";
 import { mayStartLogin } from "./new-address.server";

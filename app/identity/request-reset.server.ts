@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Context } from "~/access/context.server";
+import type { Context } from "~/access/model/context";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { email } from "~/input/email";
+import { email } from "~/values/email";
 import { resetPassword } from "~emails/reset-password";
 import { invitationsTo, mailInvitation } from "./invitations.server";
 import { limitRequestedMail, mailLink } from "./links.server";

@@ -1,5 +1,5 @@
-import type { Context } from "~/access/context.server";
-import { queueMail } from "~/mail/queue.server";
+import type { Context } from "~/access/model/context";
+import { queueMail } from "~/outbox/mail/queue.server";
 import { securityNotice } from "~emails/security-notice";
 
 /** Tells a person of a change to how they sign in. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { spend } from "~/access/caller/rate-limit.server";
+import { Refusal } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
-import { spend } from "~/access/rate-limit.server";
 import { issueCode, liveCode, mailCode } from "./emailed-code.server";
 import { LIMITS } from "./limits";
 import { lockAddress } from "./logins.server";

@@ -1,5 +1,5 @@
-import type { Context } from "~/access/context.server";
-import { digest, newToken } from "~/access/vault.server";
+import { digest, newToken } from "~/access/caller/vault.server";
+import type { Context } from "~/access/model/context";
 import type { SecondFactor } from "~db/vocabulary";
 import { describeBrowser } from "./browser-name";
 import { mailSecurityNotice } from "./security-notice.server";

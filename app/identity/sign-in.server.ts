@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { asInet, networkStandingAsJson, refuseIfShutOut } from "~/access/networks.server";
+import { asInet, networkStandingAsJson, refuseIfShutOut } from "~/access/caller/networks.server";
+import { refund, spend, trySpend } from "~/access/caller/rate-limit.server";
+import { FailedAttempt } from "~/access/model/problems";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { FailedAttempt } from "~/access/problems";
-import { refund, spend, trySpend } from "~/access/rate-limit.server";
-import { email } from "~/input/email";
-import { checkbox } from "~/input/text";
+import { email } from "~/values/email";
+import { checkbox } from "~/values/text";
 import { issueCode, mailCode } from "./emailed-code.server";
 import { LIMITS } from "./limits";
 import { findLogin, lockAddress } from "./logins.server";

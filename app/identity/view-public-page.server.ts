@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { NotFound } from "~/access/model/problems";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { NotFound } from "~/access/problems";
 
 export const viewPublicPage = loginOperation({
   name: "site.view-public-page",

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
+import { toDecimal } from "~/values/money";
 import type { Database } from "~db/connection";
-import { toDecimal } from "./money";
 
 const MOST_FAULTS = 100;
 

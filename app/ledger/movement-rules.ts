@@ -1,6 +1,6 @@
-import { Refusal } from "~/access/problems";
+import { Refusal } from "~/access/model/problems";
+import { AMOUNT_LIMIT_MINOR, type Denomination, formatMinor } from "~/values/money";
 import type { AccountKind } from "~db/vocabulary";
-import { AMOUNT_LIMIT_MINOR, type Denomination, formatMinor } from "./money";
 
 export interface Movement {
   account: { kind: AccountKind; balanceMinor: bigint; customerId: string };

@@ -1,13 +1,13 @@
 import { randomInt, randomUUID } from "node:crypto";
 import { sql } from "kysely";
-import type { Bank } from "~/access/bank.server";
-import type { BankContext } from "~/access/context.server";
-import { emit } from "~/api/webhooks/events.server";
-import { fold } from "~/input/search";
+import type { Bank } from "~/access/model/bank";
+import type { BankContext } from "~/access/model/context";
+import { emit } from "~/outbox/webhooks/events.server";
+import { businessDate } from "~/values/business-date";
+import { toDecimal } from "~/values/money";
+import { fold } from "~/values/search";
 import { deferred, type Slots } from "~db/prepared";
 import type { Book, EntryKind } from "~db/vocabulary";
-import { businessDate } from "./business-date";
-import { toDecimal } from "./money";
 
 /** A credit is positive and a debit negative, so a line is signed as its customer would see it. */
 export type Line = { amountMinor: bigint; description?: string | undefined } & (

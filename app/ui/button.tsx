@@ -1,7 +1,7 @@
 import { Link, type LinkProps, useNavigation } from "@remix-run/react";
 import { LoaderCircle } from "lucide-react";
 import { type ButtonHTMLAttributes, type ReactElement, useEffect, useId, useState } from "react";
-import type { Offer } from "~/access/context.server";
+import type { Offer } from "~/access/model/context";
 
 const SHAPE =
   "inline-flex min-h-9 cursor-pointer items-center justify-center gap-2 whitespace-nowrap rounded-md border px-3.5 font-medium disabled:cursor-not-allowed disabled:opacity-60 [&>svg]:size-4";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Money } from "~/ledger/money";
+import type { Money } from "~/values/money";
 import { Amount, Day } from "./values";
 
 // Plain SVG, stretched to its box, with the words outside it. Numbers here only place marks.

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Choice } from "./choice";
+import type { Choice } from "~/values/choice";
 import { useField } from "./form";
 
 interface Props {

@@ -1,5 +1,5 @@
 import { type InputHTMLAttributes, type ReactElement, type ReactNode, useId } from "react";
-import type { Choice } from "./choice";
+import type { Choice } from "~/values/choice";
 import { useField } from "./form";
 
 interface FieldProps {

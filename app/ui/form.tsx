@@ -7,7 +7,7 @@ import {
   useEffect,
   useRef,
 } from "react";
-import { CONTROLS, type FormReply } from "~/web/replies";
+import { CONTROLS, type FormReply } from "./replies";
 
 const Reply = createContext<FormReply | undefined>(undefined);
 

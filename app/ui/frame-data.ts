@@ -1,6 +1,7 @@
 import { useRouteLoaderData } from "@remix-run/react";
-import type { Permission } from "~/access/roles";
-import type { Frame } from "~/identity/view-frame.server";
+import type { Shortfall } from "~/access/model/problems";
+import type { Permission } from "~/access/model/roles";
+import type { LoginKind } from "~db/vocabulary";
 
 type RootData = Frame & { toast: { id: string; message: string } | null };
 
@@ -18,4 +19,26 @@ export function useMay(permission: Permission): boolean {
 
 export function useIsStaff(): boolean {
   return useFrame().viewer?.kind === "staff";
+}
+
+export interface Viewer {
+  name: string;
+  email: string;
+  kind: LoginKind;
+  bankName: string | null;
+  /** What they may do somewhere. It chooses what to show, and grants nothing. */
+  permissions: Permission[];
+  invitations: number;
+  locale: string | null;
+  timeZone: string | null;
+  /** What their banks' policies ask them to mend. */
+  shortfalls: { code: Shortfall; message: string }[];
+  /** Set while somebody else is looking at the portal as this person. */
+  viewedBy: { name: string; until: string; timeZone: string } | null;
+}
+
+export interface Frame {
+  viewer: Viewer | null;
+  mailboxUrl: string | null;
+  takesNewBanks: boolean;
 }

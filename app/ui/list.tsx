@@ -1,9 +1,9 @@
 import { Form, Link, useLocation, useSearchParams } from "@remix-run/react";
 import { Search } from "lucide-react";
 import type { ReactElement } from "react";
+import type { Choice } from "~/values/choice";
 import type { Paged } from "~db/paging";
 import { ButtonLink, Submit } from "./button";
-import type { Choice } from "./choice";
 import { Options } from "./fields";
 import { HiddenValues } from "./form";
 import { useIsNarrowed, useListAddress } from "./list-address";

@@ -1,8 +1,8 @@
 import { Form, useLocation, useSearchParams } from "@remix-run/react";
 import type { ReactElement, ReactNode } from "react";
 import { useId } from "react";
+import type { Choice } from "~/values/choice";
 import { Submit } from "./button";
-import type { Choice } from "./choice";
 import { Options } from "./fields";
 
 /** Controls that choose what a page shows, and keep that choice in its address. */

@@ -1,11 +1,11 @@
 import { Form } from "@remix-run/react";
 import type { ReactElement } from "react";
-import type { Review } from "~/access/review.server";
-import { CONTROLS, type FormReply } from "~/web/replies";
+import type { Review } from "~/access/model/review";
 import { Banner } from "./banner";
 import { Submit } from "./button";
 import { Card, Facts, Figure } from "./card";
 import { FormActions, HiddenValues } from "./form";
+import { CONTROLS, type FormReply } from "./replies";
 import { ScrollArea, Table } from "./table";
 
 /** Names exactly what will happen, and sends the same form again once that is confirmed. */

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
-import type { ShownOnce } from "~/web/replies";
 import { Banner } from "./banner";
 import { ButtonLink } from "./button";
 import { Card } from "./card";
 import { FormActions } from "./form";
 import { PrintButton } from "./print-button";
+import type { ShownOnce } from "./replies";
 
 /** Secrets that are shown once, straight from the form that made them, and never stored as such. */
 export function SecretsCard({ note, secrets, next }: ShownOnce): ReactElement {

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { dateFormats } from "~/ledger/date-formats";
-import { formatDay } from "~/ledger/format-day";
-import { formatMoney, type Money } from "~/ledger/money";
+import { dateFormats } from "~/values/date-formats";
+import { formatDay } from "~/values/format-day";
+import { formatMoney, type Money } from "~/values/money";
 import { useFrame } from "./frame-data";
 
 // Each follows the reader's own locale and time zone, where they have chosen one.

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
-import { AwaitingApproval } from "~/access/four-eyes.server";
-import { BadKey, Problem, TooOften } from "~/access/problems";
+import { BadKey, Problem, TooOften } from "~/access/model/problems";
+import { AwaitingApproval } from "~/access/run/four-eyes.server";
 import type { Download } from "~/files/download";
 import { isDatabaseAway } from "~db/connection";
 import type { Arrival } from "./load-context";

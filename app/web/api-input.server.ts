@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InvalidInput, Refusal } from "~/access/problems";
+import { InvalidInput, Refusal } from "~/access/model/problems";
 import type { Endpoint } from "~/api/endpoint";
 import { PLAIN_AMOUNT } from "~/api/openapi.server";
 import { isCursor } from "~db/paging";

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from "node:http";
+import { BadKey, NotFound, Refusal, TooLarge } from "~/access/model/problems";
+import type { Call } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
-import { BadKey, NotFound, Refusal, TooLarge } from "~/access/problems";
-import type { Call } from "~/access/runtime";
 import { endpointsAt } from "~/api/endpoints.server";
 import { keyProofOf } from "~/api/key-proof.server";
 import { API_ROOT, successStatus } from "~/api/openapi.server";

@@ -1,6 +1,6 @@
 import type { LoaderFunctionArgs } from "@remix-run/node";
-import { tokenProof } from "~/access/keys.server";
-import type { Call } from "~/access/runtime";
+import { tokenProof } from "~/access/caller/keys.server";
+import type { Call } from "~/access/model/runtime";
 import { isInViewWindow } from "./addresses";
 import { readCookie } from "./cookies.server";
 

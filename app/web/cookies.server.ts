@@ -1,5 +1,5 @@
 import { type Cookie, createCookie } from "@remix-run/node";
-import type { Runtime, Site } from "~/access/runtime";
+import type { Runtime, Site } from "~/access/model/runtime";
 import type { Credentials } from "~/identity/sessions.server";
 
 // The longest that browsers allow. The server decides when a session really ends.

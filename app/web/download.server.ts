@@ -1,9 +1,9 @@
 import { Readable } from "node:stream";
 import { createReadableStreamFromReadable, type LoaderFunctionArgs } from "@remix-run/node";
 import contentDisposition from "content-disposition";
-import type { Operation } from "~/access/operation.server";
+import type { Operation } from "~/access/model/operation";
+import type { Call, Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
-import type { Call, Runtime } from "~/access/runtime";
 import type { Download, FileWriter } from "~/files/download";
 import { throughPipeline } from "./handlers.server";
 import { loaderFor } from "./page.server";

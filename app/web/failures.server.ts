@@ -6,11 +6,12 @@ import {
   InvalidInput,
   NotSignedIn,
   Problem,
-} from "~/access/problems";
+} from "~/access/model/problems";
+import { MENDED_AT } from "~/identity/settings/mended-at";
+import type { ErrorReply } from "~/ui/replies";
 import { isDatabaseAway } from "~db/connection";
-import { isInViewWindow, MENDED_AT, VIEW_WINDOW } from "./addresses";
+import { isInViewWindow, VIEW_WINDOW } from "./addresses";
 import { toastCookie, withCookies } from "./cookies.server";
-import type { ErrorReply } from "./replies";
 import { withReturnTo } from "./return-to";
 
 /** The redirect or error page for something that went wrong. */

@@ -1,17 +1,17 @@
 import { type ActionFunctionArgs, json, redirect } from "@remix-run/node";
-import { AwaitingApproval } from "~/access/four-eyes.server";
-import type { Operation } from "~/access/operation.server";
+import type { Operation } from "~/access/model/operation";
+import { FallsShort, Problem, Refusal, TooOften } from "~/access/model/problems";
 import { perform } from "~/access/pipeline.server";
-import { FallsShort, Problem, Refusal, TooOften } from "~/access/problems";
-import { ReviewNeeded } from "~/access/review.server";
+import { AwaitingApproval } from "~/access/run/four-eyes.server";
+import { ReviewNeeded } from "~/access/run/review.server";
 import type { Credentials } from "~/identity/sessions.server";
+import type { ShownOnce } from "~/ui/replies";
+import { CONTROLS, type FormReply } from "~/ui/replies";
 import { byName, callFrom, isPassword } from "./call.server";
 import { credentialCookies, toastCookie, withCookies } from "./cookies.server";
 import { failureResponse } from "./failures.server";
 import { throughPipeline } from "./handlers.server";
 import { type BodyLimit, readForm } from "./read-form.server";
-import type { ShownOnce } from "./replies";
-import { CONTROLS, type FormReply } from "./replies";
 import { safeReturnTo } from "./return-to";
 
 type Action = (args: ActionFunctionArgs) => Promise<Response>;

@@ -1,4 +1,4 @@
-import type { Operation } from "~/access/operation.server";
+import type { Operation } from "~/access/model/operation";
 
 const operationsByHandler = new WeakMap<object, Operation[]>();
 

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import type { Runtime } from "~/access/runtime";
+import type { Runtime } from "~/access/model/runtime";
 
 /** What the host knows of any request. */
 export interface Arrival {

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { json, type LoaderFunctionArgs, redirect, type TypedResponse } from "@remix-run/node";
-import type { Operation } from "~/access/operation.server";
+import type { Operation } from "~/access/model/operation";
+import type { Call } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
-import type { Call } from "~/access/runtime";
 import { callFrom } from "./call.server";
 import { takeToast, withCookies } from "./cookies.server";
 import { failureResponse } from "./failures.server";

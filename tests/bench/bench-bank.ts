@@ -1,13 +1,13 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createAccountType } from "~/banks/account-types/create-account-type.server";
 import { Stage } from "~/host/demo/actor";
 import { BANKS } from "~/host/demo/cast";
 import { openDemoAccount, setUpBank } from "~/host/demo/demo-bank";
 import { createLog } from "~/host/log";
 import { openRuntime } from "~/host/open-runtime";
 import { readSettings } from "~/host/settings";
+import { createAccountType } from "~/products/create-account-type.server";
 import { migrate } from "~db/migrate";
 import { fillBank } from "../support/fill";
 

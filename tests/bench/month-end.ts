@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { deposit } from "~/accounts/money/deposit.server";
+import { deposit } from "~/counter/deposit.server";
 import { closeFinishedDays } from "~/host/close-days";
 import { createLog } from "~/host/log";
 import { checkBooks } from "~/ledger/check-books.server";

@@ -1,10 +1,10 @@
 import { createHash, createHmac, randomInt, randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import pg from "pg";
-import { findRecords } from "~/access/find-records.server";
-import { once } from "~/access/idempotency.server";
-import { transfer } from "~/accounts/money/transfer.server";
+import { findRecords } from "~/access/references/find-records.server";
+import { once } from "~/access/run/idempotency.server";
 import { post } from "~/ledger/post.server";
+import { transfer } from "~/payments/transfer.server";
 import { confine } from "~db/tenant";
 import { fillServedBank } from "../support/fill";
 import { issueKey } from "../support/served-keys";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { addDays } from "~/ledger/calendar";
+import { addDays } from "~/values/calendar";
 import { run } from "../support/command";
 import { bankOn } from "../support/interest";
 import { query } from "../support/sql";

@@ -1,8 +1,8 @@
 import { openAccount } from "~/accounts/opening/open-account.server";
-import { createAccountType } from "~/banks/account-types/create-account-type.server";
 import { createBranch } from "~/banks/branches/create-branch.server";
-import { signUp } from "~/banks/sign-up.server";
-import { inviteStaff } from "~/banks/staff/invite-staff.server";
+import { signUp } from "~/onboarding/sign-up.server";
+import { createAccountType } from "~/products/create-account-type.server";
+import { inviteStaff } from "~/staff/invite-staff.server";
 
 let serial = 0;
 

@@ -1,10 +1,10 @@
-import { defineRole } from "~/banks/permits/define-role.server";
-import { grantPermit } from "~/banks/permits/grant-permit.server";
-import { moveStaff } from "~/banks/staff/move-staff.server";
 import { enterCode } from "~/identity/enter-code.server";
-import { addOperator } from "~/identity/operator/host-commands.server";
 import { sendCode } from "~/identity/send-code.server";
 import { enrolAuthenticator, viewEnrolment } from "~/identity/settings/enrol-authenticator.server";
+import { addOperator } from "~/operator/host-commands.server";
+import { moveStaff } from "~/staff/move-staff.server";
+import { defineRole } from "~/staff/permits/define-role.server";
+import { grantPermit } from "~/staff/permits/grant-permit.server";
 import { rowsOf } from "./sql";
 import { appCode } from "./totp";
 

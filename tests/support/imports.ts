@@ -1,8 +1,8 @@
 import { stringify } from "csv-stringify/sync";
 import writeExcelFile from "write-excel-file/node";
-import { confirmImport, uploadImport } from "~/accounts/import/manage-imports.server";
-import { viewImport } from "~/accounts/import/view-imports.server";
 import { runImports } from "~/host/import-worker";
+import { confirmImport, uploadImport } from "~/imports/manage-imports.server";
+import { viewImport } from "~/imports/view-imports.server";
 import { query, rehearse } from "./sql";
 
 const USUAL = {

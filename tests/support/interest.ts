@@ -1,12 +1,9 @@
 import { onTestFinished } from "vitest";
 import { viewAccount } from "~/accounts/view-account.server";
-import { createAccountType } from "~/banks/account-types/create-account-type.server";
-import {
-  editAccountType,
-  viewAccountTypeForm,
-} from "~/banks/account-types/edit-account-type.server";
 import { closeFinishedDays } from "~/host/close-days";
-import { toDecimal } from "~/ledger/money";
+import { createAccountType } from "~/products/create-account-type.server";
+import { editAccountType, viewAccountTypeForm } from "~/products/edit-account-type.server";
+import { toDecimal } from "~/values/money";
 import { openBank } from "./banks";
 import { travelTo } from "./money";
 import { query } from "./sql";

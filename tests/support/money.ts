@@ -1,11 +1,11 @@
 import { sql } from "kysely";
-import { deposit } from "~/accounts/money/deposit.server";
-import { reverseEntry } from "~/accounts/money/reverse-entry.server";
-import { transfer } from "~/accounts/money/transfer.server";
-import { withdraw } from "~/accounts/money/withdraw.server";
 import { changeStatus } from "~/accounts/status/change-status.server";
-import { acceptPartnership } from "~/ledger/partners/accept-partnership.server";
-import { proposePartnership } from "~/ledger/partners/propose-partnership.server";
+import { deposit } from "~/counter/deposit.server";
+import { reverseEntry } from "~/counter/reverse-entry.server";
+import { withdraw } from "~/counter/withdraw.server";
+import { acceptPartnership } from "~/payments/partners/accept-partnership.server";
+import { proposePartnership } from "~/payments/partners/propose-partnership.server";
+import { transfer } from "~/payments/transfer.server";
 import { accountRow } from "./banks";
 import { everythingStored, rowsOf } from "./sql";
 

@@ -1,7 +1,7 @@
-import { Problem } from "~/access/problems";
-import { signUp } from "~/banks/sign-up.server";
-import { listStaff } from "~/banks/staff/list-staff.server";
+import { Problem } from "~/access/model/problems";
 import { viewAttempt } from "~/identity/view-attempt.server";
+import { signUp } from "~/onboarding/sign-up.server";
+import { listStaff } from "~/staff/list-staff.server";
 import { PASSWORD } from "./world";
 
 /** The fields of the sign-up form. */

@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { afterAll, beforeAll, inject } from "vitest";
+import { createVault } from "~/access/caller/vault.server";
 import { perform } from "~/access/pipeline.server";
-import { createVault } from "~/access/vault.server";
 import { createLog } from "~/host/log";
-import { choosePassword } from "~/identity/choose-password.server";
 import { enterCode } from "~/identity/enter-code.server";
 import { signIn } from "~/identity/sign-in.server";
-import { deliverNext } from "~/mail/delivery.server";
-import { smtpTransport } from "~/mail/transport.server";
+import { choosePassword } from "~/onboarding/choose-password.server";
+import { deliverNext } from "~/outbox/mail/delivery.server";
+import { smtpTransport } from "~/outbox/mail/transport.server";
 import { connect } from "~db/connection";
 import { createDatabase } from "./databases";
 import { codeIn, SmtpListener, tokenIn } from "./smtp";

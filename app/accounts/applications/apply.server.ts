@@ -1,29 +1,29 @@
 import { sql } from "kysely";
 import { z } from "zod";
-import type { Bank } from "~/access/bank.server";
-import type { BankContext } from "~/access/context.server";
-import { parseFields } from "~/access/input";
+import type { Limit } from "~/access/caller/rate-limit.server";
+import { spend } from "~/access/caller/rate-limit.server";
+import type { Bank } from "~/access/model/bank";
+import type { BankContext } from "~/access/model/context";
+import { Forbidden, Refusal } from "~/access/model/problems";
 import { listOperation, operation } from "~/access/operation.server";
-import { Forbidden, Refusal } from "~/access/problems";
-import type { Limit } from "~/access/rate-limit.server";
-import { spend } from "~/access/rate-limit.server";
-import { listed } from "~/access/references";
-import { findOfferedType, offeredTypes } from "~/banks/account-types/account-types.server";
+import { listed } from "~/access/references/declare";
+import { parseFields } from "~/access/references/input";
 import { directory } from "~/banks/directory.server";
-import { listQuery } from "~/input/list-query.server";
-import { caseless } from "~/input/text";
-import { businessDate } from "~/ledger/business-date";
-import { toDecimal } from "~/ledger/money";
-import { toMinor, typedAmount } from "~/ledger/typed-amount";
-import type { Database } from "~db/connection";
-import { pageOf } from "~db/paging";
-import type { Customer } from "../customers/customers.server";
+import type { Customer } from "~/customers/customers.server";
 import {
   CUSTOMER_COLUMNS,
   customerFields,
   insertCustomer,
   lockCustomerAt,
-} from "../customers/customers.server";
+} from "~/customers/customers.server";
+import { findOfferedType, offeredTypes } from "~/products/account-types.server";
+import { businessDate } from "~/values/business-date";
+import { listQuery } from "~/values/list-query.server";
+import { toDecimal } from "~/values/money";
+import { caseless } from "~/values/text";
+import { toMinor, typedAmount } from "~/values/typed-amount";
+import type { Database } from "~db/connection";
+import { pageOf } from "~db/paging";
 import { insertAccount } from "../opening/insert-account.server";
 import { grantHolder } from "../opening/welcome-holder.server";
 import { scheduleOf, termsFrom } from "../terms/start-terms.server";

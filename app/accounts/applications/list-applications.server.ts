@@ -1,10 +1,10 @@
 import { sql } from "kysely";
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
-import { ref } from "~/access/references";
+import { ref } from "~/access/references/declare";
 import { branchChoices } from "~/banks/branches/branches.server";
-import { listQuery } from "~/input/list-query.server";
-import { money } from "~/ledger/money";
+import { listQuery } from "~/values/list-query.server";
+import { money } from "~/values/money";
 import { pageOf } from "~db/paging";
 import {
   branchName,

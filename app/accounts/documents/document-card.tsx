@@ -1,6 +1,6 @@
 import { Link } from "@remix-run/react";
 import type { ReactElement } from "react";
-import type { ResultOf } from "~/access/result";
+import type { ResultOf } from "~/access/model/operation";
 import type { Tone } from "~/ui/badge";
 import { Badge } from "~/ui/badge";
 import { Submit } from "~/ui/button";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { operation } from "~/access/operation.server";
-import { ref } from "~/access/references";
+import { ref } from "~/access/references/declare";
 import type { FileWriter } from "~/files/download";
 
 interface Stored {

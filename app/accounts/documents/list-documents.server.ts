@@ -1,8 +1,8 @@
 import { sql } from "kysely";
 import { z } from "zod";
 import { listOperation, operation } from "~/access/operation.server";
-import { ref } from "~/access/references";
-import { listQuery } from "~/input/list-query.server";
+import { ref } from "~/access/references/declare";
+import { listQuery } from "~/values/list-query.server";
 import { pageOf } from "~db/paging";
 import { findAccount, headingOf } from "../accounts.server";
 import {

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { demand } from "~/access/context.server";
+import { demand } from "~/access/checks/permits";
+import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
-import { ref } from "~/access/references";
-import { issueUploadLink } from "~/api/keys/upload-link.server";
-import { checkbox, paragraph } from "~/input/text";
+import { ref } from "~/access/references/declare";
+import { issueUploadLink } from "~/customers/upload-link.server";
+import { checkbox, paragraph } from "~/values/text";
 import { documentReviewed } from "~emails/document-reviewed";
 import { findAccount } from "../accounts.server";
 import { mailHolder } from "../mail-holder.server";

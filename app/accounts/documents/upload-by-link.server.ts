@@ -1,15 +1,15 @@
 import { z } from "zod";
+import { spend } from "~/access/caller/rate-limit.server";
+import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
-import { spend } from "~/access/rate-limit.server";
-import { ref } from "~/access/references";
-import { issueUploadLink } from "~/api/keys/upload-link.server";
+import { ref } from "~/access/references/declare";
+import { findCustomer } from "~/customers/customers.server";
+import { issueUploadLink } from "~/customers/upload-link.server";
 import { LIMITS } from "~/identity/limits";
-import { queueMail } from "~/mail/queue.server";
+import { queueMail } from "~/outbox/mail/queue.server";
+import { endingOf } from "~/values/account-number-format";
 import { notice } from "~emails/notice";
 import { findAccount } from "../accounts.server";
-import { findCustomer } from "../customers/customers.server";
-import { endingOf } from "../number-format";
 
 /** Whoever has the link learns no more than its mail already said. */
 export const viewUploadForm = operation({

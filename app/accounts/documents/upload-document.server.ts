@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import type { Limit } from "~/access/caller/rate-limit.server";
+import { spend } from "~/access/caller/rate-limit.server";
 import { operation } from "~/access/operation.server";
-import type { Limit } from "~/access/rate-limit.server";
-import { spend } from "~/access/rate-limit.server";
-import { ref } from "~/access/references";
+import { ref } from "~/access/references/declare";
 import { DOCUMENT_BYTES, documentTooLarge, recognise, safeFileName } from "~/files/recognise";
 
 const UPLOADS: Limit = {

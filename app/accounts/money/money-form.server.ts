@@ -1,21 +1,18 @@
 import { z } from "zod";
-import { asWrittenBy } from "~/access/bank.server";
-import type { BankContext, Offer } from "~/access/context.server";
-import type { Operation } from "~/access/operation.server";
+import type { Offer } from "~/access/model/context";
+import type { Operation } from "~/access/model/operation";
+import type { Permission } from "~/access/model/roles";
+import type { Activity } from "~/access/model/suspension-rules";
 import { operation } from "~/access/operation.server";
-import { ref } from "~/access/references";
-import type { Permission } from "~/access/roles";
-import type { Activity } from "~/access/suspension-rules";
-import { text } from "~/input/text";
-import { businessDate } from "~/ledger/business-date";
-import type { Money } from "~/ledger/money";
-import { formatMinor, money } from "~/ledger/money";
+import { ref } from "~/access/references/declare";
 import type { Posted } from "~/ledger/post.server";
-import { typedAmount } from "~/ledger/typed-amount";
-import { moneyLeft } from "~emails/money-left";
-import type { Account, AccountHeading } from "../accounts.server";
+import { businessDate } from "~/values/business-date";
+import type { Money } from "~/values/money";
+import { money } from "~/values/money";
+import { text } from "~/values/text";
+import { typedAmount } from "~/values/typed-amount";
+import type { AccountHeading } from "../accounts.server";
 import { findAccount, headingOf } from "../accounts.server";
-import { mailHolder } from "../mail-holder.server";
 import type { LoanView } from "../terms/interest-view.server";
 import { interestViewOf } from "../terms/interest-view.server";
 import { orLockedIn } from "./ready-account.server";
@@ -54,17 +51,4 @@ export function moneyFormFor(permission: Permission, activity: Activity): Operat
       };
     },
   });
-}
-
-export function tellMoneyLeft(
-  context: BankContext,
-  account: Account,
-  amountMinor: bigint,
-  description: string,
-  { reference }: Posted,
-): Promise<void> {
-  const amount = formatMinor(amountMinor, asWrittenBy(context.bank));
-  return mailHolder(context, account, (about) =>
-    moneyLeft({ ...about, amount, description, reference }),
-  );
 }

@@ -1,10 +1,10 @@
-import type { BankContext, Offer } from "~/access/context.server";
-import { Refusal } from "~/access/problems";
-import { businessDate } from "~/ledger/business-date";
-import { formatDay } from "~/ledger/format-day";
-import { bookInterestDue, bookInterestSoFar } from "~/ledger/interest/book-interest.server";
+import type { BankContext, Offer } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
+import { bookInterestDue, bookInterestSoFar } from "~/interest/book-interest.server";
 import type { Movement } from "~/ledger/movement-rules";
 import { checkMovement } from "~/ledger/movement-rules";
+import { businessDate } from "~/values/business-date";
+import { formatDay } from "~/values/format-day";
 import type { Database } from "~db/connection";
 import { prepared, type Slots } from "~db/prepared";
 import type { Account } from "../accounts.server";

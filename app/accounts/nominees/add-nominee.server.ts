@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { spend } from "~/access/caller/rate-limit.server";
+import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
-import { spend } from "~/access/rate-limit.server";
-import { ref } from "~/access/references";
+import { ref } from "~/access/references/declare";
 import { invite } from "~/identity/invite.server";
-import { email } from "~/input/email";
+import { email } from "~/values/email";
 import { findAccount, headingOf } from "../accounts.server";
 import { NOMINATIONS, nomineesOf } from "./nominees.server";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { spend } from "~/access/caller/rate-limit.server";
 import { operation } from "~/access/operation.server";
-import { spend } from "~/access/rate-limit.server";
-import { ref } from "~/access/references";
+import { ref } from "~/access/references/declare";
 import { inviteAgain, withdrawInvitation } from "~/identity/invite.server";
 import { NOMINATIONS } from "./nominees.server";
 

@@ -1,4 +1,4 @@
-import type { Limit } from "~/access/rate-limit.server";
+import type { Limit } from "~/access/caller/rate-limit.server";
 import type { Database } from "~db/connection";
 
 export interface Nominee {

@@ -1,8 +1,8 @@
 import { sql } from "kysely";
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
-import { searchText } from "~/input/list-query.server";
-import { patternsFor } from "~/input/search";
+import { searchText } from "~/values/list-query.server";
+import { patternsFor } from "~/values/search";
 
 const SHORTEST_SEARCH = 2;
 const MOST_MATCHES = 10;

@@ -1,6 +1,5 @@
-import type { BankContext } from "~/access/context.server";
-import { Refusal } from "~/access/problems";
-import type { Database } from "~db/connection";
+import type { BankContext } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
 import {
   bareIdentityNumber,
   type Customer,
@@ -9,7 +8,8 @@ import {
   insertCustomer,
   lockCustomerAt,
   refuseStaffAddress,
-} from "../customers/customers.server";
+} from "~/customers/customers.server";
+import type { Database } from "~db/connection";
 
 export interface Holder extends Customer {
   isNew: boolean;

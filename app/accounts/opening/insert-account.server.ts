@@ -1,10 +1,10 @@
 import { randomInt } from "node:crypto";
-import type { BankContext } from "~/access/context.server";
-import { emit } from "~/api/webhooks/events.server";
-import type { AccountType } from "~/banks/account-types/account-types.server";
-import { businessDate } from "~/ledger/business-date";
+import type { BankContext } from "~/access/model/context";
+import { emit } from "~/outbox/webhooks/events.server";
+import type { AccountType } from "~/products/account-types.server";
+import { withCheckDigits } from "~/values/account-number";
+import { businessDate } from "~/values/business-date";
 import type { AccountStatus } from "~db/vocabulary";
-import { withCheckDigits } from "../account-number";
 import type { Account } from "../accounts.server";
 import { termsFrom } from "../terms/start-terms.server";
 

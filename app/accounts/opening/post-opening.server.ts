@@ -1,5 +1,5 @@
-import type { BankContext } from "~/access/context.server";
-import type { Instalment } from "~/ledger/loans/schedule";
+import type { BankContext } from "~/access/model/context";
+import type { Instalment } from "~/interest/loans/schedule";
 import { cashLines, post } from "~/ledger/post.server";
 import type { Account } from "../accounts.server";
 import { startLoan } from "../terms/start-terms.server";

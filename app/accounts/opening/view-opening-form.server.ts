@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
-import { mention } from "~/access/references";
-import { offeredTypes } from "~/banks/account-types/account-types.server";
+import { mention } from "~/access/references/declare";
 import { branchChoices } from "~/banks/branches/branches.server";
-import { findCustomer } from "../customers/customers.server";
+import { findCustomer } from "~/customers/customers.server";
+import { offeredTypes } from "~/products/account-types.server";
 
 export const viewOpeningForm = listOperation({
   name: "account.open.form",

@@ -1,8 +1,8 @@
-import type { BankContext } from "~/access/context.server";
+import type { BankContext } from "~/access/model/context";
+import type { Customer } from "~/customers/customers.server";
 import { invite } from "~/identity/invite.server";
 import { accountOpened } from "~emails/account-opened";
 import type { Account } from "../accounts.server";
-import type { Customer } from "../customers/customers.server";
 import { mailHolder } from "../mail-holder.server";
 
 /** A customer who has accepted this bank gets the permit at once. Any other gets an invitation. */

@@ -1,14 +1,14 @@
 import { z } from "zod";
+import { Forbidden, OutOfDate, Refusal } from "~/access/model/problems";
+import type { Activity } from "~/access/model/suspension-rules";
 import { operation } from "~/access/operation.server";
-import { Forbidden, OutOfDate, Refusal } from "~/access/problems";
-import { ref } from "~/access/references";
-import type { Activity } from "~/access/suspension-rules";
-import { paragraph } from "~/input/text";
-import { accruedOn } from "~/ledger/interest/book-interest.server";
+import { ref } from "~/access/references/declare";
+import { accruedOn } from "~/interest/book-interest.server";
+import { STATUSES } from "~/values/account-statuses";
+import { paragraph } from "~/values/text";
 import { ACCOUNT_STATUSES, type AccountStatus } from "~db/vocabulary";
 import { findAccount, headingOf } from "../accounts.server";
 import { readyAccount, refuseIfLockedIn } from "../money/ready-account.server";
-import { STATUSES } from "../statuses";
 import { setStatus } from "./set-status.server";
 import { settleForClosing } from "./settle-for-closing.server";
 

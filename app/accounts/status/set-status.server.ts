@@ -1,13 +1,13 @@
-import type { BankContext } from "~/access/context.server";
-import { issueUploadLink } from "~/api/keys/upload-link.server";
-import { emit } from "~/api/webhooks/events.server";
-import { businessDate } from "~/ledger/business-date";
+import type { BankContext } from "~/access/model/context";
+import { issueUploadLink } from "~/customers/upload-link.server";
+import { emit } from "~/outbox/webhooks/events.server";
+import { STATUSES } from "~/values/account-statuses";
+import { businessDate } from "~/values/business-date";
 import type { AccountStatus } from "~db/vocabulary";
 import { applicationDecided } from "~emails/application-decided";
 import { statusChanged } from "~emails/status-changed";
 import type { Account } from "../accounts.server";
 import { mailHolder } from "../mail-holder.server";
-import { STATUSES } from "../statuses";
 
 /** Changes the status, keeps it in the history and tells the holder. */
 export async function setStatus(

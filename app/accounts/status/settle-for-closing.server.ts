@@ -1,9 +1,9 @@
-import type { BankContext } from "~/access/context.server";
-import { bookInterestSoFar } from "~/ledger/interest/book-interest.server";
-import { formatMinor, magnitude } from "~/ledger/money";
+import type { BankContext } from "~/access/model/context";
+import { bookInterestSoFar } from "~/interest/book-interest.server";
 import { cashLines, post } from "~/ledger/post.server";
+import { formatMinor, magnitude } from "~/values/money";
 import { type Account, factsOf, findAccount } from "../accounts.server";
-import { tellMoneyLeft } from "../money/money-form.server";
+import { tellMoneyLeft } from "../mail-holder.server";
 
 /** Once it has been reviewed, posts the interest so far and pays out or collects what remains, so that the account closes empty. */
 export async function settleForClosing(

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import type { ResultOf } from "~/access/result";
-import { ScheduleTable } from "~/ledger/loans/schedule-table";
+import type { ResultOf } from "~/access/model/operation";
+import { ScheduleTable } from "~/interest/loans/schedule-table";
 import { Badge } from "~/ui/badge";
 import { ButtonLink, Submit } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";

@@ -1,18 +1,18 @@
 import { z } from "zod";
-import type { Bank } from "~/access/bank.server";
+import type { Bank } from "~/access/model/bank";
 import { operation } from "~/access/operation.server";
-import { ref } from "~/access/references";
-import { plainRate } from "~/input/rate";
-import { valueOn } from "~/ledger/calendar";
-import { bearingAccounts } from "~/ledger/interest/bearing.server";
-import { postingDateFor, savingsOutlook, yearlyYield } from "~/ledger/interest/savings";
-import type { Loan } from "~/ledger/loans/loan-interest";
-import type { InstalmentState } from "~/ledger/loans/loan-standing";
-import { loanStanding } from "~/ledger/loans/loan-standing";
-import type { Instalment, ScheduleRow } from "~/ledger/loans/schedule";
-import { scheduleRows } from "~/ledger/loans/schedule";
-import type { Money } from "~/ledger/money";
-import { money } from "~/ledger/money";
+import { ref } from "~/access/references/declare";
+import { interestBasesOf } from "~/interest/interest-basis.server";
+import type { Loan } from "~/interest/loans/loan-interest";
+import type { InstalmentState } from "~/interest/loans/loan-standing";
+import { loanStanding } from "~/interest/loans/loan-standing";
+import type { Instalment, ScheduleRow } from "~/interest/loans/schedule";
+import { scheduleRows } from "~/interest/loans/schedule";
+import { postingDateFor, savingsOutlook, yearlyYield } from "~/interest/savings";
+import { valueOn } from "~/values/calendar";
+import type { Money } from "~/values/money";
+import { money } from "~/values/money";
+import { plainRate } from "~/values/rate";
 import type { Database } from "~db/connection";
 import type { DayCount } from "~db/vocabulary";
 import type { Account } from "../accounts.server";
@@ -42,25 +42,25 @@ export async function interestViewOf(
   bank: Bank,
   today: string,
 ): Promise<{ savings: SavingsView | null; loan: LoanView | null }> {
-  const [bearing] = await bearingAccounts(db, [account.id]);
-  if (!bearing) return { savings: null, loan: null };
-  if (bearing.kind === "loan")
+  const [basis] = await interestBasesOf(db, [account.id]);
+  if (!basis) return { savings: null, loan: null };
+  if (basis.kind === "loan")
     return {
       savings: null,
-      loan: loanView(bearing, await keptSchedule(db, account.id), bank, today),
+      loan: loanView(basis, await keptSchedule(db, account.id), bank, today),
     };
 
   const unbookedBy = (date: string): bigint => {
-    const { due, accruedMinor } = savingsOutlook(bearing, date);
+    const { due, accruedMinor } = savingsOutlook(basis, date);
     return due.reduce((sum, { amountMinor }) => sum + amountMinor, accruedMinor);
   };
   const { maturesOn, releasedAt, balanceMinor } = account;
-  const rate = plainRate(valueOn(bearing.rates, today, "0"));
+  const rate = plainRate(valueOn(basis.rates, today, "0"));
   const savings = {
     rate,
-    yearlyYield: yearlyYield(rate, bearing),
+    yearlyYield: yearlyYield(rate, basis),
     accrued: money(unbookedBy(today), bank),
-    nextPostingOn: postingDateFor(today, bearing),
+    nextPostingOn: postingDateFor(today, basis),
     maturity: maturesOn
       ? {
           on: maturesOn,

@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
-import { ref } from "~/access/references";
-import { paragraph } from "~/input/text";
-import { formatDay } from "~/ledger/format-day";
+import { ref } from "~/access/references/declare";
+import { formatDay } from "~/values/format-day";
+import { paragraph } from "~/values/text";
 import { notice } from "~emails/notice";
 import { factsOf, findAccount } from "../accounts.server";
 import { mailHolder } from "../mail-holder.server";

@@ -1,15 +1,15 @@
-import type { Bank } from "~/access/bank.server";
-import type { BankContext } from "~/access/context.server";
-import type { Review } from "~/access/review.server";
-import type { AccountType } from "~/banks/account-types/account-types.server";
-import { USUAL_LOAN_MONTHS } from "~/banks/account-types/account-types.server";
-import { businessDate } from "~/ledger/business-date";
-import { addDays, addMonths } from "~/ledger/calendar";
-import { formatDay } from "~/ledger/format-day";
-import { nextDueOn } from "~/ledger/interest/book-interest.server";
-import type { Instalment } from "~/ledger/loans/schedule";
-import { scheduleFor, scheduleRows } from "~/ledger/loans/schedule";
-import { formatMinor, formatMoney } from "~/ledger/money";
+import type { Bank } from "~/access/model/bank";
+import type { BankContext } from "~/access/model/context";
+import type { Review } from "~/access/model/review";
+import { nextDueOn } from "~/interest/book-interest.server";
+import type { Instalment } from "~/interest/loans/schedule";
+import { scheduleFor, scheduleRows } from "~/interest/loans/schedule";
+import type { AccountType } from "~/products/account-types.server";
+import { USUAL_LOAN_MONTHS } from "~/products/account-types.server";
+import { businessDate } from "~/values/business-date";
+import { addDays, addMonths } from "~/values/calendar";
+import { formatDay } from "~/values/format-day";
+import { formatMinor, formatMoney } from "~/values/money";
 import type { DayCount } from "~db/vocabulary";
 import type { Account } from "../accounts.server";
 

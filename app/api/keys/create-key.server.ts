@@ -1,15 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import { newSecret } from "~/access/caller/key-secrets.server";
+import { Refusal } from "~/access/model/problems";
+import { labelOf } from "~/access/model/roles";
 import { operation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
-import { mention } from "~/access/references";
-import { labelOf } from "~/access/roles";
+import { mention } from "~/access/references/declare";
 import { branchChoices } from "~/banks/branches/branches.server";
 import { tellOwners } from "~/banks/owners.server";
-import { networkRange } from "~/input/network-range.server";
-import { text } from "~/input/text";
+import { networkRange } from "~/values/network-range.server";
+import { text } from "~/values/text";
 import { KEY_PERMISSIONS, KEY_ROLES } from "./key-kinds";
-import { newSecret } from "./secrets.server";
 
 const DAYS = "Enter a number of days from 1 to 730.";
 const DAY_MS = 24 * 60 * 60 * 1000;

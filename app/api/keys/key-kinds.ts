@@ -1,4 +1,4 @@
-import type { Permission } from "~/access/roles";
+import type { Permission } from "~/access/model/roles";
 import type { KeyKind } from "~db/vocabulary";
 
 export const KEY_KINDS: Record<KeyKind, { label: string; hint: string }> = {

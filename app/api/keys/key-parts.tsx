@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { Badge } from "~/ui/badge";
-import type { ShownOnce } from "~/web/replies";
+import type { ShownOnce } from "~/ui/replies";
 import type { IssuedKey } from "./create-key.server";
 import type { KeySummary } from "./manage-keys.server";
 

@@ -1,17 +1,18 @@
 import { sql } from "kysely";
 import { z } from "zod";
-import type { BankContext, Context } from "~/access/context.server";
+import { newSecret } from "~/access/caller/key-secrets.server";
+import type { BankContext, Context } from "~/access/model/context";
+import { Forbidden, Refusal } from "~/access/model/problems";
 import { emptyFormFor, operation } from "~/access/operation.server";
-import { Forbidden, Refusal } from "~/access/problems";
-import { ref } from "~/access/references";
-import { accountNumber } from "~/accounts/account-number";
+import { ref } from "~/access/references/declare";
 import { tellOwners } from "~/banks/owners.server";
-import { listQuery } from "~/input/list-query.server";
-import type { NetworkRange } from "~/input/network-range.server";
+import { accountNumber } from "~/values/account-number";
+import { listQuery } from "~/values/list-query.server";
+import type { NetworkRange } from "~/values/network-range.server";
 import { pageOf } from "~db/paging";
 import type { KeyKind } from "~db/vocabulary";
+import { callbackSignature } from "./callback-signature.server";
 import type { IssuedKey } from "./create-key.server";
-import { callbackSignature, newSecret } from "./secrets.server";
 
 const MANAGES = { permission: "key.manage" } as const;
 const whichKey = z.object({ keyId: ref("key") });

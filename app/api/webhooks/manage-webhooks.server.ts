@@ -1,17 +1,17 @@
 import { randomBytes, randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
-import { ref } from "~/access/references";
+import { ref } from "~/access/references/declare";
 import { tellOwners } from "~/banks/owners.server";
-import { listQuery } from "~/input/list-query.server";
-import { text, ticked } from "~/input/text";
+import { webhookSealLabel } from "~/outbox/webhooks/deliver-webhook.server";
+import { WEBHOOK_EVENTS } from "~/outbox/webhooks/events.server";
+import { whyLiteralRefused } from "~/outbox/webhooks/target-guard.server";
+import { listQuery } from "~/values/list-query.server";
+import { text, ticked } from "~/values/text";
 import { takeTurns } from "~db/locks";
 import { pageOf } from "~db/paging";
-import { webhookSealLabel } from "./deliver-webhook.server";
-import { WEBHOOK_EVENTS } from "./events.server";
-import { whyLiteralRefused } from "./target-guard.server";
 
 const MOST_WEBHOOKS = 10;
 const MANAGES = { permission: "webhook.manage" } as const;

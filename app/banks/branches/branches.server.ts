@@ -1,10 +1,10 @@
 import { sql } from "kysely";
 import { z } from "zod";
-import type { BankContext, ListContext } from "~/access/context.server";
-import { InvalidInput } from "~/access/problems";
-import { fold } from "~/input/search";
-import { caseless, postalAddress, text } from "~/input/text";
-import type { Choice } from "~/ui/choice";
+import type { BankContext, ListContext } from "~/access/model/context";
+import { InvalidInput } from "~/access/model/problems";
+import type { Choice } from "~/values/choice";
+import { fold } from "~/values/search";
+import { caseless, postalAddress, text } from "~/values/text";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 

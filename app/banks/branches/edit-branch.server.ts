@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { OutOfDate } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { OutOfDate } from "~/access/problems";
-import { ref } from "~/access/references";
-import { version } from "~/input/text";
+import { ref } from "~/access/references/declare";
+import { version } from "~/values/text";
 import { branchFields, findBranch, uniqueBranchColumns } from "./branches.server";
 
 export const viewBranchForm = operation({

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
-import { listQuery, matching, sortedBy } from "~/input/list-query.server";
+import { listQuery, matching, sortedBy } from "~/values/list-query.server";
 import { pageOf } from "~db/paging";
 
 const sort = sortedBy("name", {

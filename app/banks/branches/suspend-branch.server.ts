@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { OutOfDate } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { OutOfDate } from "~/access/problems";
-import { ref } from "~/access/references";
-import { suspensionFields } from "~/input/suspension-fields";
-import { tellStaff } from "../staff/tell-staff.server";
+import { ref } from "~/access/references/declare";
+import { suspensionFields } from "~/values/suspension-fields";
+import { tellStaff } from "../tell-staff.server";
 import { findBranch } from "./branches.server";
 
 export const suspendBranch = operation({

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
-import type { Operation } from "~/access/operation.server";
+import type { Operation } from "~/access/model/operation";
+import { FreshCodeNeeded, NotSignedIn } from "~/access/model/problems";
+import type { Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
-import { FreshCodeNeeded, NotSignedIn } from "~/access/problems";
-import type { Runtime } from "~/access/runtime";
-import { choosePassword } from "~/identity/choose-password.server";
 import { enterCode } from "~/identity/enter-code.server";
 import { signIn } from "~/identity/sign-in.server";
-import { deliverNext } from "~/mail/delivery.server";
+import { choosePassword } from "~/onboarding/choose-password.server";
+import { deliverNext } from "~/outbox/mail/delivery.server";
 import { createLog } from "../log";
 
 export const DEMO_PASSWORD = "fictional ledger marmalade";

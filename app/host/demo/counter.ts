@@ -1,8 +1,8 @@
-import { Refusal } from "~/access/problems";
-import { deposit } from "~/accounts/money/deposit.server";
-import { transfer } from "~/accounts/money/transfer.server";
-import { withdraw } from "~/accounts/money/withdraw.server";
+import { Refusal } from "~/access/model/problems";
 import { viewAccount } from "~/accounts/view-account.server";
+import { deposit } from "~/counter/deposit.server";
+import { withdraw } from "~/counter/withdraw.server";
+import { transfer } from "~/payments/transfer.server";
 import type { Stage } from "./actor";
 import { TRANSFER_REMARKS } from "./cast";
 import type { DemoAccount, DemoBank } from "./demo-bank";
@@ -22,11 +22,11 @@ export async function serveCounter(stage: Stage, bank: DemoBank, partner: DemoBa
     const payee = stage.pick([...bank.accounts, ...partner.accounts].filter(isSavings));
     const amount = `${20 + stage.roll(380)}.${stage.roll(4) * 25}`;
     const fields = { accountId: account.id, amount };
-    const errand = stage.roll(10);
+    const roll = stage.roll(10);
 
     try {
-      if (errand < 5) await clerk.do(deposit, fields);
-      else if (errand < 8) await clerk.do(withdraw, fields);
+      if (roll < 5) await clerk.do(deposit, fields);
+      else if (roll < 8) await clerk.do(withdraw, fields);
       else
         await clerk.do(transfer, {
           ...fields,

@@ -1,6 +1,6 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Runtime } from "~/access/runtime";
+import type { Runtime } from "~/access/model/runtime";
 import { SetupError } from "~db/setup-error";
 import { type Environment, isLoopbackOnly, readSettings, type Settings } from "../settings";
 import { DEMO_PASSWORD } from "./actor";

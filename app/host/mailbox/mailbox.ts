@@ -1,6 +1,6 @@
 import express, { type Express, type RequestHandler, type Response } from "express";
 import helmet from "helmet";
-import { isLoopback } from "~/mail/transport.server";
+import { isLoopback } from "~/outbox/mail/transport.server";
 import { inboxPage, messagePage, type Stored } from "./pages";
 import type { MailboxStore } from "./store";
 

@@ -1,7 +1,12 @@
 import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { ParsedMail } from "mailparser";
-import { type Sender, serialise, smtpTransport, type Transport } from "~/mail/transport.server";
+import {
+  type Sender,
+  serialise,
+  smtpTransport,
+  type Transport,
+} from "~/outbox/mail/transport.server";
 import type { Settings } from "../settings";
 
 const MESSAGES_KEPT = 200;

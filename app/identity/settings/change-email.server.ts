@@ -1,10 +1,10 @@
 import { sql } from "kysely";
 import { z } from "zod";
-import type { Context } from "~/access/context.server";
+import type { Context } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
-import { email } from "~/input/email";
-import { fold } from "~/input/search";
+import { email } from "~/values/email";
+import { fold } from "~/values/search";
 import { confirmEmail } from "~emails/confirm-email";
 import { findLink, mailLink, spentLink } from "../links.server";
 import { findLogin, lockAddress, voidLinks } from "../logins.server";

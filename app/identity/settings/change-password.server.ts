@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { refund, spend } from "~/access/caller/rate-limit.server";
+import { FailedAttempt } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
-import { FailedAttempt } from "~/access/problems";
-import { refund, spend } from "~/access/rate-limit.server";
 import { LIMITS } from "../limits";
 import { replacePassword } from "../logins.server";
 import { isRightPassword, repeatedPassword } from "../passwords.server";

@@ -1,9 +1,9 @@
 import { generateURI } from "otplib";
 import { z } from "zod";
-import type { Caller } from "~/access/caller.server";
-import type { Context } from "~/access/context.server";
+import type { Caller } from "~/access/model/caller";
+import type { Context } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
-import { Refusal } from "~/access/problems";
 import {
   authenticatorLabel,
   base32,

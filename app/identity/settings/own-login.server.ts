@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Caller } from "~/access/caller.server";
-import type { Context } from "~/access/context.server";
-import type { Operation } from "~/access/operation.server";
+import type { Caller } from "~/access/model/caller";
+import type { Context } from "~/access/model/context";
+import type { Operation } from "~/access/model/operation";
+import { NotSignedIn } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
-import { NotSignedIn } from "~/access/problems";
 import type { Login } from "../logins.server";
 import { findLogin, lockAddress } from "../logins.server";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import type { Caller } from "~/access/caller.server";
-import type { Context } from "~/access/context.server";
+import type { Caller } from "~/access/model/caller";
+import type { Context } from "~/access/model/context";
 import { loginOperation } from "~/access/operation.server";
-import { exempt } from "~/access/references";
-import { checkbox } from "~/input/text";
+import { exempt } from "~/access/references/declare";
+import { checkbox } from "~/values/text";
 import { AllowList, networkFields } from "../allow-list.server";
 import { mailSecurityNotice } from "../security-notice.server";
 import { OWN_SETTINGS } from "./own-login.server";

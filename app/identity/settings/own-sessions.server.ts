@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { hasEnded } from "~/access/caller/session-life";
 import { loginOperation } from "~/access/operation.server";
-import { exempt } from "~/access/references";
-import { hasEnded } from "~/access/session-life";
+import { exempt } from "~/access/references/declare";
 import { describeBrowser } from "../browser-name";
 import { endAllSessions } from "../sessions.server";
 import { lockOwnLogin, OWN_SETTINGS } from "./own-login.server";

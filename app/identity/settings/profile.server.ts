@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { loginOperation } from "~/access/operation.server";
-import { locale, regionalChoices, timeZone } from "~/input/regional.server";
-import { fold } from "~/input/search";
-import { personName } from "~/input/text";
+import { locale, regionalChoices, timeZone } from "~/values/regional.server";
+import { fold } from "~/values/search";
+import { personName } from "~/values/text";
 import { OWN_SETTINGS } from "./own-login.server";
 
 export const viewSettings = loginOperation({

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { isAtLeast } from "~/access/factors";
+import { shortfallAt } from "~/access/checks/policy";
+import { isAtLeast } from "~/access/model/factors";
+import { Refusal } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
-import { shortfallAt } from "~/access/policy";
-import { Refusal } from "~/access/problems";
 import { dropAuthenticator, issueRecoveryCodes } from "../authenticator.server";
+import { cancelFactorResetOf } from "../cancel-factor-reset.server";
 import { FACTOR_LABELS } from "../factor-labels";
-import { cancelFactorResetOf } from "../operator/factor-reset.server";
 import { mailSecurityNotice } from "../security-notice.server";
 import { lockOwnLogin, OWN_SETTINGS } from "./own-login.server";
 

@@ -1,11 +1,11 @@
 import { Link } from "@remix-run/react";
 import type { ReactElement, ReactNode } from "react";
-import type { Shortfall } from "~/access/problems";
+import type { Shortfall } from "~/access/model/problems";
 import { Banner } from "~/ui/banner";
 import { useFrame } from "~/ui/frame-data";
 import { Page } from "~/ui/page";
-import { MENDED_AT } from "~/web/addresses";
-import type { ShownOnce } from "~/web/replies";
+import type { ShownOnce } from "~/ui/replies";
+import { MENDED_AT } from "./mended-at";
 
 /** A page under the caller's own settings. It says so if a bank's policy is what led here. */
 export function SettingsPage({

@@ -1,0 +1,78 @@
+import type { RawBuilder } from "kysely";
+import type { Database } from "~db/connection";
+import type { Audit } from "./audit";
+import type { Bank } from "./bank";
+import { asSeenBy } from "./bank";
+import type { Person } from "./person";
+import type { Review } from "./review";
+import type { Permission } from "./roles";
+import type { Announcement, Call, Site, Vault } from "./runtime";
+import type { Activity } from "./suspension-rules";
+
+/** The columns that place a row in its bank. */
+export interface Columns {
+  branch: string;
+  account?: string;
+}
+
+/** A `where` condition that keeps the rows on which the caller holds a permission. */
+export type Scope = (columns: Columns, permission?: Permission) => RawBuilder<boolean>;
+
+/** A call that was stored for a second person, with whose it is. */
+export interface StoredRequest {
+  operation: string;
+  fields: unknown;
+  reviewDigest: string;
+  requester: Person;
+}
+
+/** What every operation is handed, and all that it has to work with. */
+export interface Context {
+  /** The transaction, already confined by row security. */
+  db: Database;
+  /** Business time, read after the locks were taken. */
+  now: Date;
+  vault: Vault;
+  site: Site;
+  client: Pick<Call, "networkAddress" | "userAgent" | "browserToken" | "inViewWindow">;
+  audit: Audit;
+  /** Stops here, undoing everything, unless the caller has confirmed these very facts. */
+  review(review: Review, movesMinor?: bigint): void;
+  /** For the posting path: stops here, and asks a second person, if the amount is too large. */
+  clearPosting(amountMinor: bigint): void;
+  /** For approvals: runs a stored request through the pipeline's checks, in this transaction. */
+  carryOut(request: StoredRequest): Promise<unknown>;
+  progress(share: number): Promise<void>;
+  announce(announcement: Announcement): void;
+}
+
+export interface JobContext extends Context {
+  bank: Bank;
+}
+
+export interface ListContext extends Context {
+  caller: Person;
+  scope: Scope;
+}
+
+/** How a page offers an action: not at all, disabled with the reason, or ready. */
+export type Offer = null | { barredBy: string | null };
+
+export interface BankContext extends ListContext {
+  bank: Bank;
+  /** What the pipeline would say to another action on this operation's record. */
+  offer(permission: Permission, activity?: Activity): Offer;
+  /** The account outside the caller's reach that money is going to, if the input names one. */
+  payee: { accountId: string; bankId: string } | null;
+  /**
+   * The one way across a tenant's line: runs `work` in the books of a bank that a checked reference
+   * leads to. A customer's change goes through it, and so does the far side of a transfer.
+   */
+  inBank<Result>(bankId: string, work: (context: BankContext) => Promise<Result>): Promise<Result>;
+}
+
+/** For a list that only staff may read, since they have one bank. */
+export function callersBank({ caller }: ListContext): Bank {
+  if (!caller.bank) throw new Error("A list for staff was asked for without a bank.");
+  return asSeenBy(caller.bank, caller);
+}

@@ -1,0 +1,40 @@
+import type { Confinement } from "~db/tenant";
+import { permitFor } from "../checks/permits";
+import { scopeOf } from "../checks/scope.server";
+import { obstacleTo } from "../checks/suspension";
+import type { Chain } from "../model/chain";
+import type { BankContext, Context, ListContext } from "../model/context";
+import type { Person } from "../model/person";
+import type { Permission } from "../model/roles";
+
+export function listContext(context: Context, caller: Person, permission: Permission): ListContext {
+  return { ...context, caller, scope: scopeOf(caller, permission) };
+}
+
+export function bankContext(
+  context: ListContext,
+  confinement: Confinement,
+  chain: Chain,
+  chains: Chain[],
+): BankContext {
+  const { caller } = context;
+  const outside = chains.find(
+    ({ relation, links }) => relation === "outside" && links[0]?.type === "account",
+  );
+  return {
+    ...context,
+    bank: chain.bank,
+    payee: outside?.links[0] ? { accountId: outside.links[0].id, bankId: outside.bank.id } : null,
+    offer: (permission, activity = "view") =>
+      permitFor(caller, permission, chain)
+        ? { barredBy: obstacleTo(activity, caller, chain) }
+        : null,
+    inBank(bankId, work) {
+      const there = [chain, ...chains].find(({ bank }) => bank.id === bankId);
+      if (!there) throw new Error("No reference of this operation leads to that bank.");
+      return confinement.as({ role: "bank", id: bankId }, () =>
+        work(bankContext(context, confinement, there, chains)),
+      );
+    },
+  };
+}

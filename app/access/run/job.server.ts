@@ -1,0 +1,86 @@
+import type { Confinement } from "~db/tenant";
+import type { Caller } from "../model/caller";
+import type { Context, StoredRequest } from "../model/context";
+import type { Operation } from "../model/operation";
+import type { Person } from "../model/person";
+import { Refusal } from "../model/problems";
+import type { Call } from "../model/runtime";
+import { Trail } from "./audit.server";
+import { operationNamed } from "./catalogue.server";
+import type { Outcome, SecondPerson } from "./four-eyes.server";
+import { requireConfirmation } from "./review.server";
+import type { Transaction } from "./transaction.server";
+
+/** One call on its way through the pipeline, once its caller is known. */
+export interface Job<Result = unknown> {
+  operation: Operation<Result>;
+  call: Call;
+  /** Null for a stranger, and for a stored request that is being carried out. */
+  caller: Caller | null;
+  actor: Person | null;
+  trail: Trail;
+  /** A second person has approved this very call. */
+  approved: boolean;
+}
+
+interface Stage {
+  now: Date;
+  secondPerson: SecondPerson;
+  confinement: Confinement;
+  checkAndRun(job: Job, transaction: Transaction): Promise<Outcome<unknown>>;
+}
+
+export function contextFor(
+  { call, trail, actor }: Job,
+  transaction: Transaction,
+  { now, secondPerson, confinement, checkAndRun }: Stage,
+): Context {
+  const { db, runtime, announced } = transaction;
+  const { networkAddress, userAgent, browserToken, inViewWindow } = call;
+
+  async function carryOut({
+    operation: name,
+    fields,
+    reviewDigest,
+    requester,
+  }: StoredRequest): Promise<unknown> {
+    const operation = operationNamed(name);
+    if (!operation)
+      throw new Refusal("unknown-operation", "This request can no longer be carried out.");
+    const stored = {
+      ...call,
+      input: fields,
+      key: undefined,
+      idempotencyKey: undefined,
+      confirmation: { digest: reviewDigest },
+    };
+    const ownTrail = new Trail(operation, stored, requester);
+    ownTrail.audit({ approvedBy: actor?.id });
+
+    const job = {
+      operation,
+      call: stored,
+      caller: null,
+      actor: requester,
+      trail: ownTrail,
+      approved: true,
+    };
+    const outcome = await confinement.lifted(() => checkAndRun(job, transaction));
+    return "result" in outcome ? outcome.result : null;
+  }
+
+  return {
+    db,
+    now,
+    vault: runtime.vault,
+    site: runtime.site,
+    client: { networkAddress, userAgent, browserToken, inViewWindow },
+    audit: trail.audit,
+    review: (review, movesMinor = 0n) =>
+      requireConfirmation(review, movesMinor, call, secondPerson),
+    clearPosting: (amountMinor) => secondPerson.clear(amountMinor),
+    carryOut,
+    progress: async (share) => call.onProgress?.(share),
+    announce: (announcement) => announced.add(announcement),
+  };
+}

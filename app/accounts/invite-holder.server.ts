@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
+import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references/declare";
+import { inviteToAllAccounts } from "~/customers/change-email.server";
+import { findCustomer } from "~/customers/customers.server";
+import { findAccount } from "./accounts.server";
+
+/** For a holder who declined their invitation, and has changed their mind. */
+export const inviteHolder = operation({
+  name: "account.invite-holder",
+  input: z.object({ accountId: ref("account") }),
+  activity: "invite",
+  async run(context): Promise<{ email: string }> {
+    const { db, input, audit } = context;
+    const { customerId } = await findAccount(db, input.accountId);
+    const { id, name, email } = await findCustomer(db, customerId);
+    if (!email) throw new Refusal("no-email", `${name} has no email address on record.`);
+    if ((await inviteToAllAccounts(context, { id, name, email })) === 0) {
+      throw new Refusal("already-invited", `${name} has already been invited.`);
+    }
+    audit({ email });
+    return { email };
+  },
+});

@@ -1,0 +1,135 @@
+import { z } from "zod";
+import { throughKey } from "~/access/caller/key-reach.server";
+import { personAt } from "~/access/caller/people.server";
+import type { BankContext } from "~/access/model/context";
+import { Forbidden, NotFound, Problem, Refusal } from "~/access/model/problems";
+import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references/declare";
+import { ReviewNeeded } from "~/access/run/review.server";
+import { queueMail } from "~/outbox/mail/queue.server";
+import { paragraph } from "~/values/text";
+import type { ApprovalStatus } from "~db/vocabulary";
+import { notice } from "~emails/notice";
+import type { Approval } from "./approvals.server";
+import { findApproval } from "./approvals.server";
+
+export const decideApproval = operation({
+  name: "approval.decide",
+  input: z
+    .object({
+      approvalId: ref("approval"),
+      decision: z.enum(["approve", "decline"]),
+      note: paragraph(500).optional(),
+    })
+    .refine(({ decision, note }) => decision === "approve" || note, {
+      path: ["note"],
+      message: "Say why you decline.",
+    }),
+  // Whether a suspension stands in the way is for the stored call's own checks to say.
+  activity: "view",
+  async run(context): Promise<{ approved: boolean }> {
+    const { input, bank, caller, site, audit } = context;
+    const approval = await findWaiting(context, input.approvalId);
+    if (approval.requestedBy === caller.id)
+      throw new Forbidden("own-request", "You asked for this, so somebody else must decide it.");
+
+    const approved = input.decision === "approve";
+    const result = approved ? await carryOutAfresh(context, approval) : null;
+    await conclude(context, approval, {
+      status: approved ? "approved" : "declined",
+      note: input.note,
+      result: JSON.stringify(result ?? null),
+    });
+    await queueMail(
+      context,
+      approval.requesterEmail,
+      notice({
+        from: bank.name,
+        subject: `Your request has been ${approved ? "approved" : "declined"}`,
+        what: `${caller.name} has ${approved ? "approved it, and it has been carried out" : "declined it, and nothing has moved"}.`,
+        reason: input.note,
+        link: { label: "See the request", url: `${site.publicUrl}/approvals/${approval.id}` },
+      }),
+    );
+    audit({ decision: input.decision, note: input.note });
+    return { approved };
+  },
+});
+
+export const withdrawApproval = operation({
+  name: "approval.withdraw",
+  input: z.object({ approvalId: ref("approval") }),
+  activity: "view",
+  async run(context): Promise<void> {
+    const approval = await findWaiting(context, context.input.approvalId);
+    if (approval.requestedBy !== context.caller.id)
+      throw new Forbidden("not-own-request", "Only the person who asked can withdraw a request.");
+    await conclude(context, approval, { status: "withdrawn" });
+  },
+});
+
+/** The pipeline has locked the request, so of two decisions at once the second finds it decided. */
+async function findWaiting({ db }: BankContext, id: string): Promise<Approval> {
+  const approval = await findApproval(db, id);
+  if (approval.status !== "waiting")
+    throw new Refusal("already-decided", `This request has already been ${approval.status}.`);
+  return approval;
+}
+
+async function conclude(
+  { db, now, caller }: BankContext,
+  { id }: Approval,
+  outcome: { status: ApprovalStatus; note?: string | undefined; result?: string },
+): Promise<void> {
+  await db
+    .updateTable("approvals")
+    .set({ ...outcome, decidedBy: caller.id, decidedAt: now })
+    .where("id", "=", id)
+    .execute();
+}
+
+/** Runs the call as its requester, on today's permits, status and balance. */
+async function carryOutAfresh(
+  { db, now, bank, carryOut }: BankContext,
+  approval: Approval,
+): Promise<unknown> {
+  const {
+    operation: name,
+    input,
+    reviewDigest,
+    requestedBy: id,
+    requester,
+    requesterEmail: email,
+  } = approval;
+  const cannot = (why: string): Refusal =>
+    new Refusal("cannot-be-carried-out", `This cannot be carried out now. ${why}`);
+  if (!approval.requesterActive) throw cannot(`${requester} is no longer active.`);
+
+  // The amount is read as its requester typed it, whatever the approver's own locale.
+  const inPerson = {
+    ...(await personAt(db, bank, { id, name: requester, email, kind: "staff" })),
+    locale: input.locale,
+  };
+  const person = approval.keyId ? await throughKey(db, inPerson, approval.keyId, now) : inPerson;
+  if (!person) throw cannot("The key that asked has been revoked, or has expired.");
+  try {
+    return await carryOut({
+      operation: name,
+      fields: input.fields,
+      reviewDigest,
+      requester: person,
+    });
+  } catch (error) {
+    if (error instanceof ReviewNeeded)
+      throw cannot(
+        "Its details have changed since it was asked for. Decline it, and have it entered again.",
+      );
+    if (!(error instanceof Problem)) throw error;
+    const lostPermit = error instanceof NotFound || error.code === "not-permitted";
+    throw cannot(
+      lostPermit
+        ? `${requester} no longer holds the permit for it.`
+        : (Object.values(error.fields)[0] ?? error.message),
+    );
+  }
+}

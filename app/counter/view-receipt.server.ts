@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { NotFound } from "~/access/model/problems";
+import { isUuid } from "~/access/model/uuid";
+import { operation } from "~/access/operation.server";
+import { exempt, ref } from "~/access/references/declare";
+import { findAccount, headingOf } from "~/accounts/accounts.server";
+import { historyOf, shownLine } from "~/accounts/history.server";
+import { findEntry } from "~/ledger/entries.server";
+import { whyIrreversible } from "./reversible";
+
+export const viewReceipt = operation({
+  name: "account.view-receipt",
+  permission: "account.view",
+  reads: true,
+  input: z.object({
+    accountId: ref("account"),
+    entryId: exempt(z.string(), "It is looked for only among this account's lines."),
+  }),
+  async run({ db, input, bank, offer }) {
+    const line =
+      isUuid(input.entryId) &&
+      (await historyOf(db, input.accountId)
+        .where("entries.id", "=", input.entryId)
+        .executeTakeFirst());
+    if (!line) throw new NotFound();
+    const account = await findAccount(db, input.accountId);
+    const entry = offer("customer.view") ? await findEntry(db, line.id) : null;
+
+    const reversal = offer("entry.reverse", line.amountMinor > 0n ? "money-out" : "money-in");
+    return {
+      account: headingOf(account),
+      bank: {
+        name: bank.name,
+        branchName: account.branchName,
+        locale: bank.locale,
+        timeZone: bank.timeZone,
+      },
+      line: shownLine(line, bank),
+      postedBy: entry?.postedBy ?? null,
+      reason: entry?.reason ?? null,
+      reversal: reversal &&
+        entry && { barredBy: whyIrreversible(entry)?.message ?? reversal.barredBy },
+    };
+  },
+});

@@ -1,0 +1,105 @@
+import { sql } from "kysely";
+import { z } from "zod";
+import { bankJob } from "~/access/operation.server";
+import { listed } from "~/access/references/declare";
+import { businessDate } from "~/values/business-date";
+import { addDays } from "~/values/calendar";
+import { day as isoDay } from "~/values/day";
+import { takeTurns } from "~db/locks";
+import { DAILY_TASKS } from "./daily-tasks.server";
+
+// Large enough to make round trips cheap, and small enough that no teller waits long for a lock.
+const ACCOUNTS_A_STEP = 500;
+const FIRST_ID = "00000000-0000-0000-0000-000000000000";
+
+/** How far a day's close has got. It only saves searching: without it, a step finds the same work. */
+const place = z.object({ day: isoDay, task: z.number().int().min(0), after: z.string() });
+export type Place = z.output<typeof place>;
+
+export interface Progress {
+  finished: boolean;
+  closedDay: string | null;
+  place: Place | undefined;
+}
+
+/**
+ * The next piece of a bank's day close, in one transaction. Each piece is found by what the accounts
+ * say and changes them as it is done, so a crash or a second server repeats nothing.
+ */
+export const closeStep = bankJob({
+  name: "day-close.step",
+  input: z.object({ bankId: listed("bank"), place: place.optional() }),
+  async run(context): Promise<Progress> {
+    const { db, now, input, bank, audit } = context;
+    await takeTurns(db, `day close of ${bank.id}`);
+    const state = await db
+      .selectFrom("banks")
+      .select(["closedThrough", "createdAt", "earliestDate", "dormantAfterDays"])
+      .executeTakeFirstOrThrow();
+    const today = businessDate(bank, now);
+    const day = firstOpenDay({ ...state, timeZone: bank.timeZone });
+    if (day >= today) return { finished: true, closedDay: null, place: undefined };
+
+    if (!state.earliestDate || state.earliestDate < today) {
+      await sql`select begin_business_day(${today})`.execute(db);
+      audit({ began: today });
+      return { finished: false, closedDay: null, place: undefined };
+    }
+
+    const from = input.place?.day === day ? input.place : { day, task: 0, after: FIRST_ID };
+    for (const [index, task] of DAILY_TASKS.entries()) {
+      if (index < from.task) continue;
+      const needed = task.needed(day, state.dormantAfterDays);
+      const found = await db
+        .selectFrom("accounts")
+        .select("id")
+        .where(needed)
+        .where("id", ">", index === from.task ? from.after : FIRST_ID)
+        .orderBy("id")
+        .limit(ACCOUNTS_A_STEP)
+        .forNoKeyUpdate()
+        .execute();
+      const last = found.at(-1);
+      if (!last) continue;
+
+      await task.run(
+        context,
+        found.map(({ id }) => id),
+        day,
+      );
+      audit({ day, chore: task.name, accounts: found.length });
+      return { finished: false, closedDay: null, place: { day, task: index, after: last.id } };
+    }
+
+    await db
+      .updateTable("banks")
+      .set({ closedThrough: day, closeRanAt: now, closeFailure: null })
+      .execute();
+    audit({ closed: day });
+    return { finished: addDays(day, 1) >= today, closedDay: day, place: undefined };
+  },
+});
+
+export function firstOpenDay({
+  closedThrough,
+  createdAt,
+  timeZone,
+}: {
+  closedThrough: string | null;
+  createdAt: Date;
+  timeZone: string;
+}): string {
+  // A day early for a new bank, in case it has moved its time zone since its first account opened.
+  return closedThrough
+    ? addDays(closedThrough, 1)
+    : addDays(businessDate({ timeZone, earliestDate: null }, createdAt), -1);
+}
+
+export const recordCloseFailure = bankJob({
+  name: "day-close.record-failure",
+  input: z.object({ bankId: listed("bank"), message: z.string() }),
+  async run({ db, now, input, audit }): Promise<void> {
+    await db.updateTable("banks").set({ closeFailure: input.message, closeRanAt: now }).execute();
+    audit({ failure: input.message });
+  },
+});

@@ -1,0 +1,164 @@
+import { randomUUID } from "node:crypto";
+import { type Insertable, sql } from "kysely";
+import type { JobContext } from "~/access/model/context";
+import {
+  drawAccountNumber,
+  NUMBER_DRAWS,
+  openedEvent,
+} from "~/accounts/opening/insert-account.server";
+import { termsFrom } from "~/accounts/terms/start-terms.server";
+import { searchColumns } from "~/customers/customers.server";
+import { nextDueOn } from "~/interest/book-interest.server";
+import { nthPeriod } from "~/interest/loans/day-count";
+import { scheduleFor } from "~/interest/loans/schedule";
+import { postOpeningBalances } from "~/ledger/post.server";
+import { emit } from "~/outbox/webhooks/events.server";
+import { oldNumberKey } from "~/values/account-number";
+import { businessDate } from "~/values/business-date";
+import { insertSet } from "~db/insert-set";
+import type { Accounts } from "~db/tables";
+import type { PlannedRow } from "./plan.server";
+
+type Opened = PlannedRow & { id: string };
+
+/** Writes one batch: its new customers, its accounts and schedules, and their opening balances. */
+export async function bookRows(
+  context: JobContext,
+  importId: string,
+  postedBy: string,
+  planned: PlannedRow[],
+): Promise<void> {
+  const { db, bank, now } = context;
+  const bankId = bank.id;
+  const rows = planned.map((row): Opened => ({ ...row, id: randomUUID() }));
+
+  // PostgreSQL keeps the plans of its foreign-key checks, and its statistics know nothing of these
+  // rows. Planned for a bank with next to none, each check would read all that came before it.
+  await sql`set local plan_cache_mode = force_generic_plan; discard plans`.execute(db);
+
+  await insertSet(
+    db,
+    "customers",
+    rows
+      .filter(({ row, holder }) => holder.firstRow === row)
+      .map(({ holder, customer }) => ({
+        ...customer,
+        ...searchColumns(customer),
+        id: holder.id,
+        bankId,
+        createdAt: now,
+      })),
+  );
+  await insertAccounts(context, rows);
+  await postOpeningBalances(
+    context,
+    postedBy,
+    rows
+      .filter(({ amountMinor }) => amountMinor > 0n)
+      .map(({ id, branchId, type, amountMinor }) => {
+        const signedMinor = type.kind === "loan" ? -amountMinor : amountMinor;
+        return [
+          {
+            book: "customer",
+            accountId: id,
+            amountMinor: signedMinor,
+            description: "Balance brought forward",
+          },
+          { book: "opening-balances", branchId, amountMinor: -signedMinor },
+        ];
+      }),
+  );
+  await insertSet(
+    db,
+    "instalments",
+    rows.flatMap(({ id, loan }) =>
+      loan ? scheduleFor(loan).map((instalment) => ({ ...instalment, bankId, accountId: id })) : [],
+    ),
+  );
+
+  // Somebody who has accepted this bank already needs no invitation, and gets no mail either.
+  await insertSet(
+    db,
+    "permits",
+    rows.flatMap(({ id, holder, customer }) =>
+      holder.loginId
+        ? {
+            loginId: holder.loginId,
+            permission: "holder",
+            bankId,
+            accountId: id,
+            invitedAs: customer.email,
+            grantedAt: now,
+          }
+        : [],
+    ),
+  );
+  await insertSet(
+    db,
+    "heldInvitations",
+    rows.flatMap(({ id: accountId, holder, customer, nomineeEmail }) => [
+      ...(customer.email && !holder.loginId
+        ? [{ bankId, importId, accountId, role: "holder" as const, email: customer.email }]
+        : []),
+      ...(nomineeEmail
+        ? [{ bankId, importId, accountId, role: "nominee" as const, email: nomineeEmail }]
+        : []),
+    ]),
+  );
+}
+
+async function insertAccounts(context: JobContext, rows: Opened[]): Promise<void> {
+  const today = businessDate(context.bank, context.now);
+  let waiting = rows.map((row) => accountOf(context, row, today));
+  for (let draw = 0; waiting.length > 0; draw++) {
+    if (draw === NUMBER_DRAWS) throw new Error(`No free account numbers in ${NUMBER_DRAWS} draws`);
+    const numbered = waiting.map((account) => ({ ...account, number: drawAccountNumber() }));
+    const written = new Set(await insertSet(context.db, "accounts", numbered, "number"));
+    await emit(
+      context,
+      "account.opened",
+      numbered.filter(({ id }) => written.has(id)).map(openedEvent),
+    );
+    waiting = waiting.filter(({ id }) => !written.has(id));
+  }
+}
+
+/** Interest starts today, but a deposit's term runs from its opening and a loan's from its last due date. */
+function accountOf(
+  { bank, now }: JobContext,
+  { id, holder, branchId, type, openedOn, oldNumber, rate, loan }: Opened,
+  today: string,
+): Omit<Insertable<Accounts>, "number"> & { id: string } {
+  const terms = { ...termsFrom(type, openedOn), openingRate: rate, interestFrom: today };
+  const first = loan && nthPeriod(loan.start, loan.firstPeriod ?? 1);
+  const interest =
+    loan && first
+      ? {
+          termFrom: loan.start,
+          termMonths: loan.months,
+          interestFrom: first.first,
+          interestDueOn: first.last,
+        }
+      : {
+          interestDueOn:
+            type.kind === "loan" ? null : nextDueOn({ ...terms, kind: type.kind }, today),
+        };
+
+  return {
+    ...terms,
+    ...interest,
+    id,
+    branchId,
+    openedOn,
+    oldNumber,
+    bankId: bank.id,
+    customerId: holder.id,
+    accountTypeId: type.id,
+    kind: type.kind,
+    status: "active",
+    oldNumberKey: oldNumber && oldNumberKey(oldNumber),
+    maturityNoticed: terms.maturesOn !== null && terms.maturesOn <= today,
+    lastActiveOn: today,
+    openedAt: now,
+  };
+}

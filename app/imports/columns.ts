@@ -1,0 +1,96 @@
+import { TooLarge } from "~/access/model/problems";
+import type { Cell } from "~/files/table-file";
+import { fold } from "~/values/search";
+
+export const IMPORT_BYTES = 50 * 1024 * 1024;
+export const IMPORT_ROWS = 200_000;
+
+export function importTooLarge(): TooLarge {
+  return new TooLarge("A file", "50 MiB", "file");
+}
+
+/** Each column's heading in the template, and the other words that people use for it. */
+export const COLUMNS = {
+  name: [
+    "Name",
+    "Full name",
+    "Customer name",
+    "Customer",
+    "Holder",
+    "Holder name",
+    "Account holder",
+    "Member name",
+    "Client name",
+  ],
+  email: ["Email", "Email address", "Mail", "Customer email", "Holder email"],
+  identityNumber: [
+    "Identity number",
+    "ID number",
+    "National ID",
+    "National ID number",
+    "Identification number",
+    "Identity",
+  ],
+  branchCode: ["Branch code", "Branch", "Branch ID", "Branch name"],
+  accountType: ["Account type", "Type", "Product", "Product name", "Type of account"],
+  balance: ["Balance", "Opening balance", "Current balance", "Account balance", "Amount"],
+  openedOn: ["Opened on", "Opened", "Date opened", "Opening date", "Open date", "Opened date"],
+  oldNumber: [
+    "Old number",
+    "Old account number",
+    "Account number",
+    "Previous number",
+    "Previous account number",
+    "Legacy number",
+    "Legacy account number",
+  ],
+  nomineeEmail: ["Nominee email", "Nominee", "Nominee email address"],
+  monthsLeft: [
+    "Months left",
+    "Remaining months",
+    "Months remaining",
+    "Remaining term",
+    "Instalments left",
+    "Installments left",
+  ],
+  nextDueOn: ["Next due date", "Next due", "Due date", "Next payment date"],
+  rate: ["Rate", "Interest rate", "Yearly rate"],
+  phone: ["Phone", "Phone number", "Telephone", "Mobile"],
+  address: ["Address", "Postal address"],
+} as const;
+
+export type ColumnName = keyof typeof COLUMNS;
+
+export const REQUIRED: ColumnName[] = [
+  "name",
+  "identityNumber",
+  "branchCode",
+  "accountType",
+  "balance",
+];
+
+export const headingFor = (column: ColumnName): string => COLUMNS[column][0];
+
+/** Without letter case, punctuation, a unit in brackets, or the usual short forms of "number". */
+function bare(heading: string): string {
+  return fold(heading)
+    .replace(/\(.*?\)|'s\b/g, "")
+    .replace(/#|(?<![a-z])(no|nr|num)(?![a-z])/g, "number")
+    .replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+const BY_HEADING = new Map(
+  Object.entries(COLUMNS).flatMap(([column, headings]) =>
+    headings.map((heading) => [bare(heading), column as ColumnName]),
+  ),
+);
+
+export function columnCalled(heading: Cell): ColumnName | undefined {
+  return typeof heading === "string" && heading.length < 80
+    ? BY_HEADING.get(bare(heading))
+    : undefined;
+}
+
+export function headerScore(row: Cell[]): number {
+  return new Set(row.flatMap((heading) => columnCalled(heading) ?? [])).size;
+}

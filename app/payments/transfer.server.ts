@@ -1,0 +1,123 @@
+import { z } from "zod";
+import type { BankContext } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
+import { operation } from "~/access/operation.server";
+import { payee, ref } from "~/access/references/declare";
+import { describeAccount } from "~/accounts/accounts.server";
+import { tellMoneyLeft } from "~/accounts/mail-holder.server";
+import type { Receipt } from "~/accounts/money/money-form.server";
+import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
+import { accountsHere, readyFor } from "~/accounts/money/ready-account.server";
+import type { Entry, Line } from "~/ledger/post.server";
+import { post, postAcross } from "~/ledger/post.server";
+import { accountNumber } from "~/values/account-number";
+import { endingOf, inGroupsOfFour } from "~/values/account-number-format";
+import { formatMinor, toDecimal } from "~/values/money";
+import { toMinor } from "~/values/typed-amount";
+import { maskedName } from "./masked-name";
+import type { Partnership } from "./partners/partnerships.server";
+import { checkPartnerLimit, lockPartnershipWith } from "./partners/partnerships.server";
+
+export const viewTransferForm = moneyFormFor("account.transfer", "money-out");
+
+const transferFields = z.object({
+  accountId: ref("account"),
+  toAccountNumber: payee(accountNumber),
+  ...moneyFields,
+});
+
+export const transfer = operation({
+  name: "account.transfer",
+  input: transferFields,
+  activity: "money-out",
+  idempotent: true,
+  run: (context): Promise<Receipt> =>
+    context.inBank(context.bank.id, (here) => send(here, context.input)),
+});
+
+async function send(
+  context: BankContext,
+  input: z.output<typeof transferFields>,
+): Promise<Receipt> {
+  const { db, bank, payee: target, audit, review } = context;
+  const amountMinor = toMinor(input.amount, bank);
+  if (!target)
+    throw new Refusal(
+      "no-such-payee",
+      "No account has this number. Check it with the payee.",
+      "toAccountNumber",
+    );
+  if (target.accountId === input.accountId) {
+    throw new Refusal(
+      "same-account",
+      "This is the account that the money would come from. Enter another.",
+      "toAccountNumber",
+    );
+  }
+
+  const partnership =
+    target.bankId === bank.id ? null : await partnershipWith(context, target.bankId);
+  const here = await accountsHere(db, { id: input.accountId, otherId: target.accountId });
+  const from = await readyFor(context, input.accountId, { amountMinor: -amountMinor }, here);
+  const to = await context.inBank(target.bankId, (there) =>
+    readyFor(there, target.accountId, { amountMinor, discreetTo: from.customerId }, here),
+  );
+  const sameHolder = to.customerId === from.customerId;
+  if (partnership) await checkPartnerLimit(context, partnership, amountMinor);
+
+  const payeeName = sameHolder ? to.holderName : maskedName(to.holderName);
+  review(
+    {
+      title: "Send this transfer?",
+      facts: [
+        ["From", describeAccount(from)],
+        ["To", payeeName],
+        ["Their account", inGroupsOfFour(to.number)],
+        ["Their bank", partnership?.partnerName ?? bank.name],
+        ["Remarks", input.remarks ?? "None"],
+      ],
+      figure: ["Amount to send", formatMinor(amountMinor, bank)],
+      confirmLabel: "Send transfer",
+    },
+    amountMinor,
+  );
+
+  const description = `Transfer to ${payeeName} (${inGroupsOfFour(to.number)})`;
+  const debit: Line = {
+    book: "customer",
+    accountId: from.id,
+    amountMinor: -amountMinor,
+    description,
+  };
+  const credit: Line = {
+    book: "customer",
+    accountId: to.id,
+    amountMinor,
+    description: `Transfer from ${from.holderName} (ending ${endingOf(from.number)})`,
+  };
+  const entry = (...lines: Line[]): Entry => ({ kind: "transfer", remarks: input.remarks, lines });
+  const posted = partnership
+    ? await postAcross(
+        context,
+        entry(debit, { book: "partner", partnerId: target.bankId, amountMinor }),
+        target.bankId,
+        entry({ book: "partner", partnerId: bank.id, amountMinor: -amountMinor }, credit),
+      )
+    : await post(context, entry(debit, credit));
+
+  await tellMoneyLeft(context, from, amountMinor, description, posted);
+  audit({ ...posted, to: to.number, amount: toDecimal(amountMinor, bank.decimals) });
+  return { ...posted, accountId: from.id };
+}
+
+async function partnershipWith(context: BankContext, bankId: string): Promise<Partnership> {
+  const { bank } = context;
+  const partnership = await lockPartnershipWith(context, bankId);
+  if (partnership?.status === "active" && partnership.partnerCurrency === bank.currency)
+    return partnership;
+  throw new Refusal(
+    "not-a-partner",
+    `This account is at a bank that is not a partner of ${bank.name}, so money cannot be sent there.`,
+    "toAccountNumber",
+  );
+}

@@ -1,0 +1,74 @@
+import type { RawBuilder } from "kysely";
+import { sql } from "kysely";
+import { holdsAnywhere } from "~/access/checks/permits";
+import type { ListContext } from "~/access/model/context";
+import type { Permission } from "~/access/model/roles";
+import { inReport } from "./report-scope.server";
+
+export interface Waiting {
+  label: string;
+  to: string;
+  count: number;
+}
+
+/** The queues that hold something for this caller. */
+export async function whatWaits(
+  context: ListContext,
+  branchId: string | undefined,
+): Promise<Waiting[]> {
+  const { db, caller, now } = context;
+  const inScope = inReport(context, "accounts.branchId", branchId);
+  const queues: [label: string, to: string, permission: Permission, rows: RawBuilder<unknown>][] = [
+    [
+      "Applications to decide",
+      "/applications",
+      "application.decide",
+      sql`accounts where status = 'pending-approval' and ${inScope}`,
+    ],
+    [
+      "Documents to review",
+      "/documents",
+      "document.review",
+      sql`documents join accounts on accounts.id = account_id where documents.status = 'waiting' and accounts.status <> 'closed' and ${inScope}`,
+    ],
+    [
+      "Partnerships to answer",
+      "/partners",
+      "partnership.accept",
+      sql`partnerships where status = 'invited'`,
+    ],
+    [
+      "Settlements to confirm",
+      "/partners",
+      "partnership.answer-settlement",
+      sql`settlements where status = 'recorded' and creditor_id = current_bank()`,
+    ],
+    [
+      "Postings to approve",
+      "/approvals",
+      "approval.decide",
+      sql`approvals where status = 'waiting' and requested_by <> ${caller.id} and ${inReport(context, "approvals.branchId", branchId)}`,
+    ],
+    [
+      "Mail undelivered in the last week",
+      "/bank/undelivered-mail",
+      "mail.list-undelivered",
+      sql`undelivered_mail where abandoned_at > ${now}::timestamptz - interval '7 days'`,
+    ],
+    [
+      "The day close has failed",
+      "/bank/day-close",
+      "bank.edit",
+      sql`banks where close_failure is not null`,
+    ],
+  ];
+
+  const own = queues.filter(([, , permission]) => holdsAnywhere(caller, permission));
+  const counted = own.map(([, , , rows]) => sql`(select count(*) from ${rows})`);
+  const { rows } = await sql<{
+    counts: number[];
+  }>`select array[${sql.join(counted)}]::int[] as counts`.execute(db);
+  return own
+    .map(([label, to], index) => ({ label, to, count: rows[0]?.counts[index] ?? 0 }))
+    .filter(({ count }) => count > 0);
+}

@@ -1,5 +1,0 @@
-import { exportKeptSchedule } from "~/accounts/terms/interest-view.server";
-import { scheduleCsv } from "~/ledger/loans/loan-calculator.server";
-import { download } from "~/web/download.server";
-
-export const loader = download(exportKeptSchedule, scheduleCsv);

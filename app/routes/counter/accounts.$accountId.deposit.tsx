@@ -1,0 +1,21 @@
+import { useLoaderData } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { MoneyPage, receiptAddress } from "~/accounts/money/money-page";
+import { deposit, viewDepositForm } from "~/counter/deposit.server";
+import { titled } from "~/ui/page";
+import { form } from "~/web/form.server";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Deposit");
+export const loader = page(viewDepositForm);
+export const action = form(deposit, { next: receiptAddress, toast: "Money paid in" });
+
+export default function Deposit(): ReactElement {
+  const view = useLoaderData<typeof loader>();
+  return (
+    <MoneyPage
+      title={view.account.kind === "loan" ? "Repay in cash" : "Deposit cash"}
+      form={view}
+    />
+  );
+}

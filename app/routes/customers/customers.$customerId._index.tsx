@@ -1,0 +1,117 @@
+import { useLoaderData } from "@remix-run/react";
+import type { ReactElement } from "react";
+import { StatusBadge } from "~/accounts/status-badge";
+import { CHANNEL_LABELS } from "~/customers/channels";
+import { customerFacts } from "~/customers/customer-fields";
+import { logContact } from "~/customers/log-contact.server";
+import { viewCustomer } from "~/customers/view-customer.server";
+import { Badge } from "~/ui/badge";
+import { Banner } from "~/ui/banner";
+import { ButtonLink, OfferLink, Submit } from "~/ui/button";
+import { Card, Facts } from "~/ui/card";
+import { Select, TextArea, TextField } from "~/ui/fields";
+import { Form, FormActions } from "~/ui/form";
+import { Pager } from "~/ui/list";
+import { Page, titled } from "~/ui/page";
+import { Named, Table } from "~/ui/table";
+import { Amount, Day } from "~/ui/values";
+import { inGroupsOfFour } from "~/values/account-number-format";
+import { choicesFrom } from "~/values/choice";
+import { form } from "~/web/form.server";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Customer");
+export const loader = page(viewCustomer);
+export const action = form(logContact, { toast: "Contact logged" });
+
+export default function CustomerPage(): ReactElement {
+  const { customer, accounts, contacts, today, locale, offers } = useLoaderData<typeof loader>();
+  return (
+    <Page
+      title={customer.name}
+      trail={[["Accounts", "/accounts"]]}
+      actions={
+        <>
+          <OfferLink offer={offers.viewAs} to={`/customers/${customer.id}/view-as`}>
+            View as them
+          </OfferLink>
+          <OfferLink offer={offers.edit} to={`/customers/${customer.id}/edit`}>
+            Correct details
+          </OfferLink>
+          <ButtonLink to={`/accounts/new?customerId=${customer.id}`}>
+            Open another account
+          </ButtonLink>
+        </>
+      }
+    >
+      {offers.edit?.barredBy && <Banner tone="caution">{offers.edit.barredBy}</Banner>}
+      <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[minmax(0,1fr)_20rem]">
+        <div className="grid grid-cols-1 gap-5">
+          <Card flush title="Accounts">
+            <Table
+              caption="Their accounts at your branches"
+              rows={accounts}
+              columns={[
+                {
+                  heading: "Account",
+                  cell: ({ id, typeName, number }) => (
+                    <Named to={`/accounts/${id}`} name={typeName}>
+                      {inGroupsOfFour(number)}
+                    </Named>
+                  ),
+                },
+                { heading: "Branch", wide: true, cell: ({ branchName }) => branchName },
+                { heading: "Status", cell: ({ status }) => <StatusBadge status={status} /> },
+                {
+                  heading: "Balance",
+                  right: true,
+                  cell: ({ balance }) => <Amount money={balance} className="font-medium" />,
+                },
+              ]}
+            />
+          </Card>
+          <Card flush title="Contacts">
+            {offers.logContact?.barredBy === null && (
+              <Form className="grid gap-4 p-4 sm:p-5">
+                <div className="grid grid-cols-2 gap-4">
+                  <Select name="channel" label="How" choices={choicesFrom(CHANNEL_LABELS)} />
+                  <TextField
+                    name="date"
+                    label="When"
+                    type="date"
+                    defaultValue={today}
+                    max={today}
+                  />
+                </div>
+                <TextArea name="notes" label="Notes" />
+                <FormActions>
+                  <Submit>Log contact</Submit>
+                </FormActions>
+              </Form>
+            )}
+            <ol>
+              {contacts.rows.map(({ id, channel, contactedOn, notes, loggedBy }) => (
+                <li key={id} className="border-t px-4 py-3 sm:px-5">
+                  <p className="text-[13px] text-muted">
+                    <Badge>{CHANNEL_LABELS[channel]}</Badge>{" "}
+                    <Day date={contactedOn} locale={locale} /> · {loggedBy}
+                  </p>
+                  <p className="mt-1 whitespace-pre-line">{notes}</p>
+                </li>
+              ))}
+            </ol>
+            <Pager {...contacts} className="border-t px-4 py-3 sm:px-5" />
+          </Card>
+        </div>
+        <Card title="Details">
+          <Facts
+            facts={[
+              ...customerFacts(customer),
+              ["Online banking", customer.online ? "Signed up" : "Not signed up"],
+            ]}
+          />
+        </Card>
+      </div>
+    </Page>
+  );
+}

@@ -1,0 +1,5 @@
+import { exportKeptSchedule } from "~/accounts/terms/interest-view.server";
+import { scheduleCsv } from "~/lending/loan-calculator.server";
+import { download } from "~/web/download.server";
+
+export const loader = download(exportKeptSchedule, scheduleCsv);

@@ -1,0 +1,112 @@
+import { Link, useLoaderData, useSearchParams } from "@remix-run/react";
+import { ChevronRight } from "lucide-react";
+import type { ReactElement } from "react";
+import { StatusBadge } from "~/accounts/status-badge";
+import { viewDashboard } from "~/reports/view-dashboard.server";
+import { Badge } from "~/ui/badge";
+import { Card, Figure } from "~/ui/card";
+import { FlowChart } from "~/ui/charts";
+import { Page, titled } from "~/ui/page";
+import { QueryForm, QuerySelect } from "~/ui/query-form";
+import { Table } from "~/ui/table";
+import { Amount, Day } from "~/ui/values";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Dashboard");
+export const loader = page(viewDashboard);
+
+const ROW =
+  "flex items-center justify-between gap-3 px-4 py-2.5 -outline-offset-2 hover:bg-sunken/50 sm:px-5";
+
+export default function Dashboard(): ReactElement {
+  const { branches, deposits, loans, cash, statuses, flows, waiting } =
+    useLoaderData<typeof loader>();
+  const branchId = useSearchParams()[0].get("branchId") ?? "";
+  return (
+    <Page
+      title="Dashboard"
+      lead={branches.length === 1 && branches[0]?.label}
+      actions={
+        branches.length > 1 && (
+          <QueryForm>
+            <QuerySelect name="branchId" label="Branch" all="All branches" choices={branches} />
+          </QueryForm>
+        )
+      }
+    >
+      <div className="grid gap-5 sm:grid-cols-3">
+        <Card>
+          <Figure label="Deposits">
+            <Amount money={deposits} />
+          </Figure>
+        </Card>
+        <Card>
+          <Figure label="Loans outstanding">
+            <Amount money={loans} />
+          </Figure>
+        </Card>
+        <Card>
+          <Figure label="Cash in branches">
+            <Amount money={cash} />
+          </Figure>
+        </Card>
+      </div>
+      <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[minmax(0,1fr)_20rem]">
+        <Card title="Money in and out of accounts, last 30 days">
+          <div className="mb-5 flex flex-wrap gap-x-10 gap-y-3">
+            <Figure label="In, above the line">
+              <Amount money={flows.paidIn} />
+            </Figure>
+            <Figure label="Out, below it">
+              <Amount money={flows.paidOut} />
+            </Figure>
+          </div>
+          <FlowChart days={flows.days} />
+          <details className="mt-4">
+            <summary className="link cursor-pointer py-1">Show as a table</summary>
+            <Table
+              caption="Money in and out by day"
+              rows={flows.days.map((day) => ({ ...day, id: day.date }))}
+              columns={[
+                { heading: "Date", cell: ({ date }) => <Day date={date} locale={cash.locale} /> },
+                { heading: "In", right: true, cell: ({ paidIn }) => <Amount money={paidIn} /> },
+                { heading: "Out", right: true, cell: ({ paidOut }) => <Amount money={paidOut} /> },
+              ]}
+            />
+          </details>
+        </Card>
+        <div className="grid grid-cols-1 gap-5">
+          <Card flush title="Waiting for you">
+            {waiting.length === 0 && <p className="px-4 py-4 text-muted sm:px-5">Nothing waits.</p>}
+            <ul className="divide-y">
+              {waiting.map(({ label, to, count }) => (
+                <li key={label}>
+                  <Link to={to} className={ROW}>
+                    <span className="mr-auto font-medium">{label}</span>
+                    <Badge tone="caution">{count}</Badge>
+                    <ChevronRight aria-hidden className="size-4 text-muted" />
+                  </Link>
+                </li>
+              ))}
+            </ul>
+          </Card>
+          <Card flush title="Accounts by status">
+            <ul className="divide-y">
+              {statuses.map(({ status, count }) => (
+                <li key={status}>
+                  <Link
+                    to={`/accounts?${new URLSearchParams({ status, ...(branchId && { branchId }) })}`}
+                    className={ROW}
+                  >
+                    <StatusBadge status={status} />
+                    <span className="font-medium tabular-nums">{count.toLocaleString("en")}</span>
+                  </Link>
+                </li>
+              ))}
+            </ul>
+          </Card>
+        </div>
+      </div>
+    </Page>
+  );
+}

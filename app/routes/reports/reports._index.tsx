@@ -1,0 +1,28 @@
+import type { ReactElement } from "react";
+import { viewReports } from "~/reports/report-scope.server";
+import { LinkList } from "~/ui/link-list";
+import { Page, titled } from "~/ui/page";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Reports");
+export const loader = page(viewReports);
+
+export default function Reports(): ReactElement {
+  return (
+    <Page
+      narrow
+      title="Reports"
+      lead="Each is drawn from the ledger, and ties to the trial balance."
+    >
+      <LinkList
+        links={[
+          ["Cash book", "/reports/cash-book", "A branch's cash for one day"],
+          ["Trial balance", "/reports/trial-balance", "Every balance, at any date"],
+          ["Balance sheet", "/reports/balance-sheet", "Assets, liabilities and equity"],
+          ["Income and expense", "/reports/income", "Interest earned and paid over a period"],
+          ["Loans by days past due", "/reports/arrears", "What is up to date, and who is behind"],
+        ]}
+      />
+    </Page>
+  );
+}

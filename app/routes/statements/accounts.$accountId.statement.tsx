@@ -1,0 +1,83 @@
+import { useLoaderData } from "@remix-run/react";
+import { Download, Mail } from "lucide-react";
+import type { ReactElement } from "react";
+import { UnderAccount } from "~/accounts/under-account";
+import { emailStatement, viewStatementForm } from "~/statements/email-statement.server";
+import { ButtonLink, Submit } from "~/ui/button";
+import { Card, Figure } from "~/ui/card";
+import { Form } from "~/ui/form";
+import { titled } from "~/ui/page";
+import { QueryForm, QueryInput } from "~/ui/query-form";
+import { Amount, Day } from "~/ui/values";
+import { form } from "~/web/form.server";
+import { page } from "~/web/page.server";
+
+export const meta = titled("Statement");
+export const loader = page(viewStatementForm);
+export const action = form(emailStatement, { toast: ({ email }) => `Statement sent to ${email}` });
+
+const FORMATS = {
+  pdf: "To read or print",
+  csv: "For a spreadsheet",
+  ofx: "For accounting software",
+};
+
+export default function StatementPage(): ReactElement {
+  const { account, from, to, opening, closing, email } = useLoaderData<typeof loader>();
+  const { locale } = opening;
+  return (
+    <UnderAccount title="Statement" account={account}>
+      <QueryForm submit="Use these dates">
+        <QueryInput type="date" name="from" label="From" value={from} />
+        <QueryInput type="date" name="to" label="To" value={to} />
+      </QueryForm>
+      <Card flush>
+        <div className="grid gap-4 border-b p-4 sm:grid-cols-2 sm:p-5">
+          <Figure
+            label={
+              <>
+                Opening balance, <Day date={from} locale={locale} />
+              </>
+            }
+          >
+            <Amount money={opening} />
+          </Figure>
+          <Figure
+            label={
+              <>
+                Closing balance, <Day date={to} locale={locale} />
+              </>
+            }
+          >
+            <Amount money={closing} />
+          </Figure>
+        </div>
+        <ul className="grid gap-3 p-4 sm:p-5">
+          {Object.entries(FORMATS).map(([format, use]) => (
+            <li key={format} className="flex flex-wrap items-center justify-between gap-x-3">
+              <ButtonLink
+                reloadDocument
+                look="quiet"
+                to={`/accounts/${account.id}/statement.${format}?from=${from}&to=${to}`}
+              >
+                <Download aria-hidden /> Download {format.toUpperCase()}
+              </ButtonLink>
+              <span className="text-muted">{use}</span>
+            </li>
+          ))}
+          <li>
+            <Form
+              about={{ from, to }}
+              className="flex flex-wrap items-center justify-between gap-x-3"
+            >
+              <Submit look="quiet">
+                <Mail aria-hidden /> Email me this statement
+              </Submit>
+              <span className="min-w-0 text-muted">A PDF, to {email}</span>
+            </Form>
+          </li>
+        </ul>
+      </Card>
+    </UnderAccount>
+  );
+}

@@ -1,0 +1,13 @@
+import { labelOf } from "~/access/model/roles";
+
+export const STAFF_ROLES = ["staff", "manager"] as const;
+export type StaffRole = (typeof STAFF_ROLES)[number];
+
+export const ROLE_CHOICES = [
+  { value: "staff", label: labelOf("staff"), hint: "Opens and serves the branch's accounts." },
+  {
+    value: "manager",
+    label: labelOf("manager"),
+    hint: "Also decides applications, reverses mistakes and sees the branch's reports.",
+  },
+];

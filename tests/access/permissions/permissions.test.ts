@@ -1,0 +1,75 @@
+/**
+ * Tries every operation as every kind of caller. A new operation needs one row in `table/`:
+ *
+ *   "its.name": [AUDIENCE, (scene, caller) => a valid input]
+ */
+import { beforeAll, expect, test } from "vitest";
+import { Problem } from "~/access/model/problems";
+import { perform } from "~/access/pipeline.server";
+import { rehearse } from "../../support/sql";
+import { useWorld } from "../../support/world";
+import { answerForKey, KEY_CALLERS } from "./key-callers";
+import { CALLERS, setScene } from "./scene";
+
+const modules = import.meta.glob("../../../app/**/*.server.ts", { eager: true });
+const exported = new Set(Object.values(modules).flatMap((module) => Object.values(module)));
+const operations = [...exported].filter((value) => value?.run && value.references);
+
+const tables = import.meta.glob("./table/*.ts", { eager: true, import: "default" });
+const rows = Object.values(tables).flatMap((table) => Object.entries(table));
+
+const world = useWorld();
+let scene;
+beforeAll(async () => {
+  scene = await setScene(world);
+});
+
+test("every operation has one row in the table, and every row has one operation", () => {
+  expect(rows.map(([name]) => name).sort()).toEqual(operations.map(({ name }) => name).sort());
+});
+
+test.for(rows)("%s answers each kind of caller as the rules say", async ([name, row]) => {
+  const [audience, inputFrom = () => ({})] = row;
+  const operation = operations.find((candidate) => candidate.name === name);
+  const expected = Object.entries(audience).flatMap(([answer, callers]) =>
+    callers.map((caller) => `${caller}: ${answer}`),
+  );
+
+  for (const key of KEY_CALLERS) expected.push(`${key}: ${answerForKey(key, audience, operation)}`);
+
+  const answers = [];
+  for (const caller of [...CALLERS, ...KEY_CALLERS]) {
+    const who = scene.callers[caller] ?? scene.keys[caller];
+    const answer = await answerTo(who, operation, inputFrom(scene, caller));
+    answers.push(`${caller}: ${answer}`);
+  }
+
+  expect(answers.sort()).toEqual(expected.sort());
+});
+
+/** Each call is undone, so that every caller meets the scene as it was set. */
+function answerTo({ sessionToken, networkAddress = "192.0.2.1", key, origin }, operation, input) {
+  const from = { sessionToken, networkAddress, key, origin };
+  const call = { ...from, input, requestId: "test", confirmation: {} };
+  return rehearse(world, (runtime) =>
+    perform(operation, call, runtime).then(() => "allowed", nameOf),
+  );
+}
+
+function nameOf(error) {
+  if (!(error instanceof Problem)) throw error;
+  const names = {
+    "401 not-signed-in": "sign-in",
+    "401 code-needed": "code",
+    "403 not-permitted": "forbidden",
+    "403 not-own-request": "forbidden",
+    "404 not-found": "hidden",
+    "400 signed-in": "refused",
+    "400 code-spent": "refused",
+    "400 wrong-code": "refused",
+    "400 no-authenticator": "refused",
+    "400 no-reset": "refused",
+  };
+  const answer = `${error.status} ${error.code}`;
+  return names[answer] ?? answer;
+}

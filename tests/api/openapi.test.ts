@@ -1,0 +1,131 @@
+import { Validator } from "@seriousme/openapi-schema-validator";
+import Ajv from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { beforeAll, expect, test } from "vitest";
+import { describeApi } from "~/api/openapi.server";
+import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
+import { accountRow, openBank } from "../support/banks";
+import { newKey, newPublicKey } from "../support/keys";
+import { useWorld } from "../support/world";
+
+const SET_UP = ["branch.list", "branch.create", "account-type.list", "account-type.create"];
+const ajv = addFormats(new Ajv({ strict: false }));
+
+const world = useWorld();
+let document, scene;
+beforeAll(async () => {
+  document = JSON.parse(JSON.stringify(await world.person().do(describeApi)));
+  const bank = await openBank(world);
+  const key = await newKey(bank.owner, { permissions: ["manager", ...SET_UP] });
+  const account = await accountRow(world, await bank.open());
+  await bank.hire("manager");
+  await bank.owner.do(setFourEyes, { amount: "1000" });
+  const held = await key.deposit(account.id, "2000");
+  scene = {
+    ...{ bank, key, held },
+    publicKey: await newPublicKey(bank.owner),
+    payee: await accountRow(world, await bank.open()),
+    ids: { accountId: account.id, customerId: account.customerId, ...held.body },
+  };
+});
+
+/** Each endpoint, with the status of its success and a body that earns it. */
+const CALLS = [
+  ["GET /branches", 200],
+  ["POST /branches", 201, () => ({ name: "Quay", code: "QUAY", address: "1 Quay" })],
+  ["GET /account-types", 200],
+  [
+    "POST /account-types",
+    201,
+    () => ({ name: "Car", kind: "loan", interestRate: "4.5", termMonths: 24 }),
+  ],
+  ["GET /customers", 200],
+  ["GET /customers/{customerId}", 200],
+  [
+    "PUT /customers/{customerId}",
+    200,
+    () => ({ name: "Ada", identityNumber: "X-1", phone: null, version: 1 }),
+  ],
+  ["GET /accounts", 200],
+  ["POST /accounts", 201, () => scene.bank.opening()],
+  ["GET /accounts/{accountId}", 200],
+  ["POST /accounts/{accountId}/deposits", 201, () => ({ amount: "5.00", remarks: "Wages" })],
+  ["POST /accounts/{accountId}/withdrawals", 201, () => ({ amount: "5.00" })],
+  [
+    "POST /accounts/{accountId}/transfers",
+    201,
+    () => ({ amount: "5", toAccountNumber: scene.payee.number }),
+  ],
+  ["POST /accounts/{accountId}/status", 200, () => ({ status: "dormant", reason: "Abroad" })],
+  ["GET /accounts/{accountId}/transactions", 200],
+  ["GET /accounts/{accountId}/statement", 200],
+  ["GET /accounts/{accountId}/statement.csv", 200],
+  ["GET /accounts/{accountId}/statement.ofx", 200],
+  ["GET /accounts/{accountId}/statement.pdf", 200],
+  ["GET /approvals/{approvalId}", 200],
+  ["GET /public/branches", 200],
+  ["GET /public/rates", 200],
+];
+
+function faultsIn(value, schema) {
+  const validate = ajv.compile({ ...schema, components: document.components });
+  return validate(value) ? [] : validate.errors;
+}
+
+function expectAsDescribed({ status, headers, body }, { responses }) {
+  const { content } = responses[status] ?? responses.default;
+  const [type] = headers.get("Content-Type").split(";");
+  expect(Object.keys(content)).toEqual([type]);
+  expect(faultsIn(body, content[type].schema ?? { type: "string", minLength: 1 })).toEqual([]);
+}
+
+test("the document is valid OpenAPI 3.1", async () => {
+  const validator = new Validator();
+
+  expect(await validator.validate(structuredClone(document))).toEqual({ valid: true });
+  expect(validator.version).toBe("3.1");
+});
+
+test("every endpoint in the document is called below", () => {
+  const described = Object.entries(document.paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
+  );
+
+  expect(described.sort()).toEqual(CALLS.map(([route]) => route).sort());
+});
+
+test.for(CALLS)(
+  "%s takes, answers and refuses as the document says",
+  async ([route, status, fields]) => {
+    const [method, template] = route.split(" ");
+    const described = document.paths[template][method.toLowerCase()];
+    const path = template.replace(/\{(\w+)\}/, (_, name) => scene.ids[name]);
+    const key = path.startsWith("/public/") ? scene.publicKey : scene.key;
+    const body = fields?.();
+
+    const answer = await key.send(key.prepare(method, path, body));
+    const headers = { origin: "https://stranger.example" };
+    const refusal = await key.send(key.prepare(method, path, body, { headers }));
+
+    expect([answer.verdict, refusal.status]).toEqual([String(status), 403]);
+    expectAsDescribed(answer, described);
+    expectAsDescribed(refusal, described);
+    if (body)
+      expect(faultsIn(body, described.requestBody.content["application/json"].schema)).toEqual([]);
+  },
+);
+
+test("a call that waits for a second person is answered as the document says", () => {
+  expect(scene.held.status).toBe(202);
+  expectAsDescribed(scene.held, document.paths["/accounts/{accountId}/deposits"].post);
+});
+
+test("amounts are decimal strings, and times are in UTC", async () => {
+  const accountId = await scene.bank.open({ amount: "12.5" });
+
+  const { body } = await scene.key.get(`/accounts/${accountId}/transactions`);
+
+  expect(body.data).toMatchObject([
+    { amount: { amount: "12.50", currency: "USD" }, postedAt: "2026-03-10T15:00:00.000Z" },
+  ]);
+});
