@@ -47,10 +47,12 @@ const UNREACHABLE_CODE =
   /^(08...|57P0[123]|53300|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
 const UNREACHABLE_MESSAGE =
   /^Connection terminated|^timeout exceeded when trying|is not queryable|^connect ENOENT/;
+// The server says this with the code that PgBouncer uses for a server that it has lost.
+const WRONG_PARAMETERS = /^bind message/;
 
 /** Whether an error means that the database is away, rather than that a query was wrong. */
 export function isDatabaseAway(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
+  if (!(error instanceof Error) || WRONG_PARAMETERS.test(error.message)) return false;
   const code = "code" in error ? String(error.code) : "";
   return UNREACHABLE_CODE.test(code) || UNREACHABLE_MESSAGE.test(error.message);
 }

@@ -9,6 +9,9 @@ import { roundTrip, type Statement } from "./round-trip";
  */
 export type Deferral = "setting" | "write";
 
+// The protocol counts them in 16 bits. Past that the server reports a broken connection.
+const MOST_PARAMETERS = 65_535;
+
 type Query = Statement & { deferred?: Deferral | undefined };
 type Compiled = Omit<Query, "values"> & { parameters: readonly unknown[] };
 
@@ -80,6 +83,11 @@ class Session implements DatabaseConnection {
     name,
     deferred,
   }: Compiled): Promise<QueryResult<Row>> {
+    if (parameters.length > MOST_PARAMETERS) {
+      throw new Error(
+        `A statement takes at most ${MOST_PARAMETERS} parameters, and this has ${parameters.length}.`,
+      );
+    }
     // First, so that a value that cannot be sent costs none of the statements that are waiting.
     const query = {
       sql,

@@ -1,6 +1,7 @@
 import { type Migration, sql } from "kysely";
 import type { Database } from "./connection";
 import { takeTurns } from "./locks";
+import { assertMayInstall } from "./privileges";
 import { SetupError } from "./setup-error";
 
 const OLDEST_POSTGRESQL = 15;
@@ -44,6 +45,7 @@ export async function migrateWithin(
 
   const missing = migrations.slice(0, count).filter(({ name }) => !applied.includes(name));
   if (missing.length === 0) return [];
+  if (applied.length === 0) await assertMayInstall(transaction);
   // A backup holds this table. Waiting for it here, with nothing else locked, stalls no request.
   await sql`
     create table if not exists ${history} (name text primary key, timestamp text not null);

@@ -25,7 +25,7 @@ function filesIn(path) {
 }
 
 /** Runs a command unless `stamp` says that it last ran on the very same inputs. */
-function refresh(stamp, inputs, command) {
+function refresh(stamp, inputs, command, notice) {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap(filesIn))
     hash.update(file).update(readFileSync(join(root, file)));
@@ -33,17 +33,25 @@ function refresh(stamp, inputs, command) {
   const stampPath = join(root, stamp);
   if (existsSync(stampPath) && readFileSync(stampPath, "utf8") === wanted) return;
 
+  console.log(notice);
   const { status } = spawnSync(command, { cwd: root, shell: true, stdio: "inherit" });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stampPath, wanted);
 }
 
-// No dependency needs its install script, so none is run. `npm ci` would refuse the lock file
-// for lacking other platforms' optional binaries; this keeps to its versions and adds what is missing.
+// No dependency needs its install script, so none is run. Unlike `npm ci`, this keeps to the lock
+// file without first deleting what is there.
 refresh(
   "node_modules/.installed",
   ["package-lock.json"],
   "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund",
+  "Installing packages. The first time, this takes about a minute.",
 );
-if (!process.argv.includes("--no-build"))
-  refresh("build/.built", SOURCES, "npm run --ignore-scripts --silent build");
+if (!process.argv.includes("--no-build")) {
+  refresh(
+    "build/.built",
+    SOURCES,
+    "npm run --ignore-scripts --silent build",
+    "Building the portal. This takes about half a minute.",
+  );
+}

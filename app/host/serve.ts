@@ -1,5 +1,6 @@
 import type { Runtime } from "~/access/model/runtime";
 import { startMailWorker } from "~/outbox/mail/worker.server";
+import { Cluster } from "~db/embedded/cluster";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { closeFinishedDays } from "./close-days";
@@ -16,6 +17,7 @@ import { repeat } from "./repeat";
 import { isLoopbackOnly, type Settings } from "./settings";
 import { sweep } from "./sweep";
 import { startWebhookWorker } from "./webhook-worker";
+import { zoneDataWarning } from "./zone-data";
 
 const SWEEP_MS = 60 * 60_000;
 const DAY_CLOSE_MS = 60_000;
@@ -36,6 +38,8 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
 
   const log = createLog(settings.logLevel);
   const stopAsked = untilSignalled();
+  if (!settings.databaseUrl && !Cluster.existsIn(dataDir))
+    console.log(`Creating the database in ${dataDir}. This happens once.`);
   const { runtime, pool, embedded, close } = await openRuntime(settings, log);
   const undo = [close];
   const stopping = new AbortController();
@@ -77,6 +81,9 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
     }
     const portal = createPortal(pages, runtime, settings.trustedProxies, log, monitors);
     undo.push(await listen(portal, settings.host, settings.port, "PORT"));
+
+    const staleZones = zoneDataWarning(process.versions.tz, runtime.clock());
+    if (staleZones) log.warn(staleZones);
 
     const { publicUrl, mailboxUrl } = runtime.site;
     const mailbox = mailboxUrl ? [`Mail arrives at         ${mailboxUrl}`] : [];

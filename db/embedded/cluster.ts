@@ -22,11 +22,17 @@ export class Cluster {
   readonly #folder: string;
   readonly #log: string;
   readonly #user: SystemUser | null;
+  readonly #programs: string;
 
   constructor(dataFolder: string) {
     this.#folder = join(dataFolder, "postgres");
     this.#log = join(dataFolder, "postgres.log");
     this.#user = unprivilegedUser(this.#folder);
+    this.#programs = programsFolder(dataFolder, this.#user);
+  }
+
+  static existsIn(dataFolder: string): boolean {
+    return fs.existsSync(join(dataFolder, "postgres"));
   }
 
   /** Builds the cluster aside and then moves it in, so that a cut-off first start leaves none. */
@@ -143,7 +149,7 @@ export class Cluster {
   }
 
   #program(name: string): string {
-    return join(programsFolder(this.#user), name);
+    return join(this.#programs, name);
   }
 
   #optionsIn(folder: string, variables: object = {}): SpawnOptions {
@@ -154,7 +160,7 @@ export class Cluster {
     const { PATH, SystemRoot, NODE_ENV } = process.env;
     const PGDATA = viaProc ? "/proc/self/cwd" : folder;
     const env = { PATH, SystemRoot, NODE_ENV, PGDATA, LC_ALL: "C", ...variables };
-    return { ...this.#user, cwd: folder, env };
+    return { ...this.#user, cwd: folder, env, windowsHide: true };
   }
 }
 
