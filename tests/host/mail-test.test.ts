@@ -9,6 +9,8 @@ import { run } from "../support/command";
 import { SmtpListener } from "../support/smtp";
 
 const RECIPIENT = "host@people.example";
+// It leads to the same listener as 127.0.0.1.
+const NOT_LOOPBACK = "0.0.0.0";
 const authority = new Authority();
 
 /** What mail-test says of a failure. It needs no process of its own to say it. */
@@ -46,8 +48,7 @@ test("mail-test explains TLS to a server that has none", async () => {
 
 test("a server that is not named as loopback gets no plain text", async () => {
   const smtp = await listener();
-  // This address leads to the same listener.
-  const url = smtp.url.replace("127.0.0.1", "0.0.0.0");
+  const url = smtp.url.replace("127.0.0.1", NOT_LOOPBACK);
   expect(await failureWith(url)).toContain("TLS could not be started");
   expect(smtp.messages).toEqual([]);
 });
@@ -64,10 +65,10 @@ describe.for([
   ["implicit TLS", "smtps", { until: 2001 }, "certificate is out of date"],
   ["STARTTLS", "smtp", { address: "127.0.0.2" }, "certificate is not for the host"],
 ])("over %s", ([, scheme, flaw, explanation]) => {
-  async function secureListener(certificate) {
+  async function secureListener(details) {
     const logins = [];
     const smtp = await listener({
-      ...certificate,
+      ...authority.issue({ address: NOT_LOOPBACK, ...details }),
       secure: scheme === "smtps",
       disabledCommands: [],
       onAuth({ username, password }, _session, done) {
@@ -75,11 +76,11 @@ describe.for([
         done(null, { user: username });
       },
     });
-    return { smtp, logins, url: `${scheme}://user:p%40ss@127.0.0.1:${smtp.port}` };
+    return { smtp, logins, url: `${scheme}://user:p%40ss@${NOT_LOOPBACK}:${smtp.port}` };
   }
 
   test("mail reaches a server whose private authority is trusted", async () => {
-    const { smtp, logins, url } = await secureListener(authority.issue());
+    const { smtp, logins, url } = await secureListener();
 
     expect((await runTrustingAuthority(url)).code).toBe(0);
     expect(smtp.to(RECIPIENT)).toMatchObject([{ secure: true }]);
@@ -87,14 +88,14 @@ describe.for([
   });
 
   test("a server with an unknown authority is given neither the password nor the mail", async () => {
-    const { smtp, logins, url } = await secureListener(authority.issue());
+    const { smtp, logins, url } = await secureListener();
 
     expect(await failureWith(url)).toContain("certificate is not trusted");
     expect([...logins, ...smtp.messages]).toEqual([]);
   });
 
   test(`nor is one whose ${explanation}`, async () => {
-    const { smtp, logins, url } = await secureListener(authority.issue(flaw));
+    const { smtp, logins, url } = await secureListener(flaw);
 
     expect(await runTrustingAuthority(url)).toEqual({
       code: 1,
@@ -102,4 +103,14 @@ describe.for([
     });
     expect([...logins, ...smtp.messages]).toEqual([]);
   });
+});
+
+test("a relay on loopback may offer STARTTLS with a certificate of its own making", async () => {
+  const smtp = await listener({
+    ...authority.issue({ address: "127.0.0.2" }),
+    disabledCommands: [],
+  });
+
+  expect(await failureWith(smtp.url)).toBe("It was sent.");
+  expect(smtp.to(RECIPIENT)).toMatchObject([{ secure: true }]);
 });

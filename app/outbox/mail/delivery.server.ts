@@ -4,12 +4,13 @@ import type { Runtime } from "~/access/model/runtime";
 import type { MailQueue } from "~db/tables";
 import type { MailFailure } from "~db/vocabulary";
 import { brandingOf } from "./branding.server";
-import { failureOf } from "./failure";
+import { verdictOn } from "./failure";
 import { type Message, sealLabel } from "./queue.server";
 import type { Transport } from "./transport.server";
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 120_000;
+const LONGEST_RETRY_AFTER_REFUSAL_MS = 6 * 60 * 60_000;
 
 type Post = Pick<Runtime, "db" | "clock" | "vault">;
 type Outcome = "sent" | MailFailure;
@@ -20,8 +21,9 @@ export interface Lane {
   urgentOnly?: boolean;
 }
 
-function retryDelayMs(failedAttempts: number): number {
-  return Math.min(FIRST_RETRY_MS * 2 ** (failedAttempts - 1), LONGEST_RETRY_MS);
+function retryDelayMs(failedAttempts: number, lasting: boolean): number {
+  const longest = lasting ? LONGEST_RETRY_AFTER_REFUSAL_MS : LONGEST_RETRY_MS;
+  return Math.min(FIRST_RETRY_MS * 2 ** (failedAttempts - 1), longest);
 }
 
 /** Tries the mail that is due first, and returns false if there is none. */
@@ -70,10 +72,14 @@ async function deliver(
   const { id, kind } = mail;
   const failed =
     mail.expiresAt <= clock()
-      ? ({ failure: "expired", lastError: "It expired before it could be sent." } as const)
+      ? ({
+          failure: "expired",
+          lasting: false,
+          reason: "It expired before it could be sent.",
+        } as const)
       : await send(post, transport, mail).catch((error: Error) => ({
-          failure: failureOf(error),
-          lastError: error.message,
+          ...verdictOn(error),
+          reason: error.message,
         }));
 
   if (!failed) {
@@ -82,14 +88,17 @@ async function deliver(
     return "sent";
   }
 
-  const { failure, lastError: reason } = failed;
-  const update = db.updateTable("mailQueue").where("id", "=", id).set(failed);
+  const { failure, lasting, reason } = failed;
+  const update = db
+    .updateTable("mailQueue")
+    .where("id", "=", id)
+    .set({ failure, lastError: reason });
   if (failure === "refused" || failure === "expired") {
     await update.set({ abandonedAt: clock(), sealedMessage: null }).execute();
     log.error({ mailId: id, kind, reason }, "mail abandoned");
   } else {
     const attempts = mail.attempts + 1;
-    const nextAttemptAt = new Date(clock().getTime() + retryDelayMs(attempts));
+    const nextAttemptAt = new Date(clock().getTime() + retryDelayMs(attempts, lasting));
     await update.set({ attempts, nextAttemptAt }).execute();
     log.warn({ mailId: id, kind, attempts, reason }, "mail will be tried again");
   }

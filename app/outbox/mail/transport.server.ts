@@ -64,6 +64,8 @@ function connectionPool(url: URL): Transporter {
     secure,
     // Plain text may cross loopback and nothing else.
     requireTLS: !secure && !local,
+    // Where plain text would do, so does a relay's home-made certificate.
+    tls: { rejectUnauthorized: secure || !local },
     ...(login.user ? { auth: login } : {}),
     connectionTimeout: CONNECT_TIMEOUT_MS,
     greetingTimeout: CONNECT_TIMEOUT_MS,
