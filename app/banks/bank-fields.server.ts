@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
 import type { Choice } from "~/values/choice";
-import { CURRENCIES } from "~/values/currencies.server";
+import { CURRENCIES, isWithdrawn } from "~/values/currencies.server";
 import type { RegionalChoices } from "~/values/regional.server";
 import { locale, regionalChoices, timeZone } from "~/values/regional.server";
 import { postalAddress, text } from "~/values/text";
@@ -22,9 +23,17 @@ export interface BankChoices extends RegionalChoices {
   currencies: Choice[];
 }
 
-export function bankChoices(currentZone?: string): BankChoices {
+/** What a bank already has stays on offer to it. */
+export function bankChoices(current?: { timeZone: string; currency: string }): BankChoices {
+  const offered = CURRENCIES.filter(({ code }) => !isWithdrawn(code) || code === current?.currency);
   return {
-    ...regionalChoices(currentZone),
-    currencies: CURRENCIES.map(({ code, name }) => ({ value: code, label: `${code} · ${name}` })),
+    ...regionalChoices(current?.timeZone),
+    currencies: offered.map(({ code, name }) => ({ value: code, label: `${code} · ${name}` })),
   };
+}
+
+export function refuseWithdrawnCurrency(code: string): void {
+  if (!isWithdrawn(code)) return;
+  const message = `${code} has been withdrawn. Choose the currency that replaced it.`;
+  throw new Refusal("currency-withdrawn", message, "currency");
 }

@@ -5,7 +5,7 @@ import { businessDate } from "~/values/business-date";
 import { decimalsOf } from "~/values/currencies.server";
 import { caseless, version } from "~/values/text";
 import type { Database } from "~db/connection";
-import { bankChoices, bankFields, bankName } from "./bank-fields.server";
+import { bankChoices, bankFields, bankName, refuseWithdrawnCurrency } from "./bank-fields.server";
 import { claimBankName } from "./bank-name.server";
 
 const DETAILS = [
@@ -25,7 +25,7 @@ export const viewBankForm = operation({
   input: z.object({}),
   async run({ db }) {
     const bank = await db.selectFrom("banks").select(DETAILS).executeTakeFirstOrThrow();
-    return { bank, currencyFixed: await hasMoneyMoved(db), ...bankChoices(bank.timeZone) };
+    return { bank, currencyFixed: await hasMoneyMoved(db), ...bankChoices(bank) };
   },
 });
 
@@ -42,6 +42,7 @@ export const editBank = operation({
     await claimBankName(db, input.name, "name", bank.id);
 
     if (input.currency !== before.currency) {
+      refuseWithdrawnCurrency(input.currency);
       if (await hasMoneyMoved(db)) {
         throw new Refusal(
           "currency-fixed",

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Context } from "~/access/model/context";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
-import { type BankChoices, bankChoices } from "~/banks/bank-fields.server";
+import { type BankChoices, bankChoices, refuseWithdrawnCurrency } from "~/banks/bank-fields.server";
 import { claimBankName } from "~/banks/bank-name.server";
 import { mailLink } from "~/identity/links.server";
 import { mayStartLogin } from "~/identity/new-address.server";
@@ -32,6 +32,7 @@ export const signUp = loginOperation({
     const { db, site } = context;
     const { email: address, ...details } = context.input;
     refuseIfSignUpClosed(site);
+    refuseWithdrawnCurrency(details.currency);
     await claimBankName(db, details.bankName, "bankName");
     if (await mayStartLogin(context, address)) await mailSignUpLink(context, address, details);
   },
