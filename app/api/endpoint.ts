@@ -4,6 +4,8 @@ import type { FileWriter } from "~/files/download";
 
 /** One address of the API, and the operation behind it. */
 export interface Endpoint {
+  /** What generated clients call it, so it never changes. */
+  id: string;
   method: "GET" | "POST" | "PUT";
   /** Under /api/v1, with each input that it holds in braces. */
   path: string;
@@ -22,6 +24,7 @@ export interface Endpoint {
 const PAGE_FIELDS = ["before", "seenStatus", "sort"];
 
 function endpoint(
+  id: string,
   route: string,
   summary: string,
   operation: Operation,
@@ -32,31 +35,37 @@ function endpoint(
   const fields = Object.keys(operation.input.shape).filter(
     (field) => !path.includes(`{${field}}`) && ![...PAGE_FIELDS, ...without].includes(field),
   );
-  return { method, path, summary, operation, fields, movesMoney: operation.idempotent, answer };
+  return { id, method, path, summary, operation, fields, movesMoney: operation.idempotent, answer };
 }
 
 export function jsonEndpoint<Result>(
+  id: string,
   route: `${Endpoint["method"]} /${string}`,
   summary: string,
   operation: Operation<Result>,
   schema: z.ZodType,
   present: (result: Result) => unknown = (result) => result,
 ): Endpoint {
-  return endpoint(route, summary, operation, {
+  return endpoint(id, route, summary, operation, {
     schema,
     present: (result) => present(result as Result),
   });
 }
 
 export function fileEndpoint<Result>(
+  id: string,
   route: `GET /${string}`,
   summary: string,
   operation: Operation<Result>,
   contentType: string,
   write: FileWriter<Result>,
 ): Endpoint {
-  return endpoint(route, summary, operation, { contentType, write: write as FileWriter<unknown> }, [
-    "afterLine",
-    "lastLine",
-  ]);
+  return endpoint(
+    id,
+    route,
+    summary,
+    operation,
+    { contentType, write: write as FileWriter<unknown> },
+    ["afterLine", "lastLine"],
+  );
 }

@@ -35,14 +35,16 @@ const { pageOfAll, only } = resource;
 
 export const ENDPOINTS: Endpoint[] = [
   jsonEndpoint(
+    "listBranches",
     "GET /branches",
     "List branches",
     listBranches,
     pageOfAll(resource.branch),
     ({ branches }) => paged(branches),
   ),
-  jsonEndpoint("POST /branches", "Create a branch", createBranch, only("branchId")),
+  jsonEndpoint("createBranch", "POST /branches", "Create a branch", createBranch, only("branchId")),
   jsonEndpoint(
+    "listAccountTypes",
     "GET /account-types",
     "List account types",
     listAccountTypes,
@@ -50,6 +52,7 @@ export const ENDPOINTS: Endpoint[] = [
     ({ types }) => paged(types),
   ),
   jsonEndpoint(
+    "createAccountType",
     "POST /account-types",
     "Create an account type",
     createAccountType,
@@ -57,14 +60,22 @@ export const ENDPOINTS: Endpoint[] = [
   ),
 
   jsonEndpoint(
+    "listCustomers",
     "GET /customers",
     "List customers",
     listCustomers,
     pageOfAll(resource.customer),
     paged,
   ),
-  jsonEndpoint("GET /customers/{customerId}", "Read a customer", readCustomer, resource.customer),
   jsonEndpoint(
+    "getCustomer",
+    "GET /customers/{customerId}",
+    "Read a customer",
+    readCustomer,
+    resource.customer,
+  ),
+  jsonEndpoint(
+    "replaceCustomer",
     "PUT /customers/{customerId}",
     "Replace a customer's details",
     editCustomer,
@@ -72,6 +83,7 @@ export const ENDPOINTS: Endpoint[] = [
   ),
 
   jsonEndpoint(
+    "listAccounts",
     "GET /accounts",
     "List accounts, newest first",
     listAccounts,
@@ -79,37 +91,49 @@ export const ENDPOINTS: Endpoint[] = [
     ({ accounts }) => paged(accounts),
   ),
   jsonEndpoint(
+    "openAccount",
     "POST /accounts",
     "Open an account, for a new or a known customer",
     openAccount,
     resource.opened,
   ),
-  jsonEndpoint("GET /accounts/{accountId}", "Read an account", readAccount, resource.account),
   jsonEndpoint(
+    "getAccount",
+    "GET /accounts/{accountId}",
+    "Read an account",
+    readAccount,
+    resource.account,
+  ),
+  jsonEndpoint(
+    "changeAccountStatus",
     "POST /accounts/{accountId}/status",
     "Change an account's status. Closing pays out",
     changeStatus,
     only("accountId"),
   ),
   jsonEndpoint(
+    "deposit",
     "POST /accounts/{accountId}/deposits",
     "Deposit cash, or repay a loan",
     deposit,
     resource.receipt,
   ),
   jsonEndpoint(
+    "withdraw",
     "POST /accounts/{accountId}/withdrawals",
     "Withdraw cash",
     withdraw,
     resource.receipt,
   ),
   jsonEndpoint(
+    "transfer",
     "POST /accounts/{accountId}/transfers",
     "Transfer to an account number",
     transfer,
     resource.receipt,
   ),
   jsonEndpoint(
+    "listTransactions",
     "GET /accounts/{accountId}/transactions",
     "List transactions, newest first",
     listTransactions,
@@ -118,6 +142,7 @@ export const ENDPOINTS: Endpoint[] = [
   ),
 
   jsonEndpoint(
+    "getStatement",
     "GET /accounts/{accountId}/statement",
     "Read a statement, oldest first",
     readStatement,
@@ -132,6 +157,7 @@ export const ENDPOINTS: Endpoint[] = [
     }),
   ),
   fileEndpoint(
+    "getStatementCsv",
     "GET /accounts/{accountId}/statement.csv",
     "Download a statement as CSV",
     readStatement,
@@ -139,6 +165,7 @@ export const ENDPOINTS: Endpoint[] = [
     statementCsv,
   ),
   fileEndpoint(
+    "getStatementOfx",
     "GET /accounts/{accountId}/statement.ofx",
     "Download a statement as OFX",
     readStatement,
@@ -146,6 +173,7 @@ export const ENDPOINTS: Endpoint[] = [
     statementOfx,
   ),
   fileEndpoint(
+    "getStatementPdf",
     "GET /accounts/{accountId}/statement.pdf",
     "Download a statement as PDF",
     readStatement,
@@ -154,6 +182,7 @@ export const ENDPOINTS: Endpoint[] = [
   ),
 
   jsonEndpoint(
+    "getApproval",
     "GET /approvals/{approvalId}",
     "See what became of a call that was held for a second person",
     viewApproval,
@@ -161,12 +190,14 @@ export const ENDPOINTS: Endpoint[] = [
   ),
 
   jsonEndpoint(
+    "listPublicBranches",
     "GET /public/branches",
     "The bank's branches, for its website",
     listPublicBranches,
     z.object({ data: z.array(resource.branch) }),
   ),
   jsonEndpoint(
+    "listPublicRates",
     "GET /public/rates",
     "The bank's rates, for its website",
     listPublicRates,

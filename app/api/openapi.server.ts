@@ -43,8 +43,42 @@ function inputOf({ operation, fields }: Endpoint): {
 
 const inJson = (schema: object): object => ({ "application/json": { schema } });
 
+const PROBLEMS = {
+  400: "The input is bad, or a business rule says no.",
+  401: "The key or its proof is missing or bad.",
+  403: "The key lacks the permission or is used from the wrong place, or a suspension stands in the way.",
+  404: "There is no such record within the key's reach.",
+  409: "It conflicts with what is there, or with an earlier use of its idempotency key.",
+  413: "The body is over 256 KiB.",
+  429: "Too many requests. Wait for as long as Retry-After says.",
+};
+
+function problemsAt({ method, operation }: Endpoint): (keyof typeof PROBLEMS)[] {
+  return [
+    ...([400, 401, 403, 429] as const),
+    ...(operation.references.length > 0 ? ([404] as const) : []),
+    ...(method === "GET" ? [] : ([409, 413] as const)),
+  ];
+}
+
+const problemResponse = (description: string): object => ({
+  description,
+  content: { "application/problem+json": { schema: { $ref: "#/components/schemas/Problem" } } },
+});
+
+const TAGS: Record<string, string> = {
+  branches: "The bank's branches.",
+  "account-types": "What the bank offers: savings, fixed deposits and loans.",
+  customers: "The bank's own records of people.",
+  accounts: "Accounts, their money and their statements.",
+  approvals: "Calls that wait for a second person.",
+  public: "What a bank's website may show to anyone.",
+};
+
+const tagOf = ({ path }: Endpoint): string | undefined => path.split("/")[1];
+
 function describe(endpoint: Endpoint): object {
-  const { method, path, summary, operation, movesMoney, answer } = endpoint;
+  const { id, method, path, summary, operation, movesMoney, answer } = endpoint;
   const { properties, required } = inputOf(endpoint);
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
     name,
@@ -80,6 +114,8 @@ function describe(endpoint: Endpoint): object {
     : [];
 
   return {
+    operationId: id,
+    tags: [tagOf(endpoint)],
     summary,
     description: `Needs the permission “${labelOf(operation.permission ?? "")}”.`,
     security: path.startsWith("/public/") ? [{ public: [] }] : [{ site: [] }, { service: [] }],
@@ -109,12 +145,10 @@ function describe(endpoint: Endpoint): object {
           content: inJson(schemaOf(resource.held, "output")),
         },
       }),
-      default: {
-        description: "A problem, as RFC 9457 describes.",
-        content: {
-          "application/problem+json": { schema: { $ref: "#/components/schemas/Problem" } },
-        },
-      },
+      ...Object.fromEntries(
+        problemsAt(endpoint).map((status) => [status, problemResponse(PROBLEMS[status])]),
+      ),
+      default: problemResponse("A problem, as RFC 9457 describes."),
     },
   };
 }
@@ -132,7 +166,8 @@ function documentFor(publicUrl: string): object {
     };
   return {
     openapi: "3.1.0",
-    info: { title: "Counterfoil", version },
+    info: { title: "Counterfoil", version, license: { name: "MIT", identifier: "MIT" } },
+    tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
     servers: [{ url: publicUrl + API_ROOT }],
     paths,
     components: {

@@ -1,3 +1,4 @@
+import { createConfig, lintFromString } from "@redocly/openapi-core";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
@@ -128,4 +129,16 @@ test("amounts are decimal strings, and times are in UTC", async () => {
   expect(body.data).toMatchObject([
     { amount: { amount: "12.50", currency: "USD" }, postedAt: "2026-03-10T15:00:00.000Z" },
   ]);
+});
+
+test("Redocly's recommended rules find nothing, not even to warn of", async () => {
+  const config = await createConfig({ extends: ["recommended"] });
+  const findings = async (source) =>
+    (await lintFromString({ source, config })).map(
+      ({ ruleId, message }) => `${ruleId}: ${message}`,
+    );
+  const source = JSON.stringify(document);
+
+  expect(await findings(source)).toEqual([]);
+  expect(await findings(source.replace('"operationId":"deposit",', ""))).toHaveLength(1);
 });
