@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus } from "./vocabulary";
+import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus, WebhookTrouble } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -526,6 +526,7 @@ export interface WebhookDeliveries {
   nextAttemptAt: Timestamp | null;
   payload: string;
   queuedAt: Timestamp;
+  trouble: WebhookTrouble | null;
   webhookId: string;
 }
 
@@ -534,7 +535,12 @@ export interface Webhooks {
   createdAt: Timestamp;
   events: string[];
   id: string;
+  oldSecretUntil: Timestamp | null;
+  quietUntil: Timestamp | null;
+  sealedOldSecret: string | null;
   sealedSecret: string;
+  stoppedAt: Timestamp | null;
+  troubleToldAt: Timestamp | null;
   url: string;
 }
 

@@ -46,3 +46,4 @@ export type Compounding = "daily" | "at-posting";
 export type PostingPeriod = "monthly" | "quarterly" | "yearly";
 export type DayCount = "30/360" | "ACT/365" | "ACT/ACT";
 export type MailFailure = "server" | "deferred" | "refused" | "expired";
+export type WebhookTrouble = "gone" | "given-up";

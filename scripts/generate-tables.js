@@ -34,6 +34,7 @@ const WORDS = {
   "logins.kind": "LoginKind",
   "mail_queue.failure": "MailFailure | null",
   "undelivered_mail.failure": "MailFailure | null",
+  "webhook_deliveries.trouble": "WebhookTrouble | null",
   "status_changes.from_status": "AccountStatus",
   "status_changes.to_status": "AccountStatus",
 };

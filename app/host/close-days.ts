@@ -5,6 +5,7 @@ import { perform } from "~/access/pipeline.server";
 import type { Progress } from "~/day-close/close-step.server";
 import { closeStep, firstOpenDay, recordCloseFailure } from "~/day-close/close-step.server";
 import { businessDate } from "~/values/business-date";
+import { hostCall } from "./host-call";
 
 export interface Closed {
   days: number;
@@ -36,12 +37,8 @@ export async function closeFinishedDays(
     (one) => firstOpenDay(one) < businessDate(one, runtime.clock()),
   )) {
     const requestId = randomUUID();
-    const call = (input: object): Call => ({
-      input: { bankId: bank.id, ...input },
-      requestId,
-      networkAddress: "day close",
-      fromHost: true,
-    });
+    const call = (input: object): Call =>
+      hostCall("day close", { bankId: bank.id, ...input }, requestId);
     let failureShown = bank.closeFailure !== null;
     try {
       let progress: Progress | undefined;

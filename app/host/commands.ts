@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { Command, InvalidArgumentError } from "commander";
 import type { Operation } from "~/access/model/operation";
 import { Problem } from "~/access/model/problems";
@@ -13,6 +12,7 @@ import { SetupError } from "~db/setup-error";
 import { version } from "../../package.json";
 import { closeFinishedDays } from "./close-days";
 import { demoSettings, prepareDemo } from "./demo/demo";
+import { hostCall } from "./host-call";
 import { createLog } from "./log";
 import { mailTest } from "./mail-test";
 import { transportFor } from "./mailbox/store";
@@ -29,6 +29,15 @@ const KEY_LOST =
   "enrolled again, and site keys and webhooks need new secrets.";
 
 export async function runCommandLine(pages: Pages, argv: string[]): Promise<void> {
+  try {
+    await commandLine(pages).parseAsync(argv);
+  } catch (error) {
+    console.error(error instanceof SetupError ? error.message : error);
+    process.exitCode = 1;
+  }
+}
+
+export function commandLine(pages: Pages): Command {
   const program = new Command("counterfoil")
     .description(
       "A digital-banking portal for small banks. Settings come from the environment or .env.",
@@ -136,12 +145,7 @@ export async function runCommandLine(pages: Pages, argv: string[]): Promise<void
       console.log(await mailTest(readSettings(environment()), recipient)),
     );
 
-  try {
-    await program.parseAsync(argv);
-  } catch (error) {
-    console.error(error instanceof SetupError ? error.message : error);
-    process.exitCode = 1;
-  }
+  return program;
 }
 
 async function withRuntime(
@@ -164,12 +168,7 @@ function onHost<Result>(
 ): Promise<void> {
   return withRuntime(async (runtime, settings) => {
     await migrate(runtime.db);
-    const call = {
-      input,
-      requestId: randomUUID(),
-      networkAddress: "command line",
-      fromHost: true,
-    } as const;
+    const call = hostCall("command line", input);
     const result = await perform(operation, call, runtime).catch((error: unknown) => {
       throw error instanceof Problem
         ? new SetupError(Object.values(error.fields)[0] ?? error.message)

@@ -5,6 +5,7 @@ import type { Call, Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
 import { advanceImport, recordImportFailure } from "~/imports/import-jobs.server";
 import { isDatabaseAway } from "~db/connection";
+import { hostCall } from "./host-call";
 import { onLeanHeap } from "./lean-heap";
 
 const LARGE_FILE_BYTES = 256 * 1024;
@@ -29,10 +30,7 @@ export async function runImports(runtime: Runtime, log: Logger, stop?: AbortSign
       shown = progress;
     };
     const call = (input: object): Call => ({
-      input: { bankId, importId, ...input },
-      requestId,
-      networkAddress: "import",
-      fromHost: true,
+      ...hostCall("import", { bankId, importId, ...input }, requestId),
       onProgress,
     });
 

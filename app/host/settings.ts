@@ -54,7 +54,7 @@ const host = z
   .regex(/^[\w.:-]+$/, "a host name or an IP address")
   .default("127.0.0.1");
 
-const schema = z.object({
+export const settingsSchema = z.object({
   HOST: host,
   PORT: port.default(3000),
   PUBLIC_URL: address(
@@ -111,7 +111,7 @@ export function environment(): Environment {
 /** Values are never quoted back, since some of them are secrets. */
 export function readSettings(variables: Environment): Settings {
   const given = Object.entries(variables).filter(([, value]) => value?.trim());
-  const parsed = schema.safeParse(Object.fromEntries(given));
+  const parsed = settingsSchema.safeParse(Object.fromEntries(given));
   if (!parsed.success) {
     throw new SetupError(
       parsed.error.issues

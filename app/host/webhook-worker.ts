@@ -1,6 +1,9 @@
 import type { Logger } from "pino";
 import type { Runtime } from "~/access/model/runtime";
+import { perform } from "~/access/pipeline.server";
+import { handleWebhookTrouble } from "~/api/webhooks/webhook-trouble.server";
 import { deliverNextWebhook } from "~/outbox/webhooks/deliver-webhook.server";
+import { hostCall } from "./host-call";
 import { repeat } from "./repeat";
 
 // A few at a time, so that one slow receiver does not hold up every bank.
@@ -13,7 +16,20 @@ export function startWebhookWorker(runtime: Runtime, log: Logger): () => Promise
       while (!stop.aborted && (await deliverNextWebhook(runtime)));
     }),
   );
+  const watch = repeat("the watch on webhooks", POLL_MS, log, () => tendWebhooks(runtime));
   return async () => {
-    await Promise.all(lanes.map((stop) => stop()));
+    await Promise.all([...lanes, watch].map((stop) => stop()));
   };
+}
+
+/** Deals with each webhook whose deliveries have met trouble since the last look. */
+export async function tendWebhooks(runtime: Runtime): Promise<void> {
+  const troubled = await runtime.db
+    .selectFrom("webhookDeliveries")
+    .select(["bankId", "webhookId"])
+    .distinct()
+    .where("trouble", "is not", null)
+    .execute();
+  for (const webhook of troubled)
+    await perform(handleWebhookTrouble, hostCall("webhooks", webhook), runtime);
 }

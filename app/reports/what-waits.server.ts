@@ -56,6 +56,12 @@ export async function whatWaits(
       sql`undelivered_mail where abandoned_at > ${now}::timestamptz - interval '7 days'`,
     ],
     [
+      "Webhooks that have stopped",
+      "/webhooks",
+      "webhook.manage",
+      sql`webhooks where stopped_at is not null`,
+    ],
+    [
       "The day close has failed",
       "/bank/day-close",
       "bank.edit",

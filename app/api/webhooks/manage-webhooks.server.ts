@@ -14,6 +14,7 @@ import { takeTurns } from "~db/locks";
 import { pageOf } from "~db/paging";
 
 const MOST_WEBHOOKS = 10;
+const OVERLAP_MS = 24 * 60 * 60 * 1000;
 const MANAGES = { permission: "webhook.manage" } as const;
 const AN_ADDRESS =
   "Enter an address such as https://www.bank.example/hooks, with no user name or password in it.";
@@ -22,6 +23,8 @@ const target = text(500, AN_ADDRESS).refine((typed) => {
   const url = URL.canParse(typed) ? new URL(typed) : null;
   return url !== null && /^https?:$/.test(url.protocol) && !url.username && !url.password;
 }, AN_ADDRESS);
+
+const newSigningSecret = (): string => `whsec_${randomBytes(32).toString("base64")}`;
 
 export const listWebhooks = operation({
   ...MANAGES,
@@ -33,7 +36,7 @@ export const listWebhooks = operation({
     events: WEBHOOK_EVENTS,
     webhooks: await db
       .selectFrom("webhooks")
-      .select(["id", "url", "events"])
+      .select(["id", "url", "events", "stoppedAt"])
       .orderBy("createdAt")
       .execute(),
   }),
@@ -58,7 +61,7 @@ export const createWebhook = operation({
     if ((await db.selectFrom("webhooks").select("id").execute()).length >= MOST_WEBHOOKS)
       throw new Refusal("too-many-webhooks", `A bank has at most ${MOST_WEBHOOKS} webhooks.`);
 
-    const [id, secret] = [randomUUID(), `whsec_${randomBytes(32).toString("base64")}`];
+    const [id, secret] = [randomUUID(), newSigningSecret()];
     await db
       .insertInto("webhooks")
       .values({
@@ -103,7 +106,7 @@ export const viewWebhook = operation({
     return {
       webhook: await db
         .selectFrom("webhooks")
-        .select(["url", "events"])
+        .select(["url", "events", "stoppedAt"])
         .where("id", "=", input.webhookId)
         .executeTakeFirstOrThrow(),
       deliveries: await pageOf(
@@ -128,6 +131,46 @@ export const redeliver = operation({
       .set({ attempts: 0, nextAttemptAt: now })
       .where("id", "=", input.deliveryId)
       .execute();
+  },
+});
+
+/** For a day both secrets sign, so that the receiver can change over without missing an event. */
+export const rotateWebhookSecret = operation({
+  ...MANAGES,
+  name: "webhook.rotate-secret",
+  sensitive: true,
+  input: z.object({ webhookId: ref("webhook") }),
+  activity: "revoke-access",
+  async run(context): Promise<{ webhookId: string; secret: string }> {
+    const { db, now, vault, input, bank, caller, audit, review } = context;
+    const { webhookId } = input;
+    const secret = newSigningSecret();
+    const { url } = await db
+      .updateTable("webhooks")
+      .set((eb) => ({
+        sealedOldSecret: eb.ref("sealedSecret"),
+        oldSecretUntil: new Date(now.getTime() + OVERLAP_MS),
+        sealedSecret: vault.seal(webhookSealLabel(webhookId), secret),
+      }))
+      .where("id", "=", webhookId)
+      .returning("url")
+      .executeTakeFirstOrThrow();
+    review({
+      title: "Replace this webhook's secret?",
+      facts: [["Address", url]],
+      warnings: [
+        "For 24 hours each delivery carries two signatures, the new secret's and the present one's. Your receiver must accept a delivery when either of them matches.",
+      ],
+      confirmLabel: "Replace secret",
+    });
+    const { host } = new URL(url);
+    await tellOwners(context, bank.id, {
+      from: bank.name,
+      subject: "A webhook has a new secret",
+      what: `${caller.name} has replaced the secret for ${host}. The old one ends in 24 hours.`,
+    });
+    audit({ host });
+    return { webhookId, secret };
   },
 });
 

@@ -1,15 +1,14 @@
 import { request as plainRequest } from "node:http";
 import { request as secureRequest } from "node:https";
+import { sql } from "kysely";
 import { Webhook } from "standardwebhooks";
 import type { Runtime } from "~/access/model/runtime";
 import type { Database } from "~db/connection";
 import { tryTurn } from "~db/locks";
+import { type Answer, consequenceOf } from "./answers";
 import { guardedLookup, whyLiteralRefused } from "./target-guard.server";
 
 const ANSWER_TIMEOUT_MS = 10_000;
-const MOST_ATTEMPTS = 12;
-const FIRST_RETRY_MS = 5000;
-const LONGEST_RETRY_MS = 10 * 60 * 60 * 1000;
 
 export const webhookSealLabel = (webhookId: string): string => `webhook ${webhookId}`;
 
@@ -21,7 +20,8 @@ export function deliverNextWebhook({ db, clock, vault, site }: Runtime): Promise
     const due = await transaction
       .selectFrom("webhookDeliveries")
       .innerJoin("webhooks", "webhooks.id", "webhookDeliveries.webhookId")
-      .select(["webhookDeliveries.id", "webhookId", "payload", "attempts", "url", "sealedSecret"])
+      .select(["webhookDeliveries.id", "webhookId", "payload", "attempts", "url"])
+      .select(["sealedSecret", "sealedOldSecret", "oldSecretUntil"])
       .where("webhookDeliveries.bankId", "=", bankId)
       .where("nextAttemptAt", "<=", clock())
       .orderBy("nextAttemptAt")
@@ -31,41 +31,54 @@ export function deliverNextWebhook({ db, clock, vault, site }: Runtime): Promise
       .executeTakeFirst();
     if (!due) return false;
 
-    const attempt = async (): Promise<number> => {
-      const secret = vault.open(webhookSealLabel(due.webhookId), due.sealedSecret);
-      if (!secret) throw new Error("Its secret was made under another SECRET_KEY.");
+    const attempt = async (): Promise<Answer> => {
       const now = clock();
+      const open = (sealed: string | null): string | null =>
+        vault.open(webhookSealLabel(due.webhookId), sealed ?? "");
+      const secret = open(due.sealedSecret);
+      if (!secret) throw new Error("Its secret was made under another SECRET_KEY.");
+      const old = due.oldSecretUntil && due.oldSecretUntil > now && open(due.sealedOldSecret);
+      const signatures = (old ? [secret, old] : [secret]).map((one) =>
+        new Webhook(one).sign(due.id, now, due.payload),
+      );
       const headers = {
         "webhook-id": due.id,
         "webhook-timestamp": String(Math.floor(now.getTime() / 1000)),
-        "webhook-signature": new Webhook(secret).sign(due.id, now, due.payload),
+        "webhook-signature": signatures.join(" "),
       };
       return send(new URL(due.url), headers, due.payload, site.webhookNetworks ?? []);
     };
     const answer = await attempt().catch((error: Error) => error);
 
-    const delivered = typeof answer === "number" && answer >= 200 && answer < 300;
     const attempts = due.attempts + 1;
-    const retryAt = new Date(
-      clock().getTime() + Math.min(FIRST_RETRY_MS * 3 ** due.attempts, LONGEST_RETRY_MS),
-    );
+    const [answered, lastAnswer] =
+      answer instanceof Error
+        ? [null, (answer.message || "The connection failed.").slice(0, 200)]
+        : [answer, `HTTP ${answer.status}`];
+    const { delivered, retryAt, quietUntil, trouble } = consequenceOf(answered, attempts, clock());
     await transaction
       .updateTable("webhookDeliveries")
-      .set({
-        attempts,
-        deliveredAt: delivered ? clock() : null,
-        nextAttemptAt: delivered || attempts >= MOST_ATTEMPTS ? null : retryAt,
-      })
-      .set({
-        lastAnswer:
-          typeof answer === "number"
-            ? `HTTP ${answer}`
-            : (answer.message || "The connection failed.").slice(0, 200),
-      })
+      .set({ attempts, lastAnswer, trouble, nextAttemptAt: retryAt })
+      .set({ deliveredAt: delivered ? clock() : null })
       .where("id", "=", due.id)
       .execute();
+    if (quietUntil) await keepQuiet(transaction, due.webhookId, quietUntil);
     return true;
   });
+}
+
+/** It waits for no lock: whoever is deleting the webhook holds it, and waits for our delivery. */
+async function keepQuiet(transaction: Database, webhookId: string, until: Date): Promise<void> {
+  await sql`
+    with quieted as (
+      update webhooks set quiet_until = ${until}
+      where id in (select id from webhooks where id = ${webhookId} for no key update skip locked))
+    update webhook_deliveries set next_attempt_at = ${until}
+    where id in (
+      select id from webhook_deliveries
+      where webhook_id = ${webhookId} and next_attempt_at < ${until} for update skip locked)`.execute(
+    transaction,
+  );
 }
 
 /** A bank gets one lane at a time. Otherwise one slow receiver with a backlog would hold them all. */
@@ -86,13 +99,13 @@ async function claimBank(transaction: Database, now: Date): Promise<string | und
   }
 }
 
-/** Returns the status. It follows no redirect, and reads nothing of the answer's body. */
+/** It follows no redirect, and reads nothing of the answer's body. */
 function send(
   url: URL,
   signed: Record<string, string>,
   payload: string,
   allowedNetworks: string[],
-): Promise<number> {
+): Promise<Answer> {
   return new Promise((resolve, reject) => {
     const refusal = whyLiteralRefused(url, allowedNetworks);
     if (refusal) throw new Error(refusal);
@@ -112,7 +125,7 @@ function send(
       url,
       options,
       (response) => {
-        resolve(response.statusCode ?? 0);
+        resolve({ status: response.statusCode ?? 0, retryAfter: response.headers["retry-after"] });
         response.destroy();
       },
     );

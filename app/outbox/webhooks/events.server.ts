@@ -4,7 +4,10 @@ import type { BankContext } from "~/access/model/context";
 export const WEBHOOK_EVENTS = ["account.opened", "account.status-changed", "entry.posted"] as const;
 export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];
 
-/** Queues events for the bank's webhooks in the operation's transaction, so they go out only if it commits. */
+/**
+ * Queues events for the bank's webhooks in the operation's transaction, so they go out only if it
+ * commits. A stopped webhook's are kept, and go out when it is started again.
+ */
 export async function emit(
   { db, bank, now }: Pick<BankContext, "db" | "bank" | "now">,
   type: WebhookEvent,
@@ -14,7 +17,8 @@ export async function emit(
   const payloads = all.map((data) => JSON.stringify({ type, timestamp: now, data }));
   await sql`
     insert into webhook_deliveries (bank_id, webhook_id, event, payload, queued_at, next_attempt_at)
-    select bank_id, id, ${type}, payload, ${now}, ${now}
+    select bank_id, id, ${type}, payload, ${now},
+           case when stopped_at is null then greatest(${now}, quiet_until) end
     from (select * from webhooks where ${type} = any (events) for key share) as listening,
          unnest(${payloads}::text[]) as payload`.execute(db);
 }

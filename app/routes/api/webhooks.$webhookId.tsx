@@ -1,6 +1,13 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
-import { deleteWebhook, redeliver, viewWebhook } from "~/api/webhooks/manage-webhooks.server";
+import {
+  deleteWebhook,
+  redeliver,
+  rotateWebhookSecret,
+  viewWebhook,
+} from "~/api/webhooks/manage-webhooks.server";
+import { secretShown } from "~/api/webhooks/secret-shown";
+import { resumeWebhook } from "~/api/webhooks/webhook-trouble.server";
 import { Badge } from "~/ui/badge";
 import { Card } from "~/ui/card";
 import { RowAction, SideAction } from "~/ui/form-card";
@@ -14,6 +21,8 @@ export const meta = titled("Webhook");
 export const loader = page(viewWebhook);
 export const action = forms({
   redeliver: intent(redeliver, { toast: "It will be sent again" }),
+  resume: intent(resumeWebhook, { toast: "Started. What was held back is being sent" }),
+  rotate: intent(rotateWebhookSecret, { shows: secretShown }),
   delete: intent(deleteWebhook, { next: "/connections", toast: "Webhook deleted" }),
 });
 
@@ -28,6 +37,13 @@ export default function WebhookPage(): ReactElement {
       ]}
       lead={<span className="wrap-anywhere">{webhook.url}</span>}
     >
+      {webhook.stoppedAt && (
+        <SideAction intent="resume" label="Start again">
+          <Badge tone="bad">Stopped</Badge> Nothing has been sent since{" "}
+          <Moment at={webhook.stoppedAt} {...bank} />, because the receiver was gone or kept
+          failing. Starting it again sends all that is undelivered of the last 30 days.
+        </SideAction>
+      )}
       <Card flush>
         {deliveries.rows.length === 0 && (
           <p className="px-5 py-10 text-center text-muted">
@@ -50,7 +66,13 @@ export default function WebhookPage(): ReactElement {
                 <div className="flex flex-wrap items-center gap-x-3">
                   <span className="font-medium">{event}</span>
                   <Badge tone={nextAttemptAt ? "info" : deliveredAt ? "good" : "bad"}>
-                    {nextAttemptAt ? "Waiting" : deliveredAt ? "Delivered" : "Given up"}
+                    {nextAttemptAt
+                      ? "Waiting"
+                      : deliveredAt
+                        ? "Delivered"
+                        : webhook.stoppedAt
+                          ? "Held back"
+                          : "Given up"}
                   </Badge>
                   <span className="mr-auto text-[13px] text-muted">
                     <Moment at={queuedAt} {...bank} />
@@ -71,8 +93,11 @@ export default function WebhookPage(): ReactElement {
         </ol>
       </Card>
       <Pager {...deliveries} />
+      <SideAction intent="rotate" label="Replace secret">
+        The present secret goes on signing beside the new one for 24 hours.
+      </SideAction>
       <SideAction intent="delete" label="Delete webhook">
-        To change its address or its secret, add another and then delete this one.
+        To change its address, add another and then delete this one.
       </SideAction>
     </Page>
   );

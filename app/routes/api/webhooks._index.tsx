@@ -1,6 +1,7 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { createWebhook, listWebhooks } from "~/api/webhooks/manage-webhooks.server";
+import { secretShown } from "~/api/webhooks/secret-shown";
 import { CheckboxGroup } from "~/ui/checkboxes";
 import { TextField } from "~/ui/fields";
 import { FormCard } from "~/ui/form-card";
@@ -11,14 +12,7 @@ import { page } from "~/web/page.server";
 
 export const meta = titled("Webhooks");
 export const loader = page(listWebhooks);
-export const action = form(createWebhook, {
-  shows: ({ webhookId, secret }) => ({
-    title: "The signing secret",
-    note: "It is shown only now. Your receiver checks each delivery with it.",
-    secrets: [secret],
-    next: `/webhooks/${webhookId}`,
-  }),
-});
+export const action = form(createWebhook, { shows: secretShown });
 
 export default function Webhooks(): ReactElement {
   const { webhooks, events } = useLoaderData<typeof loader>();
@@ -34,7 +28,7 @@ export default function Webhooks(): ReactElement {
           links={webhooks.map((webhook) => [
             webhook.url,
             `/webhooks/${webhook.id}`,
-            webhook.events.join(", "),
+            `${webhook.stoppedAt ? "Stopped · " : ""}${webhook.events.join(", ")}`,
           ])}
         />
       )}

@@ -4,7 +4,7 @@ import { createAccountType } from "~/products/create-account-type.server";
 import { SAMPLES } from "../../support/files";
 import { importAt } from "../../support/imports-by-sql";
 import { newServiceKey } from "../../support/keys";
-import { rowsOf } from "../../support/sql";
+import { rowsOf, setColumns } from "../../support/sql";
 
 /** Nothing is sent to it: no worker runs here. */
 export const WEBHOOK = { url: "http://127.0.0.1/hooks", events: "account.opened" };
@@ -19,8 +19,12 @@ export async function connectionRecords(world, bank, otherBank) {
   for (const each of [bank, otherBank])
     await each.owner.do(setMailLook, { file: new File([SAMPLES.png], "logo.png") });
 
+  const stopped = await owner.do(createWebhook, WEBHOOK);
+  await setColumns(world, "webhooks", stopped.webhookId, { stoppedAt: world.now });
+
   return {
     webhookId,
+    stoppedWebhookId: stopped.webhookId,
     fixedDepositId,
     deliveryId: (await rowsOf(world, "webhookDeliveries"))[0].id,
     keyId: (await newServiceKey(owner)).keyId,

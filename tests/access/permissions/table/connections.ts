@@ -41,6 +41,9 @@ export default {
   "webhook.list": [ANY_OWNER],
   "webhook.create": [ANY_OWNER, () => WEBHOOK],
   "webhook.view": [BANK_OWNER, webhook],
+  "webhook.rotate-secret": [BANK_OWNER, webhook],
+  "webhook.resume": [BANK_OWNER, (s) => ({ webhookId: s.stoppedWebhookId })],
+  "webhook.handle-trouble": [NOBODY, (s) => ({ ...webhook(s), bankId: s.bank.id })],
   "webhook.delete": [BANK_OWNER, webhook],
   "webhook.redeliver": [BANK_OWNER, ({ deliveryId }) => ({ deliveryId })],
 
