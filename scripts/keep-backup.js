@@ -1,4 +1,5 @@
-// Writes this version's backup of a small demo to tests/backups, with its figures beside it.
+// Writes to tests/backups what later releases must keep of this one: a small demo's backup, data
+// folder and figures, and the list of this version's promises.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -18,13 +19,15 @@ const { openRuntime } = await vite.ssrLoadModule("/app/host/open-runtime.ts");
 const { readSettings } = await vite.ssrLoadModule("/app/host/settings.ts");
 const { backUp } = await vite.ssrLoadModule("/db/backup/back-up.ts");
 const { migrate } = await vite.ssrLoadModule("/db/migrate.ts");
-const { figuresOf, KEPT_FOLDER, KEPT_SECRET_KEY } = await vite.ssrLoadModule(
+const { figuresOf, KEPT_FOLDER, KEPT_SECRET_KEY, packFolder } = await vite.ssrLoadModule(
   "/tests/support/kept-backups.ts",
 );
+const { promises } = await vite.ssrLoadModule("/tests/support/promises.ts");
 
 const stem = join(KEPT_FOLDER, JSON.parse(readFileSync("package.json", "utf8")).version);
 const folder = mkdtempSync(join(tmpdir(), "counterfoil-kept-"));
-const settings = readSettings({ DATA_DIR: folder, SECRET_KEY: KEPT_SECRET_KEY });
+writeFileSync(join(folder, "secret.key"), KEPT_SECRET_KEY, { mode: 0o600 });
+const settings = readSettings({ DATA_DIR: folder });
 const { runtime, embedded, close } = await openRuntime(settings, createLog("warn"));
 try {
   await migrate(runtime.db);
@@ -33,9 +36,11 @@ try {
   await backUp(embedded.url, `${stem}.backup.gz`, runtime.vault.blind);
   const figures = await figuresOf(runtime, NOW);
   writeFileSync(`${stem}.json`, `${JSON.stringify({ now: NOW, figures }, null, 2)}\n`);
-  console.log(`Wrote ${stem}.backup.gz and ${stem}.json.`);
+  writeFileSync(`${stem}.promises.txt`, `${(await promises()).join("\n")}\n`);
 } finally {
   await close();
   await vite.close();
-  rmSync(folder, { recursive: true });
 }
+packFolder(folder, `${stem}.data.tar.br`);
+rmSync(folder, { recursive: true });
+console.log(`Wrote ${stem}.*`);

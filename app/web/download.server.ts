@@ -20,7 +20,7 @@ export function download<Result>(
   });
 
   // Remix would send a file route's failure as bare JSON.
-  return throughPipeline([operation], (args: LoaderFunctionArgs) =>
+  return throughPipeline([["", operation]], (args: LoaderFunctionArgs) =>
     loader(args).catch((failure: Response) =>
       failure.status < 400 ? failure : args.context.drawFailure(args.request, failure),
     ),

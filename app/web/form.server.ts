@@ -43,7 +43,10 @@ export function form<Result>(
 /** An action for a page with several forms, by the intent that each one posts. */
 export function forms(intents: Record<string, Submission>, limit?: BodyLimit): Action {
   const submissions = new Map(Object.entries(intents));
-  const operations = [...submissions.values()].map(({ operation }) => operation);
+  const operations = [...submissions].map(([name, { operation }]): [string, Operation] => [
+    name,
+    operation,
+  ]);
 
   return throughPipeline(operations, async (args: ActionFunctionArgs) => {
     let fields = new FormData();

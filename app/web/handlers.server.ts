@@ -1,17 +1,20 @@
 import type { Operation } from "~/access/model/operation";
 
-const operationsByHandler = new WeakMap<object, Operation[]>();
+/** By the intent that a form posts. A page's, and a lone form's, is the empty one. */
+type Operations = ReadonlyMap<string, Operation>;
+
+const operationsByHandler = new WeakMap<object, Operations>();
 
 /** Marks a loader or action as one that the adapters in this folder made. */
 export function throughPipeline<Handler extends object>(
-  operations: Operation[],
+  operations: [intent: string, Operation][],
   handler: Handler,
 ): Handler {
-  operationsByHandler.set(handler, operations);
+  operationsByHandler.set(handler, new Map(operations));
   return handler;
 }
 
 /** Empty for a handler that bypasses the pipeline. */
-export function operationsBehind(handler: object): Operation[] {
-  return operationsByHandler.get(handler) ?? [];
+export function operationsBehind(handler: object): Operations {
+  return operationsByHandler.get(handler) ?? new Map();
 }

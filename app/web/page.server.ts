@@ -53,7 +53,7 @@ export function loaderFor<Result, Answer extends Response>(
   if (!operation.reads)
     throw new Error(`${operation.name} changes state, so it cannot answer a GET.`);
 
-  return throughPipeline([operation], async (args: LoaderFunctionArgs) => {
+  return throughPipeline([["", operation]], async (args: LoaderFunctionArgs) => {
     try {
       const call = await callFrom(args, new URL(args.request.url).searchParams);
       return await answer(await perform(operation, call, args.context.runtime), args, call);

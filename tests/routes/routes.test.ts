@@ -1,35 +1,21 @@
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { resolveConfig } from "@remix-run/dev/dist/config.js";
 import { expect, test } from "vitest";
 import { signOut } from "~/identity/sign-out.server";
 import { viewPublicPage } from "~/identity/view-public-page.server";
 import { form } from "~/web/form.server";
 import { operationsBehind } from "~/web/handlers.server";
 import { page } from "~/web/page.server";
-import remixConfig from "../../remix.config.js";
-
-/** The modules of the routes that Remix itself would serve, by their ids. */
-async function routeModules() {
-  const rootDirectory = fileURLToPath(new URL("../..", import.meta.url));
-  const { routes, appDirectory } = await resolveConfig(remixConfig, { rootDirectory });
-  const modules = {};
-  for (const { id, file } of Object.values(routes)) {
-    modules[id] = await import(join(appDirectory, file));
-  }
-  return modules;
-}
+import { servedRoutes } from "../support/routes";
 
 function bypassesIn(modules) {
   return Object.entries(modules).flatMap(([id, module]) =>
     ["loader", "action"]
-      .filter((name) => module[name] && operationsBehind(module[name]).length === 0)
+      .filter((name) => module[name] && operationsBehind(module[name]).size === 0)
       .map((name) => `${id} ${name}`),
   );
 }
 
 test("every loader and action goes through the pipeline", async () => {
-  const modules = await routeModules();
+  const modules = Object.fromEntries((await servedRoutes()).map(({ id, module }) => [id, module]));
 
   expect(Object.keys(modules)).toEqual(expect.arrayContaining(["root", "routes/login"]));
   expect(bypassesIn(modules)).toEqual([]);

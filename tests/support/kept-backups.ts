@@ -1,6 +1,8 @@
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { brotliCompressSync, brotliDecompressSync, constants } from "node:zlib";
 import { downloadDocument } from "~/accounts/documents/download-document.server";
 import { listWaitingDocuments } from "~/accounts/documents/list-documents.server";
 import { listAccounts } from "~/accounts/list-accounts.server";
@@ -19,6 +21,30 @@ export const keptBackups = () =>
       path: KEPT_FOLDER + file,
       ...JSON.parse(readFileSync(KEPT_FOLDER + file.replace(/backup\.gz$/, "json"), "utf8")),
     }));
+
+/** The same releases, each with its data folder and its list of promises. */
+export const keptReleases = () =>
+  keptBackups().map((backup) => {
+    const stem = backup.path.replace(/\.backup\.gz$/, "");
+    return {
+      ...backup,
+      version: backup.file.replace(/\.backup\.gz$/, ""),
+      dataFolder: `${stem}.data.tar.br`,
+      promised: readFileSync(`${stem}.promises.txt`, "utf8").trimEnd().split(/\r?\n/),
+    };
+  });
+
+export function packFolder(folder, path) {
+  const left = ["--exclude=./programs", "--exclude=./postgres.log"];
+  const tar = execFileSync("tar", ["-cf", "-", ...left, "-C", folder, "."], { maxBuffer: 2 ** 30 });
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 };
+  writeFileSync(path, brotliCompressSync(tar, { params }));
+}
+
+export function unpackFolder(path, folder) {
+  const input = brotliDecompressSync(readFileSync(path));
+  execFileSync("tar", ["-xf", "-", "--no-same-owner", "-C", folder], { input });
+}
 
 /** What the books' check says, and what the banks' owners see once they have signed in. */
 export async function figuresOf(runtime, now) {

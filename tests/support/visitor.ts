@@ -88,8 +88,8 @@ export class Visitor {
     return this.choosePassword();
   }
 
-  async signIn() {
-    await this.submit("/login", { email: this.email, password: PASSWORD });
+  async signIn(password = PASSWORD) {
+    await this.submit("/login", { email: this.email, password });
     await this.submit("/login/code", { code: await this.nextCode() });
     return this;
   }
