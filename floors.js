@@ -7,7 +7,7 @@ export const FLOORS = {
   "Across accounts": ["day-close", "imports", "reports", "statements"],
   "Moving money": ["lending", "counter", "payments"],
   Records: ["accounts", "customers", "products"],
-  "The organisation": ["operator", "onboarding", "controls", "staff", "banks"],
+  "The organisation": ["operator", "onboarding", "seals", "controls", "staff", "banks"],
   Core: ["interest", "ledger", "identity"],
   Parts: ["outbox", "emails", "files", "ui"],
   Ground: [

@@ -2,6 +2,8 @@ import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import { BatchingDriver } from "./driver";
 import type { DB } from "./tables";
+import { FOR_JOBS, KEEP_ALIVE } from "./time-outs";
+import { DatabaseFrozen, type Watchdog } from "./watchdog";
 
 export type Database = Kysely<DB>;
 
@@ -23,6 +25,7 @@ export function createPool(url: string, onLostConnection: (error: Error) => void
     idleTimeoutMillis: IDLE_TIMEOUT_MS,
     application_name: "counterfoil",
     types,
+    ...KEEP_ALIVE,
   });
   // Without both listeners, a connection that drops would end the process.
   pool.on("connect", (client) => client.on("error", onLostConnection));
@@ -34,17 +37,17 @@ export function connect(url: string, onLostConnection: (error: Error) => void): 
   return databaseOn(createPool(url, onLostConnection));
 }
 
-export function databaseOn(pool: pg.Pool): Database {
+export function databaseOn(pool: pg.Pool, timeOuts = FOR_JOBS, watchdog?: Watchdog): Database {
   return new Kysely<DB>({
     dialect: Object.assign(new PostgresDialect({ pool }), {
-      createDriver: () => new BatchingDriver(pool),
+      createDriver: () => new BatchingDriver(pool, timeOuts, watchdog),
     }),
     plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
   });
 }
 
 const UNREACHABLE_CODE =
-  /^(08...|57P0[123]|53300|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
+  /^(08...|57P0[123]|25P03|53300|ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
 const UNREACHABLE_MESSAGE =
   /^Connection terminated|^timeout exceeded when trying|is not queryable|^connect ENOENT/;
 // The server says this with the code that PgBouncer uses for a server that it has lost.
@@ -52,7 +55,13 @@ const WRONG_PARAMETERS = /^bind message/;
 
 /** Whether an error means that the database is away, rather than that a query was wrong. */
 export function isDatabaseAway(error: unknown): boolean {
+  if (error instanceof DatabaseFrozen) return true;
   if (!(error instanceof Error) || WRONG_PARAMETERS.test(error.message)) return false;
   const code = "code" in error ? String(error.code) : "";
   return UNREACHABLE_CODE.test(code) || UNREACHABLE_MESSAGE.test(error.message);
+}
+
+/** Whether a statement ran out of time, or of patience for a lock. Its transaction was rolled back. */
+export function isTimedOut(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && ["57014", "55P03"].includes(error.code ?? "");
 }

@@ -2,6 +2,8 @@ import type { DatabaseConnection, Driver, QueryResult, TransactionSettings } fro
 import type pg from "pg";
 import pgUtils from "pg/lib/utils";
 import { roundTrip, type Statement } from "./round-trip";
+import { SET_TIME_OUTS, type TimeOuts } from "./time-outs";
+import { DatabaseFrozen, type Watchdog } from "./watchdog";
 
 /**
  * Why nobody waits for a statement. A `setting` matters only to what follows it, and a `write` only
@@ -15,19 +17,44 @@ const MOST_PARAMETERS = 65_535;
 type Query = Statement & { deferred?: Deferral | undefined };
 type Compiled = Omit<Query, "values"> & { parameters: readonly unknown[] };
 
+/** The statements that each connection has prepared. Null where it cannot keep any. */
+const preparedOn = new WeakMap<pg.PoolClient, Set<string> | null>();
+
 /** Kysely's driver for pg, but sparing of round trips, which are what a request costs. */
 export class BatchingDriver implements Driver {
-  readonly #sessions = new WeakMap<pg.PoolClient, Session>();
+  readonly #timeOuts: Query;
 
-  constructor(private readonly pool: pg.Pool) {}
+  constructor(
+    private readonly pool: pg.Pool,
+    { statementMs, lockMs, idleMs }: TimeOuts,
+    private readonly watchdog?: Watchdog,
+  ) {
+    const values = [statementMs, lockMs, idleMs].map(String);
+    this.#timeOuts = {
+      sql: SET_TIME_OUTS,
+      name: "counterfoil_time_outs",
+      values,
+      deferred: "setting",
+    };
+  }
 
   async init(): Promise<void> {}
 
-  async acquireConnection(): Promise<Session> {
+  acquireConnection(): Promise<Session> {
+    const opening = this.#open();
+    const giveBack = (): void =>
+      void opening.then(
+        (late) => late.release(),
+        () => undefined,
+      );
+    return this.watchdog?.watch(opening, giveBack) ?? opening;
+  }
+
+  async #open(): Promise<Session> {
     const client = await this.pool.connect();
-    const session = this.#sessions.get(client) ?? (await Session.open(client));
-    this.#sessions.set(client, session);
-    return session;
+    if (!preparedOn.has(client))
+      preparedOn.set(client, (await isPooled(client)) ? null : new Set());
+    return new Session(client, this.#timeOuts, this.watchdog);
   }
 
   async beginTransaction(session: Session, settings: TransactionSettings): Promise<void> {
@@ -51,29 +78,30 @@ export class BatchingDriver implements Driver {
   }
 }
 
+/** A pooler makes up the process id that it gives out. Behind one, no statement stays prepared. */
+async function isPooled(client: pg.PoolClient & { processID?: number }): Promise<boolean> {
+  try {
+    const { rows } = await client.query<{ pid: number }>("select pg_backend_pid() as pid");
+    return rows[0]?.pid !== client.processID;
+  } catch (error) {
+    client.release(true);
+    throw error;
+  }
+}
+
 class Session implements DatabaseConnection {
-  #transaction: "none" | "unsent" | "open" = "none";
+  #transaction: "none" | "unsent" | "open" | "abandoned" = "none";
   #waiting: Query[] = [];
 
   constructor(
     private readonly client: pg.PoolClient,
-    private readonly prepared: Set<string> | null,
+    private readonly timeOuts: Query,
+    private readonly watchdog: Watchdog | undefined,
   ) {}
-
-  /** A pooler makes up the process id that it gives out. Behind one, no statement stays prepared. */
-  static async open(client: pg.PoolClient & { processID?: number }): Promise<Session> {
-    try {
-      const { rows } = await client.query<{ pid: number }>("select pg_backend_pid() as pid");
-      return new Session(client, rows[0]?.pid === client.processID ? new Set() : null);
-    } catch (error) {
-      client.release(true);
-      throw error;
-    }
-  }
 
   begin({ isolationLevel, accessMode = "read write" }: TransactionSettings): void {
     const sql = `begin ${isolationLevel ? `isolation level ${isolationLevel}` : ""} ${accessMode}`;
-    this.#waiting = [{ sql, values: [], deferred: "setting" }];
+    this.#waiting = [{ sql, values: [], deferred: "setting" }, this.timeOuts];
     this.#transaction = "unsent";
   }
 
@@ -119,7 +147,8 @@ class Session implements DatabaseConnection {
 
   async rollback(): Promise<void> {
     this.#waiting = [];
-    if (this.#transaction === "open") await this.client.query("rollback");
+    if (this.#transaction === "abandoned") return;
+    if (this.#transaction === "open") await this.#watched(this.client.query("rollback"));
     this.#transaction = "none";
   }
 
@@ -133,18 +162,32 @@ class Session implements DatabaseConnection {
   }
 
   async #send(query: Query): Promise<pg.QueryResult> {
-    const earlier = this.#waiting.splice(0);
+    if (this.#transaction === "abandoned") throw new DatabaseFrozen();
+    // Statements that share a round trip share a transaction, so a lone one is timed too.
+    const isLone = this.#transaction === "none" && this.watchdog;
+    const earlier = isLone ? [this.timeOuts] : this.#waiting.splice(0);
+    const prepared = preparedOn.get(this.client) ?? null;
     if (this.#transaction === "unsent") this.#transaction = "open";
     // Several statements in one text, as a migration has, can only go by themselves.
     const isScript = query.values.length === 0 && query.sql.includes(";");
     try {
-      if (!isScript) return await roundTrip(this.client, [...earlier, query], this.prepared);
-      if (earlier.length > 0) await roundTrip(this.client, earlier, this.prepared);
-      return await this.client.query(query.sql);
+      if (!isScript)
+        return await this.#watched(roundTrip(this.client, [...earlier, query], prepared));
+      if (earlier.length > 0) await this.#watched(roundTrip(this.client, earlier, prepared));
+      return await this.#watched(this.client.query(query.sql));
     } catch (error) {
       // Leads back to the caller, and not to the socket.
       if (error instanceof Error) Error.captureStackTrace(error);
       throw error;
     }
+  }
+
+  async #watched<Result>(answer: Promise<Result>): Promise<Result> {
+    if (!this.watchdog) return answer;
+    const result = await this.watchdog.watch(answer, () => {
+      this.#transaction = "abandoned";
+    });
+    this.watchdog.noteAnswer();
+    return result;
   }
 }

@@ -5,6 +5,11 @@ import type { DB } from "./tables";
 const snakeCase = (name: string): string =>
   name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
+function asJson(value: unknown): unknown {
+  if (Buffer.isBuffer(value)) return `\\x${value.toString("hex")}`;
+  return typeof value === "bigint" ? String(value) : value;
+}
+
 /**
  * Inserts many rows as one JSON parameter, which is far cheaper than a placeholder for each value.
  * With `skipTaken`, a row whose value in that unique column is taken is left out. Returns the ids written.
@@ -19,11 +24,9 @@ export async function insertSet<Table extends keyof DB>(
   if (names.length === 0) return [];
   const stored = names.map(snakeCase);
   const records = rows.map((row) =>
-    Object.fromEntries(names.map((name, index) => [stored[index], Object(row)[name]])),
+    Object.fromEntries(names.map((name, index) => [stored[index], asJson(Object(row)[name])])),
   );
-  const json = JSON.stringify(records, (_name, value: unknown) =>
-    typeof value === "bigint" ? String(value) : value,
-  );
+  const json = JSON.stringify(records);
 
   const columns = sql.join(names.map((name) => sql.ref(name)));
   const { rows: written } = await sql<{ id: string }>`

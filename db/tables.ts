@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus, WebhookTrouble } from "./vocabulary";
+import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, Factor, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus, StaffRelation, TallyKind, WebhookTrouble } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -95,6 +95,7 @@ export interface ApiKeys {
   name: string;
   networks: Generated<Json>;
   origins: Generated<string[]>;
+  pausedAt: Timestamp | null;
   permissions: string[];
   revokedAt: Timestamp | null;
   sealedSecret: string | null;
@@ -112,6 +113,7 @@ export interface Approvals {
   keyId: string | null;
   note: string | null;
   operation: string;
+  reason: string | null;
   requestedAt: Timestamp;
   requestedBy: string;
   result: Json | null;
@@ -145,6 +147,7 @@ export interface Banks {
   createdAt: Timestamp;
   currency: string;
   customerFactor: Generated<SecondFactor>;
+  dailyTotalMinor: bigint | null;
   decimals: number;
   dormantAfterDays: number | null;
   earliestDate: string | null;
@@ -152,6 +155,8 @@ export interface Banks {
   locale: string;
   logo: Buffer | null;
   logoType: string | null;
+  mailsSeal: Generated<boolean>;
+  managerLendingMinor: bigint | null;
   name: string;
   nameKey: string;
   networksEnforced: Generated<boolean>;
@@ -159,7 +164,8 @@ export interface Banks {
   passwordDays: number | null;
   replyTo: string | null;
   senderAddress: string | null;
-  staffFactor: Generated<SecondFactor>;
+  staffFactor: Generated<Factor>;
+  staffLendingMinor: bigint | null;
   statusRules: Generated<Json>;
   suspendedAt: Timestamp | null;
   takesApplications: Generated<boolean>;
@@ -205,6 +211,23 @@ export interface Customers {
   searchText: string;
   sortName: string;
   version: Generated<number>;
+}
+
+export interface DailySeals {
+  bankId: string;
+  day: string;
+  hash: string;
+  position: bigint;
+  signature: string;
+}
+
+export interface DailyTallies {
+  amountMinor: Numeric;
+  bankId: string;
+  businessDate: string;
+  customerId: string;
+  kind: TallyKind;
+  loginId: string;
 }
 
 export interface DayTotals {
@@ -310,6 +333,7 @@ export interface Invitations {
   branchId: string | null;
   email: string;
   id: Generated<string>;
+  invitedBy: string | null;
   name: string | null;
   role: InvitedRole;
   searchText: string;
@@ -419,6 +443,17 @@ export interface Partnerships {
   status: PartnershipStatus;
 }
 
+export interface Passkeys {
+  counter: bigint;
+  createdAt: Timestamp;
+  credentialId: string;
+  id: Generated<string>;
+  lastUsedAt: Timestamp | null;
+  loginId: string;
+  name: string;
+  publicKey: Buffer;
+}
+
 export interface Permits {
   accountId: string | null;
   bankId: string;
@@ -450,6 +485,14 @@ export interface RecoveryCodes {
   loginId: string;
 }
 
+export interface RelatedCustomers {
+  bankId: string;
+  customerId: string;
+  id: Generated<string>;
+  loginId: string;
+  relation: StaffRelation;
+}
+
 export interface Roles {
   bankId: string;
   id: Generated<string>;
@@ -459,11 +502,45 @@ export interface Roles {
   version: Generated<number>;
 }
 
+export interface SealChecks {
+  askedAt: Timestamp;
+  bankId: string;
+  keptSeals: Json;
+  sealedResult: string | null;
+}
+
+export interface SealHeads {
+  bankId: string;
+  beganAt: Timestamp | null;
+  earlierLeft: Generated<bigint>;
+  hash: Generated<string>;
+  position: Generated<bigint>;
+  signature: string | null;
+}
+
+export interface SealQueue {
+  auditId: bigint | null;
+  bankId: string;
+  entryId: string | null;
+  id: Generated<bigint>;
+  queuedAt: Generated<Timestamp>;
+  refused: Generated<boolean>;
+  voucher: string | null;
+}
+
+export interface Seals {
+  auditId: bigint | null;
+  bankId: string;
+  entryId: string | null;
+  hash: Buffer;
+  position: bigint;
+}
+
 export interface Sessions {
   codeExpiresAt: Timestamp | null;
   codeGivenAt: Timestamp | null;
   createdAt: Timestamp;
-  factor: SecondFactor;
+  factor: Factor;
   id: Generated<string>;
   lastSeenAt: Timestamp;
   loginId: string;
@@ -484,6 +561,11 @@ export interface Settlements {
   recordedAt: Timestamp;
   remarks: string | null;
   status: SettlementStatus;
+}
+
+export interface SpentChallenges {
+  challengeHash: string;
+  expiresAt: Timestamp;
 }
 
 export interface StatusChanges {
@@ -555,6 +637,8 @@ export interface DB {
   branches: Branches;
   contacts: Contacts;
   customers: Customers;
+  dailySeals: DailySeals;
+  dailyTallies: DailyTallies;
   dayTotals: DayTotals;
   documents: Documents;
   entries: Entries;
@@ -573,13 +657,20 @@ export interface DB {
   mailQueue: MailQueue;
   networks: Networks;
   partnerships: Partnerships;
+  passkeys: Passkeys;
   permits: Permits;
   rateChanges: RateChanges;
   rateLimits: RateLimits;
   recoveryCodes: RecoveryCodes;
+  relatedCustomers: RelatedCustomers;
   roles: Roles;
+  sealChecks: SealChecks;
+  sealHeads: SealHeads;
+  sealQueue: SealQueue;
+  seals: Seals;
   sessions: Sessions;
   settlements: Settlements;
+  spentChallenges: SpentChallenges;
   statusChanges: StatusChanges;
   undeliveredMail: UndeliveredMail;
   views: Views;

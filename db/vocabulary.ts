@@ -16,6 +16,8 @@ export type InvitedRole = "manager" | "staff" | "holder" | "nominee";
 export type LinkPurpose =
   "sign-up" | "register" | "operator" | "invitation" | "reset" | "change-email";
 export type SecondFactor = "none" | "email" | "authenticator";
+/** What a session has passed. A passkey needs no password, so it is no second factor. */
+export type Factor = SecondFactor | "passkey";
 export type ApprovalStatus = "waiting" | "approved" | "declined" | "withdrawn";
 export type Book =
   | "customer"
@@ -47,3 +49,5 @@ export type PostingPeriod = "monthly" | "quarterly" | "yearly";
 export type DayCount = "30/360" | "ACT/365" | "ACT/ACT";
 export type MailFailure = "server" | "deferred" | "refused" | "expired";
 export type WebhookTrouble = "gone" | "given-up";
+export type TallyKind = "paid-out" | "lent";
+export type StaffRelation = "own" | "relative";

@@ -35,6 +35,8 @@ export function operation<Input extends z.ZodObject, Result>(
       activity?: Activity | ((input: z.output<Input>) => Activity);
       /** Honours an idempotency key. The result must survive JSON. */
       idempotent?: true;
+      /** May ask for a second person, as all that is idempotent may. The same holds for its result. */
+      approvable?: true;
     },
 ): Operation<Result> {
   const { activity = definition.reads ? "view" : "edit" } = definition;
@@ -42,6 +44,7 @@ export function operation<Input extends z.ZodObject, Result>(
   return named({
     ...rulesOf(definition, "record", permission),
     idempotent: definition.idempotent ?? false,
+    approvable: definition.approvable ?? definition.idempotent ?? false,
     activity: (input) =>
       typeof activity === "string" ? activity : activity(input as z.output<Input>),
     run: (context, { input, actor, chains, confinement }) =>
@@ -160,6 +163,7 @@ function rulesOf(
     references: referencesIn(name, input),
     reads: reads ?? false,
     idempotent: false,
+    approvable: false,
     sensitive: sensitive ?? false,
     hostOnly: false,
     skip: {},

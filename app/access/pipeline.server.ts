@@ -3,18 +3,23 @@ import { checkKeyUse, findKeyHolder } from "./caller/keys.server";
 import { checkNetwork } from "./caller/networks.server";
 import { checkOrigin } from "./caller/origin";
 import { checkCaller, checkProof, checkRecentProof, findCaller } from "./caller/sessions.server";
+import { claimsOf, claimsOfUnknown, claimsOfUpload, withinShare } from "./caller/shares.server";
+import { checkApprover } from "./checks/approver";
 import { checkPermit } from "./checks/permits";
-import { checkPolicy } from "./checks/policy";
+import { checkPasskeyStandsIn, checkPolicy } from "./checks/policy";
+import { checkUnrelated } from "./checks/related";
 import { checkSuspension } from "./checks/suspension";
 import { actorFor } from "./checks/viewing.server";
+import type { Caller, KeyHolder } from "./model/caller";
 import type { Operation } from "./model/operation";
+import { NotSignedIn } from "./model/problems";
 import type { Call, Runtime } from "./model/runtime";
 import { resolveChains } from "./references/chains.server";
 import { parseFields } from "./references/input";
-import { meterPayeeLookup } from "./references/payee-lookups.server";
+import { meteringPayee } from "./references/payee-lookups.server";
 import { Trail } from "./run/audit.server";
 import type { Outcome } from "./run/four-eyes.server";
-import { AwaitingApproval, SecondPerson } from "./run/four-eyes.server";
+import { AwaitingApproval, Supervisor } from "./run/four-eyes.server";
 import { once } from "./run/idempotency.server";
 import type { Job } from "./run/job.server";
 import { contextFor } from "./run/job.server";
@@ -29,10 +34,46 @@ export async function perform<Result>(
 ): Promise<Result> {
   checkOrigin(operation, call, runtime.site);
 
-  const key = await findKeyHolder(runtime, operation, call);
-  const caller = key ? null : await findCaller(runtime.db, call, runtime.clock());
+  const { key, caller } = await identify(operation, call, runtime);
   checkCaller(operation, key ?? caller);
-  const trail = new Trail(operation, call, key ?? caller);
+
+  return withinShare(runtime, call, claimsOf(key ?? caller, call), () =>
+    performAs({ key, caller }, operation, call, runtime),
+  );
+}
+
+/** For reading a large body, which is held in memory: no stranger's is, and only two of anybody's. */
+export async function whileUploading<Body>(
+  operation: Operation,
+  call: Call,
+  runtime: Runtime,
+  read: () => Promise<Body>,
+): Promise<Body> {
+  const { key, caller } = await identify(operation, call, runtime);
+  const sender = key ?? caller;
+  if (!sender) throw new NotSignedIn();
+  return withinShare(runtime, call, claimsOfUpload(sender), read);
+}
+
+interface Identity {
+  key: KeyHolder | null;
+  caller: Caller | null;
+}
+
+function identify(operation: Operation, call: Call, runtime: Runtime): Promise<Identity> {
+  return withinShare(runtime, call, claimsOfUnknown(call), async () => {
+    const key = await findKeyHolder(runtime, operation, call);
+    return { key, caller: key ? null : await findCaller(runtime.db, call, runtime.clock()) };
+  });
+}
+
+async function performAs<Result>(
+  { key, caller }: Identity,
+  operation: Operation<Result>,
+  call: Call,
+  runtime: Runtime,
+): Promise<Result> {
+  const trail = new Trail(operation, call, runtime.vault, key ?? caller);
 
   try {
     if (key) checkKeyUse(key, call);
@@ -41,11 +82,10 @@ export async function perform<Result>(
       checkProof(operation, caller);
     }
     const actor = key ?? actorFor(operation, caller, call, runtime.clock());
-    await meterPayeeLookup(runtime, operation, actor, call);
-    const job = { operation, call, caller, actor, trail, approved: false };
+    const job = { operation, call, caller, actor, trail, approver: null };
 
-    const outcome = await inTransaction(operation, trail, runtime, (transaction) =>
-      checkAndRun(job, transaction),
+    const outcome = await meteringPayee(runtime, job, () =>
+      inTransaction(operation, trail, runtime, (transaction) => checkAndRun(job, transaction)),
     );
     if ("approvalId" in outcome) throw new AwaitingApproval(outcome.approvalId);
     await trail.writeIfViewing(runtime.db, actor, runtime.clock());
@@ -72,16 +112,19 @@ async function checkAndRun<Result>(
 
   checkPolicy(operation, caller, chains, now);
   checkPermit(operation, actor, chains);
+  checkPasskeyStandsIn(operation, caller);
   checkRecentProof(operation, caller);
   const confinement = await confine(db, tenantOf(operation, actor, chains));
 
-  // A repeat is answered before suspension is looked at: what it asks for has happened.
+  // A repeat is answered before the remaining checks: what it asks for has happened.
   return once(db, { operation, actor, key: call.idempotencyKey, input, now }, async () => {
+    checkUnrelated(operation, actor, chains, input);
+    checkApprover(job.approver, chains);
     checkSuspension(operation, actor, chains, input);
 
-    const secondPerson = new SecondPerson(actor, job.approved);
-    const context = contextFor(job, transaction, { now, secondPerson, confinement, checkAndRun });
-    const outcome = await secondPerson.supervise(db, { operation, call, chains, now }, () =>
+    const supervisor = new Supervisor({ operation, call, actor, chains, now });
+    const context = contextFor(job, transaction, { now, supervisor, confinement, checkAndRun });
+    const outcome = await supervisor.run(db, () =>
       operation.run(context, { input, caller, actor, chains, confinement }),
     );
     if ("approvalId" in outcome) trail.audit({ awaitsApproval: outcome.approvalId });

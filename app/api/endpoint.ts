@@ -13,7 +13,7 @@ export interface Endpoint {
   operation: Operation;
   /** The operation's inputs that the query or the body may give. */
   fields: string[];
-  /** It can move money, so it needs an `Idempotency-Key` and may be held for a second person. */
+  /** It can move money, so it needs an `Idempotency-Key`. */
   movesMoney: boolean;
   answer:
     | { schema: z.ZodType; present(result: unknown): unknown }

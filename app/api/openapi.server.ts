@@ -139,7 +139,7 @@ function describe(endpoint: Endpoint): object {
             ? inJson(schemaOf(answer.schema, "output"))
             : { [answer.contentType]: {} },
       },
-      ...(movesMoney && {
+      ...(operation.approvable && {
         202: {
           description: "Nothing has moved: it waits for a second person.",
           content: inJson(schemaOf(resource.held, "output")),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { asksSecondPerson } from "~/access/model/bank";
 import { OutOfDate, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { businessDate } from "~/values/business-date";
@@ -69,10 +70,10 @@ export const editBank = operation({
         .where("status", "=", "pending-approval")
         .where("requestedMinor", "is not", null)
         .executeTakeFirst();
-      if (request || bank.approvalAboveMinor !== null) {
+      if (request || asksSecondPerson(bank)) {
         throw new Refusal(
           "currency-in-use",
-          `Loan applications and the four-eyes amount are in ${before.currency}. Decide them, and turn that off, first.`,
+          `Loan applications, limits and the four-eyes amount are in ${before.currency}. Decide the first, and turn the others off.`,
           "currency",
         );
       }

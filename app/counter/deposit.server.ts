@@ -5,7 +5,8 @@ import { factsOf } from "~/accounts/accounts.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
 import { readyFor } from "~/accounts/money/ready-account.server";
-import { cashLines, post } from "~/ledger/post.server";
+import { cashLines } from "~/ledger/entry";
+import { post } from "~/ledger/post.server";
 import { formatMinor, toDecimal } from "~/values/money";
 import { toMinor } from "~/values/typed-amount";
 
@@ -22,15 +23,12 @@ export const deposit = operation({
     const account = await readyFor(context, input.accountId, { amountMinor });
 
     const description = account.kind === "loan" ? "Cash repayment" : "Cash deposit";
-    review(
-      {
-        title: account.kind === "loan" ? "Take this repayment?" : "Take this deposit?",
-        facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
-        figure: ["Cash to take in", formatMinor(amountMinor, bank)],
-        confirmLabel: account.kind === "loan" ? "Confirm repayment" : "Confirm deposit",
-      },
-      amountMinor,
-    );
+    review({
+      title: account.kind === "loan" ? "Take this repayment?" : "Take this deposit?",
+      facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
+      figure: ["Cash to take in", formatMinor(amountMinor, bank)],
+      confirmLabel: account.kind === "loan" ? "Confirm repayment" : "Confirm deposit",
+    });
 
     const posted = await post(context, {
       kind: "deposit",

@@ -8,8 +8,10 @@ import { tellMoneyLeft } from "~/accounts/mail-holder.server";
 import { readyFor } from "~/accounts/money/ready-account.server";
 import type { PostedEntry } from "~/ledger/entries.server";
 import { findEntry } from "~/ledger/entries.server";
-import type { Entry, Posted } from "~/ledger/post.server";
-import { post, postAcross, sizeOf } from "~/ledger/post.server";
+import type { Entry } from "~/ledger/entry";
+import { sizeOf } from "~/ledger/entry";
+import type { Posted } from "~/ledger/post.server";
+import { post, postAcross } from "~/ledger/post.server";
 import { checkPartnerLimit, lockPartnershipWith } from "~/payments/partners/partnerships.server";
 import { formatMinor } from "~/values/money";
 import { paragraph } from "~/values/text";
@@ -32,24 +34,21 @@ export const reverseEntry = operation({
         ? await returnTo(context, sender.bankId, original.counterpartId, here)
         : null;
 
-    review(
-      {
-        title: there ? "Return this transfer?" : "Reverse this entry?",
-        facts: [
-          ["Entry", original.reference],
-          ["Reason", input.reason],
-          ...effects.map(({ account, amountMinor }): [string, string] => [
-            amountMinor < 0n ? "Taken from" : "Given back to",
-            `${account.holderName}, ${describeAccount(account)}`,
-          ]),
-          ...cashFacts(here),
-        ],
-        figure: ["Amount", formatMinor(sizeOf(here), bank)],
-        confirmLabel: there ? "Return transfer" : "Reverse entry",
-        destructive: true,
-      },
-      sizeOf(here),
-    );
+    review({
+      title: there ? "Return this transfer?" : "Reverse this entry?",
+      facts: [
+        ["Entry", original.reference],
+        ["Reason", input.reason],
+        ...effects.map(({ account, amountMinor }): [string, string] => [
+          amountMinor < 0n ? "Taken from" : "Given back to",
+          `${account.holderName}, ${describeAccount(account)}`,
+        ]),
+        ...cashFacts(here),
+      ],
+      figure: ["Amount", formatMinor(sizeOf(here), bank)],
+      confirmLabel: there ? "Return transfer" : "Reverse entry",
+      destructive: true,
+    });
 
     const posted =
       sender && there
@@ -82,14 +81,14 @@ function mirrorOf({ id, reference, lines }: PostedEntry): Entry {
 async function effectsOf(
   context: BankContext,
   { lines }: Entry,
-  discreetTo?: null,
+  discreet = false,
 ): Promise<{ account: Account; amountMinor: bigint }[]> {
   const effects = [];
   for (const line of lines) {
     if (line.book !== "customer") continue;
     const { accountId, amountMinor } = line;
     effects.push({
-      account: await readyFor(context, accountId, { amountMinor, reversal: true, discreetTo }),
+      account: await readyFor(context, accountId, { amountMinor, reversal: true, discreet }),
       amountMinor,
     });
   }
@@ -109,7 +108,7 @@ async function returnTo(
 
   return context.inBank(bankId, async (sender) => {
     const there = mirrorOf(await findEntry(sender.db, entryId));
-    await effectsOf(sender, there, null);
+    await effectsOf(sender, there, true);
     return there;
   });
 }

@@ -6,7 +6,8 @@ import { tellMoneyLeft } from "~/accounts/mail-holder.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
 import { readyFor } from "~/accounts/money/ready-account.server";
-import { cashLines, post } from "~/ledger/post.server";
+import { cashLines } from "~/ledger/entry";
+import { post } from "~/ledger/post.server";
 import { formatMinor, toDecimal } from "~/values/money";
 import { toMinor } from "~/values/typed-amount";
 
@@ -22,15 +23,12 @@ export const withdraw = operation({
     const amountMinor = toMinor(input.amount, bank);
     const account = await readyFor(context, input.accountId, { amountMinor: -amountMinor });
 
-    review(
-      {
-        title: "Pay this withdrawal?",
-        facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
-        figure: ["Cash to pay out", formatMinor(amountMinor, bank)],
-        confirmLabel: "Confirm withdrawal",
-      },
-      amountMinor,
-    );
+    review({
+      title: "Pay this withdrawal?",
+      facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
+      figure: ["Cash to pay out", formatMinor(amountMinor, bank)],
+      confirmLabel: "Confirm withdrawal",
+    });
 
     const description = "Cash withdrawal";
     const posted = await post(context, {

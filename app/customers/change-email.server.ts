@@ -1,11 +1,13 @@
 import type { BankContext } from "~/access/model/context";
 import { Forbidden, Refusal } from "~/access/model/problems";
+import type { Review } from "~/access/model/review";
 import { invite } from "~/identity/invite.server";
 import { queueMail } from "~/outbox/mail/queue.server";
 import { emailReplaced } from "~emails/email-replaced";
 import type { Customer } from "./customers.server";
 import { findCustomerAt, lockCustomerAt, refuseStaffAddress } from "./customers.server";
 import { revokeUploadLinks } from "./upload-link.server";
+import { banksOutside, clearWayIn } from "./way-in.server";
 
 /**
  * Whoever sets a customer's email decides who can move their money, so it takes a manager of every
@@ -16,13 +18,8 @@ export async function whyEmailIsFixed(
   customerId: string,
 ): Promise<string | null> {
   if (!offer("customer.change-email")) return "Only a manager can change a customer's email.";
-  const elsewhere = await db
-    .selectFrom("accounts")
-    .select("id")
-    .where("customerId", "=", customerId)
-    .where((eb) => eb.not(scope({ branch: "accounts.branchId" }, "customer.change-email")))
-    .executeTakeFirst();
-  return elsewhere
+  const managed = scope({ branch: "accounts.branchId" }, "customer.change-email");
+  return (await banksOutside(db, customerId, managed))
     ? "This customer also banks at a branch that you do not manage, so only the owner can change their email."
     : null;
 }
@@ -32,6 +29,7 @@ export async function leaveOldEmail(
   context: BankContext,
   customer: Customer,
   newEmail: string | null,
+  alsoChanged: Review["facts"],
 ): Promise<void> {
   const { db, bank, review } = context;
   const barredBy = await whyEmailIsFixed(context, customer.id);
@@ -57,12 +55,27 @@ export async function leaveOldEmail(
     .where("accountId", "in", accounts)
     .orderBy("invitedAs")
     .execute();
+  const invited = await db
+    .selectFrom("invitations")
+    .select("email")
+    .where("role", "=", "nominee")
+    .where("accountId", "in", accounts)
+    .union(
+      db
+        .selectFrom("heldInvitations")
+        .select("email")
+        .where("role", "=", "nominee")
+        .where("accountId", "in", accounts),
+    )
+    .orderBy("email")
+    .execute();
 
   review({
     title: `Change the email of ${customer.name}?`,
     facts: [
       ["Old address", customer.email ?? "None"],
       ["New address", newEmail ?? "None: served at the counter only"],
+      ...alsoChanged,
     ],
     warnings: [
       ...(customer.email
@@ -75,24 +88,24 @@ export async function leaveOldEmail(
         : []),
       ...(nominees.length > 0
         ? [
-            `These nominees keep their view until the holder removes them: ${nominees.map(({ invitedAs }) => invitedAs).join(", ")}.`,
+            `These nominees keep their view until the holder or a manager removes them: ${nominees.map(({ invitedAs }) => invitedAs).join(", ")}.`,
           ]
+        : []),
+      ...(invited.length > 0
+        ? [`These invitations to nominees end: ${invited.map(({ email }) => email).join(", ")}.`]
         : []),
     ],
     confirmLabel: "Change email",
   });
+  if (newEmail) await clearWayIn(context, customer, newEmail);
 
   await db
     .deleteFrom("permits")
     .where("permission", "=", "holder")
     .where("accountId", "in", accounts)
     .execute();
-  // The new address may have been invited as a nominee, and is about to be invited as the holder.
-  await db
-    .deleteFrom("invitations")
-    .where("accountId", "in", accounts)
-    .where((eb) => eb.or({ role: "holder", email: newEmail ?? undefined }))
-    .execute();
+  for (const table of ["invitations", "heldInvitations"] as const)
+    await db.deleteFrom(table).where("accountId", "in", accounts).execute();
   await revokeUploadLinks(
     context,
     (await accounts.execute()).map(({ id }) => id),

@@ -7,17 +7,31 @@ interface Props {
   customer?: Pick<Customer, "name" | "identityNumber" | "email" | "phone" | "address">;
   emailHint: string;
   emailReadOnly?: boolean;
+  /** Why the name and identity number cannot be changed, if they cannot. */
+  identityBarredBy?: string | null;
 }
 
-export function CustomerFields({ customer, emailHint, emailReadOnly }: Props): ReactElement {
+export function CustomerFields({
+  customer,
+  emailHint,
+  emailReadOnly,
+  identityBarredBy,
+}: Props): ReactElement {
   return (
     <>
-      <TextField name="name" label="Full name" defaultValue={customer?.name} />
+      <TextField
+        name="name"
+        label="Full name"
+        defaultValue={customer?.name}
+        readOnly={Boolean(identityBarredBy)}
+        hint={identityBarredBy ?? undefined}
+      />
       <div className="grid gap-5 sm:grid-cols-2">
         <TextField
           name="identityNumber"
           label="Identity number"
           defaultValue={customer?.identityNumber}
+          readOnly={Boolean(identityBarredBy)}
         />
         <TextField name="phone" label="Phone" type="tel" optional defaultValue={customer?.phone} />
       </div>

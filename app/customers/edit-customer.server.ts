@@ -1,10 +1,27 @@
 import { z } from "zod";
-import { OutOfDate } from "~/access/model/problems";
+import type { BankContext } from "~/access/model/context";
+import { Forbidden, OutOfDate } from "~/access/model/problems";
+import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { version } from "~/values/text";
 import { inviteToAllAccounts, leaveOldEmail, whyEmailIsFixed } from "./change-email.server";
 import { customerFields, findCustomer, searchColumns } from "./customers.server";
+import { banksOutside } from "./way-in.server";
+
+const OTHER_DETAILS = [
+  ["name", "New name"],
+  ["identityNumber", "New identity number"],
+  ["phone", "New phone number"],
+  ["address", "New postal address"],
+] as const;
+
+/** Any branch can open an account for a customer, so one account must not be enough to rename them. */
+async function whyIdentityIsFixed({ db, scope }: BankContext, id: string): Promise<string | null> {
+  return (await banksOutside(db, id, scope({ branch: "accounts.branchId" }, "customer.edit")))
+    ? "This customer also banks at another branch, so only somebody who may edit them at each can change their name or identity number."
+    : null;
+}
 
 export const viewCustomerForm = operation({
   name: "customer.edit.form",
@@ -13,13 +30,18 @@ export const viewCustomerForm = operation({
   input: z.object({ customerId: ref("customer") }),
   async run(context) {
     const { loginId, ...customer } = await findCustomer(context.db, context.input.customerId);
-    return { customer, emailBarredBy: await whyEmailIsFixed(context, customer.id) };
+    return {
+      customer,
+      identityBarredBy: await whyIdentityIsFixed(context, customer.id),
+      emailBarredBy: await whyEmailIsFixed(context, customer.id),
+    };
   },
 });
 
 export const editCustomer = operation({
   name: "customer.edit",
   input: customerFields.extend({ customerId: ref("customer"), version }),
+  approvable: true,
   async run(context): Promise<{ customerId: string }> {
     const { db, input, audit } = context;
     const { loginId, id, ...before } = await findCustomer(db, input.customerId);
@@ -27,7 +49,16 @@ export const editCustomer = operation({
 
     const { name, identityNumber, email = null, phone = null, address = null } = input;
     const after = { name, identityNumber, email, phone, address, version: before.version + 1 };
-    if (email !== before.email) await leaveOldEmail(context, { ...before, id, loginId }, email);
+    const isRenamed = name !== before.name || identityNumber !== before.identityNumber;
+    const barredBy = isRenamed && (await whyIdentityIsFixed(context, id));
+    if (barredBy) throw new Forbidden("not-permitted", barredBy);
+    if (email !== before.email) {
+      // An approver must see all that they approve.
+      const alsoChanged = OTHER_DETAILS.flatMap(([field, label]): Review["facts"] =>
+        after[field] === before[field] ? [] : [[label, after[field] ?? "None"]],
+      );
+      await leaveOldEmail(context, { ...before, id, loginId }, email, alsoChanged);
+    }
     await db
       .updateTable("customers")
       .set({ ...after, ...searchColumns(input) })

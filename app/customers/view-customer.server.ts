@@ -8,6 +8,7 @@ import { money } from "~/values/money";
 import type { Order } from "~db/paging";
 import { pageOf } from "~db/paging";
 import { findCustomer } from "./customers.server";
+import { relatedStaffOf } from "./related.server";
 
 const MOST_ACCOUNTS = 100;
 
@@ -53,6 +54,7 @@ export const viewCustomer = operation({
       contacts: await pageOf(contacts, sql.ref("contacts.id"), newestFirst, input),
       today: businessDate(bank, now),
       locale: bank.locale,
+      relatedStaff: offer("customer.mark-related") && (await relatedStaffOf(db, customer)),
       offers: {
         viewAs: loginId ? offer("customer.view-as") : null,
         edit: offer("customer.edit", "edit"),

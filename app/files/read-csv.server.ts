@@ -1,9 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import { Readable } from "node:stream";
-import { setImmediate as giveWay } from "node:timers/promises";
 import { CsvError, parse } from "csv-parse";
 import { parse as parseAtOnce } from "csv-parse/sync";
 import iconv from "iconv-lite";
+import { pace } from "~/values/pace.server";
 import type { TableFile, TableLimits } from "./table-file";
 import { HEADER_WITHIN_ROWS, tooManyRows, unreadable } from "./table-file";
 
@@ -22,8 +22,7 @@ const CHUNK_BYTES = 8192;
 /** Reads CSV as people really save it, and lets other requests run while it does. */
 export async function readCsv(content: Buffer, limits: TableLimits): Promise<TableFile> {
   const encoding = encodingOf(content);
-  // Decoding also drops a byte-order mark.
-  const bytes = Buffer.from(iconv.decode(content, encoding));
+  const bytes = await asUtf8(content, encoding);
 
   const { delimiter, name, width } = layoutOf(bytes, limits);
   // The parser builds an error, at great cost, for each row that is not as wide as the first. That
@@ -53,6 +52,21 @@ export async function readCsv(content: Buffer, limits: TableLimits): Promise<Tab
     format: `CSV in ${encoding}, with ${name}`,
     assumedEncoding: encoding === "Windows-1252",
   };
+}
+
+/** Decoding also drops a byte-order mark. */
+async function asUtf8(content: Buffer, encoding: string): Promise<Buffer> {
+  const decoder = iconv.getDecoder(encoding);
+  const parts: Buffer[] = [];
+  let unpaired = "";
+  for (let start = 0; start < content.length; start += START_BYTES) {
+    const text = unpaired + decoder.write(content.subarray(start, start + START_BYTES));
+    // Half of a surrogate pair waits for the other, which the next part begins with.
+    unpaired = /[\ud800-\udbff]$/.test(text.slice(-1)) ? text.slice(-1) : "";
+    parts.push(Buffer.from(unpaired ? text.slice(0, -1) : text));
+    await pace();
+  }
+  return Buffer.concat([...parts, Buffer.from(unpaired + (decoder.end() ?? ""))]);
 }
 
 const NO_CELLS: string[] = [];
@@ -103,6 +117,6 @@ async function* inChunks(lead: Buffer, bytes: Buffer): AsyncGenerator<Buffer> {
   yield lead;
   for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
     yield bytes.subarray(start, start + CHUNK_BYTES);
-    await giveWay();
+    await pace();
   }
 }

@@ -5,6 +5,7 @@ import type { Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
 import { addOperator, recoverNetworks } from "~/operator/host-commands.server";
 import { deliverNext } from "~/outbox/mail/delivery.server";
+import { reseal } from "~/seals/reseal.server";
 import { backUp } from "~db/backup/back-up";
 import { restore } from "~db/backup/restore";
 import { migrate } from "~db/migrate";
@@ -18,7 +19,7 @@ import { mailTest } from "./mail-test";
 import { transportFor } from "./mailbox/store";
 import { openRuntime } from "./open-runtime";
 import type { Pages } from "./portal";
-import { proveBooks } from "./prove-books";
+import { proveBooks, sealsIn } from "./prove-books";
 import { serve } from "./serve";
 import type { Settings } from "./settings";
 import { environment, readSettings } from "./settings";
@@ -26,7 +27,7 @@ import { environment, readSettings } from "./settings";
 const MAILS_SENT_AT_ONCE = 10;
 const KEY_LOST =
   "It was made under another secret key. Queued mail is unreadable, authenticator apps must be " +
-  "enrolled again, and site keys and webhooks need new secrets.";
+  "enrolled again, and site keys and webhooks need new secrets. The seals are signed anew.";
 
 export async function runCommandLine(pages: Pages, argv: string[]): Promise<void> {
   try {
@@ -74,11 +75,24 @@ export function commandLine(pages: Pages): Command {
 
   program
     .command("check")
-    .description("prove that the books balance and that each balance equals its lines")
+    .description("prove that the books balance, that each balance equals its lines, and the seals")
+    .option("--seal <FILE>", "also prove that history leads to the seals in a file or a saved mail")
+    .action(({ seal }: { seal?: string }) =>
+      withRuntime(async (runtime) => {
+        const kept = seal === undefined ? [] : sealsIn(seal);
+        await migrate(runtime.db);
+        return proveBooks(runtime, kept);
+      }),
+    );
+
+  program
+    .command("reseal")
+    .description("sign the seals, as they stand, with a new secret key; then check")
     .action(() =>
-      withRuntime(async ({ db }) => {
-        await migrate(db);
-        return proveBooks(db);
+      withRuntime(async (runtime) => {
+        await migrate(runtime.db);
+        await reseal(runtime);
+        return proveBooks(runtime);
       }),
     );
 
@@ -111,11 +125,19 @@ export function commandLine(pages: Pages): Command {
     .argument("<FILE>", "what `backup` wrote, in this version or an earlier one")
     .option("--without-key", "go on although the backup's secret key is lost")
     .action((file: string, options: { withoutKey?: boolean }) =>
-      withRuntime(async ({ db, vault }, _settings, databaseUrl) => {
-        const { manifest, sameKey } = await restore(databaseUrl, file, vault.blind, options);
+      withRuntime(async (runtime, _settings, databaseUrl) => {
+        const { manifest, sameKey } = await restore(
+          databaseUrl,
+          file,
+          runtime.vault.blind,
+          options,
+        );
         console.log(`Restored the backup of ${manifest.takenAt}.`);
-        if (!sameKey) console.warn(KEY_LOST);
-        return proveBooks(db);
+        if (!sameKey) {
+          console.warn(KEY_LOST);
+          await reseal(runtime);
+        }
+        return proveBooks(runtime);
       }),
     );
 

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { sql } from "kysely";
 import type { Pool } from "pg";
 import type { Logger } from "pino";
+import { FairShares } from "~/access/caller/shares.server";
 import { createVault } from "~/access/caller/vault.server";
 import type { Runtime, Site } from "~/access/model/runtime";
 import { isLoopback } from "~/outbox/mail/transport.server";
@@ -11,10 +12,14 @@ import { createPool, type Database, databaseOn } from "~db/connection";
 import { type EmbeddedServer, joinEmbeddedServer } from "~db/embedded/server";
 import { secretIn } from "~db/secret-file";
 import { SetupError } from "~db/setup-error";
+import { FOR_REQUESTS } from "~db/time-outs";
+import { Watchdog } from "~db/watchdog";
 import { repeat } from "./repeat";
 import type { Settings } from "./settings";
 
 const WATCH_MS = 250;
+// How long after its own time-out the server is still waited for.
+const DEAD_CONNECTION_MS = 5000;
 
 export interface OpenRuntime {
   runtime: Runtime;
@@ -98,5 +103,15 @@ function siteFrom({
     mailboxUrl: smtpUrl ? null : `http://localhost:${mailboxPort}`,
     bankSignUp,
     webhookNetworks,
+  };
+}
+
+/** The same, as requests get it: with time-outs, and with no more than a share for anybody. */
+export function forRequests(runtime: Runtime, pool: Pool, timeOuts = FOR_REQUESTS): Runtime {
+  const watchdog = new Watchdog(pool, timeOuts.statementMs + DEAD_CONNECTION_MS);
+  return {
+    ...runtime,
+    db: databaseOn(pool, timeOuts, watchdog),
+    shares: new FairShares({ isFrozen: () => watchdog.isFrozen }),
   };
 }

@@ -5,15 +5,16 @@ import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { closeFinishedDays } from "./close-days";
 import { healthChecks } from "./health";
-import { runImports } from "./import-worker";
+import { startImportWorker } from "./import-worker";
 import { listen } from "./listen";
 import { createLog } from "./log";
 import { createMailbox } from "./mailbox/mailbox";
 import { MailboxStore, transportFor } from "./mailbox/store";
 import { createMetrics } from "./metrics/metrics";
-import { createDataFolder, openRuntime } from "./open-runtime";
+import { createDataFolder, forRequests, openRuntime } from "./open-runtime";
 import { createPortal, type Pages } from "./portal";
 import { repeat } from "./repeat";
+import { startSealWorker } from "./seal-worker";
 import { isLoopbackOnly, type Settings } from "./settings";
 import { sweep } from "./sweep";
 import { startWebhookWorker } from "./webhook-worker";
@@ -21,7 +22,6 @@ import { zoneDataWarning } from "./zone-data";
 
 const SWEEP_MS = 60 * 60_000;
 const DAY_CLOSE_MS = 60_000;
-const IMPORT_MS = 1000;
 const PARENT_POLL_MS = 250;
 
 /** Runs on the migrated database before anyone is served. Returns more lines to print. */
@@ -68,10 +68,9 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
     undo.push(
       repeat("the day close", DAY_CLOSE_MS, log, (stop) => closeFinishedDays(runtime, log, stop)),
     );
-    undo.push(
-      repeat("the import worker", IMPORT_MS, log, (stop) => runImports(runtime, log, stop)),
-    );
+    undo.push(startImportWorker(runtime, log));
     undo.push(startWebhookWorker(runtime, log));
+    undo.push(startSealWorker(runtime, log));
 
     const monitors = [healthChecks(pool, stopping.signal)];
     if (settings.metricsPort) {
@@ -79,7 +78,13 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
       monitors.push(timer);
       undo.push(await listen(exporter, settings.metricsHost, settings.metricsPort, "METRICS_PORT"));
     }
-    const portal = createPortal(pages, runtime, settings.trustedProxies, log, monitors);
+    const portal = createPortal(
+      pages,
+      forRequests(runtime, pool),
+      settings.trustedProxies,
+      log,
+      monitors,
+    );
     undo.push(await listen(portal, settings.host, settings.port, "PORT"));
 
     const staleZones = zoneDataWarning(process.versions.tz, runtime.clock());

@@ -8,8 +8,13 @@ const DAY_MS = 24 * HOUR_MS;
 const EXPIRED_LINK_MS = 30 * DAY_MS;
 const DELIVERY_LOG_MS = 30 * DAY_MS;
 const BROWSER_COOKIE_MS = 400 * DAY_MS;
+const UNBOOKED_FILE_MS = 30 * DAY_MS;
+const INVITATION_MS = 90 * DAY_MS;
+const WAITING_REQUEST_MS = 30 * DAY_MS;
+// An approved request stays, beside the entry that it explains.
+const FRUITLESS_REQUEST_MS = 400 * DAY_MS;
 
-/** Deletes sessions, links, counts and failed deliveries that can no longer matter. */
+/** Ends what has been abandoned, and deletes what can no longer matter. */
 export async function sweep({ db, clock }: Runtime): Promise<void> {
   const ago = (ms: number): Date => new Date(clock().getTime() - ms);
   await db
@@ -38,5 +43,34 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
   await db
     .deleteFrom("rateLimits")
     .where("expire", "<", BigInt(ago(HOUR_MS).getTime()))
+    .execute();
+  await db.deleteFrom("spentChallenges").where("expiresAt", "<", ago(HOUR_MS)).execute();
+  await db
+    .deleteFrom("dailyTallies")
+    .where(
+      "businessDate",
+      "<",
+      ago(7 * DAY_MS)
+        .toISOString()
+        .slice(0, 10),
+    )
+    .execute();
+
+  await db
+    .deleteFrom("imports")
+    .where("status", "in", ["faulty", "asking", "ready"])
+    .where("uploadedAt", "<", ago(UNBOOKED_FILE_MS))
+    .execute();
+  await db.deleteFrom("invitations").where("sentAt", "<", ago(INVITATION_MS)).execute();
+  await db
+    .updateTable("approvals")
+    .set({ status: "withdrawn", decidedAt: clock(), note: "Nobody decided it within 30 days." })
+    .where("status", "=", "waiting")
+    .where("requestedAt", "<", ago(WAITING_REQUEST_MS))
+    .execute();
+  await db
+    .deleteFrom("approvals")
+    .where("status", "in", ["declined", "withdrawn"])
+    .where("decidedAt", "<", ago(FRUITLESS_REQUEST_MS))
     .execute();
 }

@@ -3,17 +3,17 @@ import type { Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
 import { handleWebhookTrouble } from "~/api/webhooks/webhook-trouble.server";
 import { deliverNextWebhook } from "~/outbox/webhooks/deliver-webhook.server";
+import { LANES, Lanes } from "~/outbox/webhooks/lanes";
 import { hostCall } from "./host-call";
 import { repeat } from "./repeat";
 
-// A few at a time, so that one slow receiver does not hold up every bank.
-const LANES = 3;
 const POLL_MS = 1000;
 
 export function startWebhookWorker(runtime: Runtime, log: Logger): () => Promise<void> {
+  const shared = new Lanes();
   const lanes = Array.from({ length: LANES }, () =>
     repeat("webhook delivery", POLL_MS, log, async (stop) => {
-      while (!stop.aborted && (await deliverNextWebhook(runtime)));
+      while (!stop.aborted && (await deliverNextWebhook(runtime, shared)));
     }),
   );
   const watch = repeat("the watch on webhooks", POLL_MS, log, () => tendWebhooks(runtime));

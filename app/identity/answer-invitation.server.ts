@@ -2,7 +2,7 @@ import { z } from "zod";
 import { NotFound, Refusal } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
 import { exempt } from "~/access/references/declare";
-import { bindInvitation, conflictWith, invitationsTo } from "./invitations.server";
+import { bindInvitation, conflictWith, invitationsTo, whyItWaits } from "./invitations.server";
 
 export const answerInvitation = loginOperation({
   name: "invitation.answer",
@@ -28,6 +28,8 @@ export const answerInvitation = loginOperation({
       return { bankName, accepted: false };
     }
 
+    const hold = whyItWaits(invitation);
+    if (hold) throw new Refusal("invitation-waits", hold);
     const conflict = conflictWith(
       { kind: caller.kind, bankId: caller.bank?.id ?? null },
       invitation,

@@ -1,6 +1,5 @@
 import { sql } from "kysely";
 import { z } from "zod";
-import { digest, newToken } from "~/access/caller/vault.server";
 import type { Caller } from "~/access/model/caller";
 import type { Context } from "~/access/model/context";
 import { FailedAttempt, Refusal } from "~/access/model/problems";
@@ -10,7 +9,7 @@ import { passwordBlocked } from "~emails/password-blocked";
 import { isAuthenticatorOrRecoveryCode } from "./authenticator.server";
 import { isRightCode, liveCode } from "./emailed-code.server";
 import { lockAddress } from "./logins.server";
-import { type Credentials, endAllSessions, endSession, greetBrowser } from "./sessions.server";
+import { type Credentials, endAllSessions, endSession, proveSession } from "./sessions.server";
 import { SIX_DIGITS, typedCode } from "./typed-code";
 
 const TRIES_PER_ATTEMPT = 5;
@@ -22,7 +21,7 @@ export const enterCode = loginOperation({
   skip: { proof: "This is the proof.", viewing: OWN_SESSION, permit: OWN_SESSION },
   input: z.object({ code: typedCode }),
   async run(context): Promise<Credentials> {
-    const { db, now, input, caller, audit } = context;
+    const { db, input, caller, audit } = context;
     await lockAddress(db, caller.email);
     // Once an authenticator is enrolled, email no longer stands in for it.
     const factor = caller.secondFactor === "authenticator" ? "authenticator" : "email";
@@ -30,21 +29,8 @@ export const enterCode = loginOperation({
     if (!(await isSessionLive(context, caller))) throw codeSpent();
     if (!(await check(context, caller, input.code))) throw await countWrongCode(context, caller);
     audit({ factor });
-
-    // A new token, so that one learnt before the code was given is worth nothing after it.
-    const token = newToken();
-    const { remember } = await db
-      .updateTable("sessions")
-      .set({ tokenHash: digest(token), provedAt: now, lastSeenAt: now, factor, codeGivenAt: now })
-      .set({ sealedCodeSecret: null, codeExpiresAt: null, wrongCodes: 0 })
-      .where("id", "=", caller.sessionId)
-      .returning("remember")
-      .executeTakeFirstOrThrow();
     await db.updateTable("logins").set({ wrongCodes: 0 }).where("id", "=", caller.id).execute();
-    return {
-      session: { token, remember },
-      browserToken: await greetBrowser(context, caller),
-    };
+    return proveSession(context, caller, factor);
   },
 });
 

@@ -13,6 +13,8 @@ export interface Invitation {
   email: string;
   name: string | null;
   role: InvitedRole;
+  /** A suspension stands in its way: of the bank, the branch, the account or whoever sent it. */
+  waits: boolean;
 }
 
 export function invitationsTo(db: Database, email: string, id?: string): Promise<Invitation[]> {
@@ -27,6 +29,7 @@ export function invitationsTo(db: Database, email: string, id?: string): Promise
       "invitations.name",
       "role",
     ])
+    .select(sql<boolean>`invitation_waits(invitations.id)`.as("waits"))
     .where("email", "=", email)
     .$if(id !== undefined, (query) => query.where("invitations.id", "=", id ?? null))
     .orderBy("sentAt", "desc")
@@ -38,12 +41,21 @@ export function isStaffRole(role: InvitedRole): boolean {
   return role === "manager" || role === "staff";
 }
 
+/** Which suspension it is, is not the recipient's to know. */
+export function whyItWaits({ waits, bankName }: Invitation): string | null {
+  return waits
+    ? `This invitation is on hold, and cannot be accepted at present. Try again later, or ask ${bankName}.`
+    : null;
+}
+
 /** Why this login cannot accept, or null if it can. Only the recipient is ever told. */
 export function conflictWith(
   login: { kind: LoginKind; bankId: string | null },
-  { role, bankId }: Invitation,
+  invitation: Invitation,
 ): string | null {
-  if (isStaffRole(role) ? login.bankId === bankId : login.kind === "customer") return null;
+  const { role, bankId } = invitation;
+  if (isStaffRole(role) ? login.bankId === bankId : login.kind === "customer")
+    return whyItWaits(invitation);
   const reason = isStaffRole(role)
     ? "A member of staff needs an address that has no other login."
     : "A staff address cannot also be a customer's or a nominee's.";
@@ -63,7 +75,7 @@ export async function bindInvitation(
 
 export function mailInvitation(
   context: Context,
-  { id, bankId, bankName, email, role }: Omit<Invitation, "name">,
+  { id, bankId, bankName, email, role }: Omit<Invitation, "name" | "waits">,
 ): Promise<void> {
   return mailLink(context, { purpose: "invitation", email, bankId, invitationId: id }, (url) =>
     invitationLetter({ bankName, role, url }),

@@ -28,6 +28,7 @@ export async function invite(context: BankContext, ...offers: NewInvitation[]): 
         bankId: bank.id,
         searchText: fold(offer.name, offer.email),
         sentAt: now,
+        invitedBy: context.caller.id,
       })),
     )
     .returning(["id", "email", "role"])

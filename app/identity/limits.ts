@@ -10,6 +10,12 @@ export const LIMITS = {
     message: PAUSED,
   },
   guessesFromAnywhere: { name: "guesses", allowed: 100, windowMinutes: 60, message: PAUSED },
+  failuresFromNetwork: {
+    name: "failures-from-network",
+    allowed: 100,
+    windowMinutes: 15,
+    message: "Too many sign-ins from your network have failed.",
+  },
   linksToMailbox: {
     name: "links-to-mailbox",
     allowed: 5,

@@ -1,4 +1,5 @@
 import type { Selectable } from "kysely";
+import { originOf } from "~/access/caller/networks.server";
 import { spend } from "~/access/caller/rate-limit.server";
 import { digest, newToken } from "~/access/caller/vault.server";
 import type { Context } from "~/access/model/context";
@@ -68,7 +69,7 @@ export function findLink({ db }: Context, token: string): Promise<Link | undefin
 
 /** Counts a mail that a stranger asked for, whether or not the address turns out to be known. */
 export async function limitRequestedMail(context: Context, email: string): Promise<void> {
-  await spend(context, LIMITS.linksFromNetwork, context.client.networkAddress);
+  await spend(context, LIMITS.linksFromNetwork, originOf(context.client.networkAddress));
   await spend(context, LIMITS.linksToMailbox, email);
 }
 

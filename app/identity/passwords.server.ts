@@ -1,8 +1,8 @@
 import { hash, verify } from "@node-rs/argon2";
-import type { ZxcvbnFactory } from "@zxcvbn-ts/core";
 import { z } from "zod";
 import { newToken } from "~/access/caller/vault.server";
 import { Refusal } from "~/access/model/problems";
+import { scorePassword } from "./password-score.server";
 
 const SHORTEST = 12;
 const LONGEST = 512;
@@ -10,8 +10,6 @@ const LONGEST = 512;
 const COSTS = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
 // A score of 3 stands for at least 10^8 guesses.
 const LEAST_SCORE = 3;
-// The estimate takes time that grows faster than the length, and it blocks the process.
-const CHARACTERS_JUDGED = 72;
 
 const newPassword = z
   .string({ error: "Choose a password." })
@@ -28,20 +26,10 @@ export const repeatedPassword = z
     message: "The two passwords differ.",
   });
 
-let estimator: Promise<ZxcvbnFactory> | undefined;
-
-/** Loaded at first use, since the word lists would slow every start. */
-async function loadEstimator(): Promise<ZxcvbnFactory> {
-  const { ZxcvbnFactory } = await import("@zxcvbn-ts/core");
-  const { dictionary, adjacencyGraphs } = await import("@zxcvbn-ts/language-common");
-  return new ZxcvbnFactory({ dictionary, graphs: adjacencyGraphs, maxLength: CHARACTERS_JUDGED });
-}
-
 /** Hashes a chosen password, unless it is guessable in itself or from what is known of the person. */
 export async function hashNewPassword(password: string, knownFacts: string[]): Promise<string> {
-  estimator ??= loadEstimator();
   const clues = [...knownFacts, "counterfoil"].flatMap((fact) => [fact, ...fact.split(/[\s@.]+/)]);
-  if ((await estimator).check(password, clues).score < LEAST_SCORE) {
+  if ((await scorePassword(password, clues)) < LEAST_SCORE) {
     throw new Refusal(
       "guessable-password",
       "This password would be easy to guess. Try a few words that have nothing to do with each other.",

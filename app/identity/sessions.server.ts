@@ -1,6 +1,8 @@
 import { digest, newToken } from "~/access/caller/vault.server";
+import type { Caller } from "~/access/model/caller";
 import type { Context } from "~/access/model/context";
-import type { SecondFactor } from "~db/vocabulary";
+import { NotSignedIn } from "~/access/model/problems";
+import type { Factor } from "~db/vocabulary";
 import { describeBrowser } from "./browser-name";
 import { mailSecurityNotice } from "./security-notice.server";
 
@@ -17,7 +19,7 @@ export async function startSession(
   { db, now, client }: Context,
   loginId: string,
   /** `passed` is the factor that let it in, or null while a code is owed. */
-  { remember, passed }: { remember: boolean; passed: SecondFactor | null },
+  { remember, passed }: { remember: boolean; passed: Factor | null },
 ): Promise<{ id: string; token: string; remember: boolean }> {
   const token = newToken();
   const { id } = await db
@@ -37,6 +39,29 @@ export async function startSession(
     .returning("id")
     .executeTakeFirstOrThrow();
   return { id, token, remember };
+}
+
+/** Notes a fresh proof. The token is new, so that one learnt before it is worth nothing after it. */
+export async function proveSession(
+  context: Context,
+  caller: Caller,
+  factor: Factor,
+): Promise<Credentials> {
+  const { db, now } = context;
+  const token = newToken();
+  const session = await db
+    .updateTable("sessions")
+    .set({ tokenHash: digest(token), provedAt: now, lastSeenAt: now, codeGivenAt: now })
+    .set({ factor: caller.byPasskey ? "passkey" : factor })
+    .set({ sealedCodeSecret: null, codeExpiresAt: null, wrongCodes: 0 })
+    .where("id", "=", caller.sessionId)
+    .returning("remember")
+    .executeTakeFirst();
+  if (!session) throw new NotSignedIn();
+  return {
+    session: { token, remember: session.remember },
+    browserToken: await greetBrowser(context, caller),
+  };
 }
 
 export async function endSession({ db }: Context, sessionId: string): Promise<void> {

@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { asInet, networkStandingAsJson, refuseIfShutOut } from "~/access/caller/networks.server";
+import { originOf } from "~/access/caller/networks.server";
 import { refund, spend, trySpend } from "~/access/caller/rate-limit.server";
 import { FailedAttempt } from "~/access/model/problems";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
 import { email } from "~/values/email";
 import { checkbox } from "~/values/text";
+import { admit } from "./admit.server";
 import { issueCode, mailCode } from "./emailed-code.server";
 import { LIMITS } from "./limits";
 import { findLogin, lockAddress } from "./logins.server";
@@ -36,6 +37,8 @@ export const signIn = loginOperation({
     await spend(context, LIMITS.guessesFromNetwork, input.email, client.networkAddress);
     const countGuess = (await isKnownBrowser(context, login?.id)) ? trySpend : spend;
     await countGuess(context, LIMITS.guessesFromAnywhere, input.email);
+    // Known logins count too, or this limit would show which addresses have one.
+    await countGuess(context, LIMITS.failuresFromNetwork, originOf(client.networkAddress));
 
     audit.actor(login ?? null);
     if (!(await isRightPassword(login?.passwordHash, input.password)) || !login) {
@@ -43,22 +46,9 @@ export const signIn = loginOperation({
     }
     await refund(context, LIMITS.guessesFromNetwork, input.email, client.networkAddress);
     await refund(context, LIMITS.guessesFromAnywhere, input.email);
+    await refund(context, LIMITS.failuresFromNetwork, originOf(client.networkAddress));
 
-    if (login.suspendedAt || login.operatorSuspendedAt)
-      throw new FailedAttempt("login-suspended", "This login is suspended.");
-    if (login.passwordBlockedAt) {
-      throw new FailedAttempt(
-        "password-blocked",
-        `This password is blocked. Reset it to sign in again. ${login.passwordReason ?? ""}`.trim(),
-      );
-    }
-
-    const { network } = await db
-      .selectFrom("logins")
-      .select(networkStandingAsJson(asInet(client.networkAddress)).as("network"))
-      .where("id", "=", login.id)
-      .executeTakeFirstOrThrow();
-    refuseIfShutOut(network, client.networkAddress);
+    const network = await admit(context, login);
 
     if (caller) await endSession(context, caller.sessionId);
     const codeOwed = login.secondFactor !== "none" && !network.trusted;

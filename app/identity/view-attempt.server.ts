@@ -4,7 +4,7 @@ import { liveCode } from "./emailed-code.server";
 
 type Attempt =
   | { stage: "none" | "signed-in" }
-  | { stage: "code-sent" | "code-not-sent" | "authenticator"; email: string };
+  | { stage: "code-sent" | "code-not-sent" | "authenticator"; email: string; hasPasskeys: boolean };
 
 export const viewAttempt = loginOperation({
   name: "login.view-attempt",
@@ -16,9 +16,10 @@ export const viewAttempt = loginOperation({
     const { caller } = context;
     if (!caller) return { stage: "none" };
     if (context.input.fresh ? caller.provedRecently : caller.proved) return { stage: "signed-in" };
+    const { email, hasPasskeys } = caller;
     if (caller.secondFactor === "authenticator")
-      return { stage: "authenticator", email: caller.email };
+      return { stage: "authenticator", email, hasPasskeys };
     const code = await liveCode(context, caller.sessionId);
-    return { stage: code ? "code-sent" : "code-not-sent", email: caller.email };
+    return { stage: code ? "code-sent" : "code-not-sent", email, hasPasskeys };
   },
 });

@@ -15,9 +15,12 @@ import { postOpeningBalances } from "~/ledger/post.server";
 import { emit } from "~/outbox/webhooks/events.server";
 import { oldNumberKey } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
+import { pace, pacedMap } from "~/values/pace.server";
 import { insertSet } from "~db/insert-set";
-import type { Accounts } from "~db/tables";
+import type { Accounts, Instalments } from "~db/tables";
 import type { PlannedRow } from "./plan.server";
+
+const INSTALMENTS_A_SET = 1000;
 
 type Opened = PlannedRow & { id: string };
 
@@ -39,15 +42,16 @@ export async function bookRows(
   await insertSet(
     db,
     "customers",
-    rows
-      .filter(({ row, holder }) => holder.firstRow === row)
-      .map(({ holder, customer }) => ({
+    await pacedMap(
+      rows.filter(({ row, holder }) => holder.firstRow === row),
+      ({ holder, customer }) => ({
         ...customer,
         ...searchColumns(customer),
         id: holder.id,
         bankId,
         createdAt: now,
-      })),
+      }),
+    ),
   );
   await insertAccounts(context, rows);
   await postOpeningBalances(
@@ -68,13 +72,7 @@ export async function bookRows(
         ];
       }),
   );
-  await insertSet(
-    db,
-    "instalments",
-    rows.flatMap(({ id, loan }) =>
-      loan ? scheduleFor(loan).map((instalment) => ({ ...instalment, bankId, accountId: id })) : [],
-    ),
-  );
+  await insertSchedules(context, rows);
 
   // Somebody who has accepted this bank already needs no invitation, and gets no mail either.
   await insertSet(
@@ -107,9 +105,20 @@ export async function bookRows(
   );
 }
 
+async function insertSchedules({ db, bank }: JobContext, rows: Opened[]): Promise<void> {
+  const waiting: Insertable<Instalments>[] = [];
+  for (const { id: accountId, loan } of rows) {
+    if (loan)
+      waiting.push(...scheduleFor(loan).map((row) => ({ ...row, bankId: bank.id, accountId })));
+    if (waiting.length >= INSTALMENTS_A_SET) await insertSet(db, "instalments", waiting.splice(0));
+    await pace();
+  }
+  await insertSet(db, "instalments", waiting);
+}
+
 async function insertAccounts(context: JobContext, rows: Opened[]): Promise<void> {
   const today = businessDate(context.bank, context.now);
-  let waiting = rows.map((row) => accountOf(context, row, today));
+  let waiting = await pacedMap(rows, (row) => accountOf(context, row, today));
   for (let draw = 0; waiting.length > 0; draw++) {
     if (draw === NUMBER_DRAWS) throw new Error(`No free account numbers in ${NUMBER_DRAWS} draws`);
     const numbered = waiting.map((account) => ({ ...account, number: drawAccountNumber() }));

@@ -1,5 +1,6 @@
 import type { JobContext } from "~/access/model/context";
 import { Problem } from "~/access/model/problems";
+import { relatedStaffFinder } from "~/customers/related.server";
 import type { Database } from "~db/connection";
 import { insertSet } from "~db/insert-set";
 import { headingFor } from "./columns";
@@ -8,10 +9,11 @@ import type { Answers, Findings, RowProblem } from "./findings";
 import { Plan } from "./plan.server";
 import type { Sheet } from "./sheet.server";
 import { readSheet } from "./sheet.server";
+import { storedFile } from "./stored-file.server";
 
 const SAMPLE_ROWS = 5;
 const MOST_PROBLEMS = 250_000;
-const PROBLEMS_A_BATCH = 5000;
+const PROBLEMS_A_BATCH = 1000;
 
 export interface Checked {
   findings: Findings;
@@ -28,7 +30,7 @@ export async function checkImport(
   const { db, bank } = context;
   const stored = await db
     .selectFrom("imports")
-    .select(["content", "answers"])
+    .select("answers")
     .where("id", "=", importId)
     .executeTakeFirstOrThrow();
   const problems: RowProblem[] = [];
@@ -39,7 +41,7 @@ export async function checkImport(
 
   let readable: Checked["readable"] = null;
   try {
-    const sheet = await readSheet(stored.content ?? Buffer.alloc(0));
+    const sheet = await readSheet(await storedFile(db, importId));
     const { conventions, questions } = await conventionsOf(sheet, Object(stored.answers));
     Object.assign(findings, {
       format: sheet.format,
@@ -47,7 +49,7 @@ export async function checkImport(
       warnings: [...sheet.warnings, ...warningsOfNumbers(sheet)],
     });
     if (questions.length === 0)
-      await tally(new Plan(context, sheet, conventions, report), findings, onProgress);
+      await tally(db, new Plan(context, sheet, conventions, report), findings, onProgress);
     if (questions.length === 0 && findings.problems === 0) readable = { sheet, conventions };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
@@ -99,6 +101,7 @@ const NOTHING = {
 };
 
 async function tally(
+  db: Database,
   plan: Plan,
   findings: Findings,
   onProgress: (share: number) => Promise<void>,
@@ -106,6 +109,8 @@ async function tally(
   const sums = { investment: 0n, loan: 0n };
   let largest = 0n;
   const [known, invited] = [new Set<string>(), new Set<string>()];
+  const staffRelatedTo = await relatedStaffFinder(db);
+  const related = new Set<string>();
 
   for await (const { rows, share } of plan.batches()) {
     for (const { row, holder, customer, type, amountMinor, openedOn, nomineeEmail } of rows) {
@@ -115,6 +120,7 @@ async function tally(
       findings.invitations += Number(nomineeEmail !== undefined);
       if (holder.firstRow === null) known.add(holder.id);
       if (customer.email && !holder.loginId) invited.add(holder.id);
+      for (const id of staffRelatedTo(holder.id, customer.email)) related.add(id);
       sums[type.kind] += amountMinor;
       if (amountMinor > largest) largest = amountMinor;
       if (findings.sample.length < SAMPLE_ROWS) {
@@ -137,6 +143,7 @@ async function tally(
     depositsMinor: String(sums.investment),
     loansMinor: String(sums.loan),
     largestMinor: String(largest),
+    relatedStaff: [...related],
   });
 }
 

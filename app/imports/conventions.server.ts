@@ -1,12 +1,10 @@
-import { setImmediate as giveWay } from "node:timers/promises";
+import { pace } from "~/values/pace.server";
 import type { ColumnName } from "./columns";
 import type { Answers, Question } from "./findings";
 import { markShownBy } from "./read-balance";
 import { orderShownBy } from "./read-date";
 import type { Sheet } from "./sheet.server";
 import { textOf } from "./sheet.server";
-
-const ROWS_A_TURN = 2000;
 
 /** Learns a file's date order and decimal mark from its own values, and asks where they do not tell. */
 export async function conventionsOf(
@@ -21,12 +19,12 @@ export async function conventionsOf(
     shownBy: (value: string) => Answers[Name] | "either",
   ): Promise<Answers[Name]> {
     const shown = new Map<Answers[Name] | "either", string>();
-    for (const [index, { cells }] of rows.entries()) {
+    for (const { cells } of rows) {
       for (const column of columns) {
         const cell = cells[positions.get(column) ?? -1];
         if (typeof cell === "string" && cell) shown.set(shownBy(textOf(cell)), textOf(cell));
       }
-      if (index % ROWS_A_TURN === 0) await giveWay();
+      await pace();
     }
     const example = shown.get("either");
     const [only, other] = [...shown.keys()].filter(

@@ -34,6 +34,8 @@ export interface Findings {
   depositsMinor: string;
   loansMinor: string;
   largestMinor: string;
+  /** The staff who are, or are related to, one of its customers. */
+  relatedStaff?: string[];
   /** The first rows, as they were understood. */
   sample: {
     row: number;
@@ -55,3 +57,8 @@ export const IMPORT_STATUSES: Record<ImportStatus, { label: string; tone: Tone }
   inviting: { label: "Inviting", tone: "info" },
   invited: { label: "Booked and invited", tone: "good" },
 };
+
+/** An import counts by all that it books, however finely that is split. */
+export function totalMinorOf({ depositsMinor, loansMinor }: Findings): bigint {
+  return BigInt(depositsMinor) + BigInt(loansMinor);
+}

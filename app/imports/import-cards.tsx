@@ -1,6 +1,5 @@
-import { Link, useRevalidator } from "@remix-run/react";
+import { Link } from "@remix-run/react";
 import type { ReactElement } from "react";
-import { useEffect } from "react";
 import type { ResultOf } from "~/access/model/operation";
 import { Banner } from "~/ui/banner";
 import { ButtonLink, Submit } from "~/ui/button";
@@ -9,6 +8,7 @@ import { RadioGroup } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
 import { SideAction } from "~/ui/form-card";
 import { Named, Table } from "~/ui/table";
+import { usePolling } from "~/ui/use-polling";
 import { Amount, Day } from "~/ui/values";
 import type { Choice } from "~/values/choice";
 import { choicesFrom } from "~/values/choice";
@@ -17,14 +17,8 @@ import type { viewImport } from "./view-imports.server";
 
 type View = ResultOf<typeof viewImport>;
 
-const POLL_MS = 1000;
-
 export function ProgressCard({ status, progress, unsent }: View): ReactElement {
-  const { revalidate, state } = useRevalidator();
-  useEffect(() => {
-    const timer = state === "idle" ? setTimeout(revalidate, POLL_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [revalidate, state]);
+  usePolling();
 
   const words =
     status === "inviting"

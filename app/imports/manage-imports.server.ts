@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { sql } from "kysely";
 import { z } from "zod";
 import type { Limit } from "~/access/caller/rate-limit.server";
@@ -7,9 +6,11 @@ import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { refuseIfRelated } from "~/customers/related.server";
 import { isWorkbook, refuseIfSwollen } from "~/files/read-workbook.server";
 import { safeFileName } from "~/files/recognise";
 import { unreadable } from "~/files/table-file";
+import { clearAmount } from "~/ledger/acting-alone.server";
 import { formatMinor } from "~/values/money";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
@@ -17,7 +18,8 @@ import type { ImportStatus } from "~db/vocabulary";
 import { checkImport, saveFindings } from "./check-import.server";
 import { IMPORT_BYTES, importTooLarge } from "./columns";
 import type { Findings } from "./findings";
-import { IMPORT_STATUSES } from "./findings";
+import { IMPORT_STATUSES, totalMinorOf } from "./findings";
+import { hashOf } from "./stored-file.server";
 
 const IMPORTS = { permission: "import.manage" } as const;
 const whichImport = z.object({ importId: ref("import") });
@@ -30,6 +32,7 @@ const UPLOADS: Limit = {
 };
 // A file this small is checked while its sender waits, and a larger one by the worker.
 const AT_ONCE_BYTES = 64 * 1024;
+const UNBOOKED_BYTES = 250 * 1024 * 1024;
 const BOOKED: ImportStatus[] = ["booking", "booked", "inviting", "invited"];
 
 export const viewImportForm = operation({
@@ -56,10 +59,11 @@ export const uploadImport = operation({
     if (file.size > IMPORT_BYTES) throw importTooLarge();
     if (file.size === 0) throw unreadable("This file is empty.");
     const content = Buffer.from(await file.arrayBuffer());
-    const contentHash = createHash("sha256").update(content).digest("hex");
+    const contentHash = await hashOf(content);
     await refuseIfBooked(db, contentHash);
     if (isWorkbook(content)) await refuseIfSwollen(content);
     await spend(context, UPLOADS, bank.id);
+    await refuseIfHoarding(db, content.length);
 
     const fileName = safeFileName(file.name, { extension: isWorkbook(content) ? "xlsx" : "csv" });
     const { id } = await db
@@ -81,6 +85,20 @@ export const uploadImport = operation({
     return { importId: id };
   },
 });
+
+/** Counting the upload has locked the bank's tally, so two at once cannot both take the last room. */
+async function refuseIfHoarding(db: Database, addedBytes: number): Promise<void> {
+  const { bytes } = await db
+    .selectFrom("imports")
+    .select(sql<bigint>`coalesce(sum(octet_length(content)), 0)`.as("bytes"))
+    .executeTakeFirstOrThrow();
+  if (Number(bytes) + addedBytes <= UNBOOKED_BYTES) return;
+  throw new Refusal(
+    "too-many-files",
+    "A bank keeps at most 250 MiB of files that are not booked. Discard one first.",
+    "file",
+  );
+}
 
 async function checkIfSmall(context: BankContext, importId: string): Promise<void> {
   const small = await context.db
@@ -161,29 +179,27 @@ export const confirmImport = operation({
   name: "import.confirm",
   input: whichImport,
   idempotent: true,
-  async run({ db, input, bank, review, clearPosting }): Promise<void> {
+  async run(context): Promise<void> {
+    const { db, input, bank, review } = context;
     await takeTurns(db, `imports of ${bank.id}`);
     const { fileName, contentHash, findings } = await importIn(db, input.importId, ["ready"]);
     await refuseIfBooked(db, contentHash);
+    refuseIfRelated(context, { email: null, staffIds: findings.relatedStaff ?? [] });
 
     const amount = (minor: string): string => formatMinor(BigInt(minor), bank);
-    const largestMinor = BigInt(findings.largestMinor);
-    review(
-      {
-        title: "Book this import?",
-        facts: [
-          ["File", fileName],
-          ["Accounts", String(findings.accounts)],
-          ["Deposits", amount(findings.depositsMinor)],
-          ["Loans", amount(findings.loansMinor)],
-          ["Largest balance", amount(findings.largestMinor)],
-        ],
-        confirmLabel: "Book the import",
-      },
-      largestMinor,
-    );
+    review({
+      title: "Book this import?",
+      facts: [
+        ["File", fileName],
+        ["Accounts", String(findings.accounts)],
+        ["Deposits", amount(findings.depositsMinor)],
+        ["Loans", amount(findings.loansMinor)],
+        ["Largest balance", amount(findings.largestMinor)],
+      ],
+      confirmLabel: "Book the import",
+    });
     // The job that posts has no person behind it, so a second one is asked for here.
-    clearPosting(largestMinor);
+    clearAmount(context, totalMinorOf(findings), "Its balances add up to");
     await db
       .updateTable("imports")
       .set({ status: "booking", progress: 0 })

@@ -1,5 +1,4 @@
 import { randomUUID } from "node:crypto";
-import { setImmediate as giveWay } from "node:timers/promises";
 import { type RawBuilder, sql } from "kysely";
 import type { JobContext } from "~/access/model/context";
 import { bareIdentityNumber } from "~/customers/customers.server";
@@ -7,6 +6,7 @@ import { accountTypesOf } from "~/products/account-types.server";
 import { oldNumberKey } from "~/values/account-number";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
+import { pacedMap } from "~/values/pace.server";
 import { caseless } from "~/values/text";
 import type { Database } from "~db/connection";
 import type { ColumnName } from "./columns";
@@ -52,17 +52,12 @@ export class Plan {
 
     const { rows } = this.sheet;
     for (let first = 0; first < rows.length; first += ROWS_A_BATCH) {
-      const read: Reading[] = [];
-      for (const row of rows.slice(first, first + ROWS_A_BATCH)) {
-        const reading = readRow(row, setting, this.report);
-        read.push(reading);
-        // A loan's schedule takes a while to work out.
-        if (reading.understood?.loan) await giveWay();
-      }
+      const batch = rows.slice(first, first + ROWS_A_BATCH);
+      const read = await pacedMap(batch, (row) => readRow(row, setting, this.report));
       await this.#learnKnownCustomers(read);
       const taken = await this.#takenOldNumbers(read);
       yield {
-        rows: read.flatMap((row) => this.#place(row, staff, taken) ?? []),
+        rows: (await pacedMap(read, (row) => this.#place(row, staff, taken) ?? [])).flat(),
         share: Math.min(1, (first + ROWS_A_BATCH) / rows.length),
       };
     }

@@ -2,6 +2,7 @@ import { readCsv } from "~/files/read-csv.server";
 import { isWorkbook, readWorkbook } from "~/files/read-workbook.server";
 import type { Cell } from "~/files/table-file";
 import { scoreOf, tooManyRows, unreadable } from "~/files/table-file";
+import { pace } from "~/values/pace.server";
 import type { ColumnName } from "./columns";
 import { columnCalled, headerScore, headingFor, IMPORT_ROWS, REQUIRED } from "./columns";
 
@@ -53,11 +54,12 @@ export async function readSheet(content: Buffer): Promise<Sheet> {
   const { positions, ignored } = locate(header);
   const repeatsHeader = (cells: Cell[]): boolean =>
     header.every((heading, index) => textOf(heading) === textOf(cells[index]));
-  const body = rows.flatMap((cells, index) =>
-    index > at && cells.some((cell) => textOf(cell) !== "") && !repeatsHeader(cells)
-      ? { number: index + 1, cells }
-      : [],
-  );
+  const body: SheetRow[] = [];
+  for (const [index, cells] of rows.entries()) {
+    if (index > at && cells.some((cell) => textOf(cell) !== "") && !repeatsHeader(cells))
+      body.push({ number: index + 1, cells });
+    await pace();
+  }
   if (body.length === 0) throw unreadable("This file has a header and no rows under it.");
   if (body.length > IMPORT_ROWS) throw tooManyRows(IMPORT_ROWS);
 

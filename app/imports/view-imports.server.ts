@@ -10,6 +10,7 @@ import type { Database } from "~db/connection";
 import { pageOf } from "~db/paging";
 import { COLUMNS } from "./columns";
 import type { Findings } from "./findings";
+import { totalMinorOf } from "./findings";
 
 const IMPORTS = { permission: "import.manage", reads: true } as const;
 const PROBLEMS_SHOWN = 100;
@@ -80,7 +81,7 @@ export const viewImport = operation({
         lent: money(BigInt(findings.loansMinor), bank),
         needsApproval:
           bank.approvalAboveMinor !== null &&
-          BigInt(findings.largestMinor) > BigInt(bank.approvalAboveMinor),
+          totalMinorOf(findings) > BigInt(bank.approvalAboveMinor),
         sample: findings.sample.map(({ balanceMinor, ...row }) => ({
           ...row,
           id: String(row.row),

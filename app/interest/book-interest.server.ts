@@ -11,7 +11,7 @@ import { periodHolding } from "./loans/day-count";
 import type { Booking, SavingsTerms } from "./savings";
 import { postingDateFor } from "./savings";
 
-type Books = Pick<BankContext, "db" | "bank" | "now">;
+type Books = Pick<BankContext, "db" | "bank" | "now" | "vault">;
 
 interface Booked {
   account: InterestBasis;

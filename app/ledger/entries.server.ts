@@ -2,7 +2,7 @@ import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
 import type { Database } from "~db/connection";
 import type { EntryKind } from "~db/vocabulary";
-import type { Line } from "./post.server";
+import type { Line } from "./entry";
 
 export interface PostedEntry {
   id: string;

@@ -3,21 +3,20 @@ import { AMOUNT_LIMIT_MINOR, type Denomination, formatMinor } from "~/values/mon
 import type { AccountKind } from "~db/vocabulary";
 
 export interface Movement {
-  account: { kind: AccountKind; balanceMinor: bigint; customerId: string };
+  account: { kind: AccountKind; balanceMinor: bigint };
   /** Positive for money in. */
   amountMinor: bigint;
-  /** The customer who will read the message, or null for a stranger. Only their own balance is named. */
-  discreetTo?: string | null | undefined;
+  /** The message's reader may not know the balance. */
+  discreet?: boolean;
   reversal?: boolean;
 }
 
 /** Says in words what the database would refuse anyway, and before anything is reviewed. */
 export function checkMovement(
-  { account, amountMinor, discreetTo, reversal }: Movement,
+  { account, amountMinor, discreet, reversal }: Movement,
   denomination: Denomination,
 ): void {
   const { kind, balanceMinor } = account;
-  const discreet = discreetTo !== undefined && discreetTo !== account.customerId;
   const after = balanceMinor + amountMinor;
   const field = reversal ? undefined : "amount";
   const figure = (words: string, minor: bigint): string =>

@@ -2,30 +2,15 @@ import { randomInt, randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import type { Bank } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
+import { entryFacts, voucherFor } from "~/access/model/voucher";
 import { emit } from "~/outbox/webhooks/events.server";
 import { businessDate } from "~/values/business-date";
 import { toDecimal } from "~/values/money";
 import { fold } from "~/values/search";
 import { deferred, type Slots } from "~db/prepared";
-import type { Book, EntryKind } from "~db/vocabulary";
-
-/** A credit is positive and a debit negative, so a line is signed as its customer would see it. */
-export type Line = { amountMinor: bigint; description?: string | undefined } & (
-  | { book: "customer"; accountId: string }
-  | { book: "partner"; partnerId: string }
-  | { book: "settlement" }
-  | { book: Exclude<Book, "customer" | "partner" | "settlement">; branchId: string }
-);
-
-export interface Entry {
-  kind: EntryKind;
-  lines: Line[];
-  remarks?: string | undefined;
-  reason?: string;
-  reversesId?: string;
-  /** It was worked out for its day. If that ends meanwhile it is refused, and not moved to the next. */
-  dayBound?: boolean;
-}
+import type { Acting } from "./acting-alone.server";
+import { clearEntry } from "./clear-entry.server";
+import type { Entry, Line } from "./entry";
 
 export interface Posted {
   entryId: string;
@@ -37,8 +22,7 @@ export interface InterestEntry extends Pick<Entry, "lines" | "dayBound"> {
   date: string;
 }
 
-type Books = Pick<BankContext, "db" | "bank" | "now">;
-type Posting = Books & Pick<BankContext, "caller" | "clearPosting">;
+type Books = Pick<BankContext, "db" | "bank" | "now" | "vault">;
 
 interface Draft extends Entry {
   id: string;
@@ -49,8 +33,8 @@ interface Draft extends Entry {
 }
 
 /** The one posting path. The accounts must be locked already, as the pipeline's references are. */
-export async function post(context: Posting, entry: Entry): Promise<Posted> {
-  context.clearPosting(sizeOf(entry));
+export async function post(context: Books & Acting, entry: Entry): Promise<Posted> {
+  await clearEntry(context, entry);
   const draft = { ...entry, ...newIdentity(), postedBy: context.caller.id };
   await write(context, [draft]);
   return { entryId: draft.id, reference: draft.reference };
@@ -63,7 +47,7 @@ export async function postAcross(
   partnerId: string,
   there: Entry,
 ): Promise<Posted> {
-  context.clearPosting(sizeOf(here));
+  await clearEntry(context, here);
   const { id, reference } = newIdentity();
   const [counterpartId, postedBy] = [randomUUID(), context.caller.id];
   await context.inBank(partnerId, (partner) =>
@@ -100,15 +84,26 @@ export function postOpeningBalances(
 
 const postEntries = deferred(
   "write",
-  (_db, { entries, lines }: Slots<{ entries: string; lines: string }>) =>
-    sql`select post_entries(${entries}, ${lines})`,
+  (_db, { entries, lines }: Slots<{ entries: string; lines: string }>) => sql`
+    with queued as (
+      insert into seal_queue (bank_id, entry_id, voucher)
+      select current_bank(), id, voucher from jsonb_to_recordset(${entries}) as e(id uuid, voucher text))
+    select post_entries(${entries}, ${lines})`,
 );
 
 async function write(books: Books, drafts: Draft[]): Promise<void> {
   if (drafts.length === 0) return;
-  const { db, bank, now } = books;
+  const { db, bank, now, vault } = books;
   const usual = { currency: bank.currency, businessDate: businessDate(bank, now), postedAt: now };
-  const entries = drafts.map(({ lines, ...entry }) => ({ ...usual, ...entry }));
+  const entries = drafts.map(({ lines, ...entry }) => {
+    const moves = lines.map((line) => [
+      line.book,
+      line.book === "customer" ? line.accountId : null,
+      String(line.amountMinor),
+    ]);
+    const voucher = voucherFor(vault, bank.id, entryFacts(entry.id, entry.postedBy, moves));
+    return { ...usual, ...entry, voucher };
+  });
   const lines = drafts.flatMap((draft, entry) =>
     draft.lines.map((line) => ({
       ...line,
@@ -134,22 +129,6 @@ function postedEvent({ id, reference, kind, lines }: Draft, { currency, decimals
       : [],
   );
   return { entryId: id, reference, kind, currency, lines: moved };
-}
-
-export function sizeOf({ lines }: Entry): bigint {
-  return lines.reduce((sum, { amountMinor }) => (amountMinor > 0n ? sum + amountMinor : sum), 0n);
-}
-
-/** Cash over a branch's counter: into the account if positive, and out of it if negative. */
-export function cashLines(
-  account: { id: string; branchId: string },
-  amountMinor: bigint,
-  description: string,
-): Line[] {
-  return [
-    { book: "customer", accountId: account.id, amountMinor, description },
-    { book: "cash", branchId: account.branchId, amountMinor: -amountMinor, description },
-  ];
 }
 
 // Without the letters that are taken for digits when read aloud or copied from a receipt.

@@ -4,7 +4,12 @@ import type { Context } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
 import { bankName } from "~/banks/bank-fields.server";
-import { bindInvitation, type Invitation, isStaffRole } from "~/identity/invitations.server";
+import {
+  bindInvitation,
+  type Invitation,
+  isStaffRole,
+  whyItWaits,
+} from "~/identity/invitations.server";
 import { LIMITS } from "~/identity/limits";
 import { findLink, spentLink } from "~/identity/links.server";
 import { createLogin, type Login, lockAddress, replacePassword } from "~/identity/logins.server";
@@ -108,6 +113,8 @@ async function join(
 ): Promise<Credentials> {
   const { audit } = context;
   const { email, bankId, role } = invitation;
+  const hold = whyItWaits(invitation);
+  if (hold) throw new Refusal("invitation-waits", hold);
   const name = invitation.name ?? input.name ?? email;
   const staffOf = isStaffRole(role) ? bankId : undefined;
   const id = await createLogin(context, { email, name, password: input.password, staffOf }, [

@@ -1,5 +1,8 @@
 import { z } from "zod";
+import { hasLimits } from "~/access/model/bank";
 import { operation } from "~/access/operation.server";
+import { proposedLimits } from "~/controls/approvals/set-limits.server";
+import { formatMinor } from "~/values/money";
 import type { Database } from "~db/connection";
 
 export type Checklist = Record<"accountType" | "branch" | "staff" | "account", boolean>;
@@ -8,8 +11,16 @@ export const viewChecklist = operation({
   name: "bank.view-checklist",
   reads: true,
   input: z.object({}),
-  async run({ db, bank }): Promise<{ bankName: string; done: Checklist }> {
-    return { bankName: bank.name, done: await checklistOf(db) };
+  async run({ db, bank }) {
+    const { staffLending, managerLending, dailyTotal } = proposedLimits(bank);
+    const amount = (minor: bigint): string => formatMinor(minor, bank);
+    return {
+      bankName: bank.name,
+      done: await checklistOf(db),
+      proposedLimits: hasLimits(bank)
+        ? null
+        : `staff lend up to ${amount(staffLending)}, managers up to ${amount(managerLending)}, and nobody pays out more than ${amount(dailyTotal)} of one customer's money in a day`,
+    };
   },
 });
 

@@ -1,12 +1,13 @@
 import { z } from "zod";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
 import { isBankNameTaken } from "~/banks/bank-name.server";
-import { conflictWith } from "~/identity/invitations.server";
+import { conflictWith, whyItWaits } from "~/identity/invitations.server";
 import { findLink } from "~/identity/links.server";
 import { taskOf } from "./link-task.server";
 
 export type LinkView =
   | { state: "spent" | "expired" }
+  | { state: "on-hold"; reason: string }
   | { state: "reset" | "register"; email: string }
   | { state: "found-bank"; email: string; bankName: string; nameTaken: boolean }
   | { state: "join"; email: string; bankName: string; asksName: boolean }
@@ -30,6 +31,8 @@ export const viewLink = loginOperation({
     const task = await taskOf(context, link);
     if (!link || task.kind === "none") return { state: "spent" };
     if (link.expiresAt <= now) return { state: "expired" };
+    const hold = task.kind === "join" && whyItWaits(task.invitation);
+    if (hold) return { state: "on-hold", reason: hold };
 
     const { email } = link;
     switch (task.kind) {

@@ -4,6 +4,7 @@ import { platformOperation } from "~/access/operation.server";
 import { activeOwners } from "~/banks/owners.server";
 import { dropAuthenticator } from "~/identity/authenticator.server";
 import { cancelFactorResetOf } from "~/identity/cancel-factor-reset.server";
+import { hasPasskeys } from "~/identity/passkeys/passkeys.server";
 import { mailSecurityNotice } from "~/identity/security-notice.server";
 import { endAllSessions } from "~/identity/sessions.server";
 import { queueMail } from "~/outbox/mail/queue.server";
@@ -22,8 +23,8 @@ export const startFactorReset = platformOperation({
   async run(context): Promise<void> {
     const { db, now, input, site, audit } = context;
     const login = await lockLoginAt(context, input.email);
-    if (login.secondFactor !== "authenticator")
-      throw new Refusal("no-authenticator", "This login has no authenticator to reset.");
+    if (login.secondFactor !== "authenticator" && !(await hasPasskeys(db, login.id)))
+      throw new Refusal("no-authenticator", "This login has no authenticator or passkey to reset.");
     if (login.bankId && (await activeOwners(db, login.bankId)).some(({ id }) => id !== login.id)) {
       throw new Refusal(
         "bank-resets",
@@ -46,7 +47,7 @@ export const startFactorReset = platformOperation({
       login.email,
       notice({
         subject: "Your authenticator will be removed in 72 hours",
-        what: "The platform's operator has been asked to reset your second factor. If you did not ask for that, sign in and cancel it in your settings, or tell the operator.",
+        what: "The platform's operator has been asked to reset your second factor, which also removes your passkeys. If you did not ask for that, sign in and cancel it in your settings, or tell the operator.",
         link: { label: "Cancel the reset", url: `${site.publicUrl}/settings` },
       }),
     );
@@ -71,12 +72,13 @@ export const finishFactorReset = platformOperation({
     if (!due) throw new Refusal("not-due", "No reset of this login has waited its 72 hours.");
 
     await dropAuthenticator(context, login.id, "email");
+    await db.deleteFrom("passkeys").where("loginId", "=", login.id).execute();
     await endAllSessions(context, login.id);
     await mailSecurityNotice(
       context,
       login.email,
       "Your authenticator has been removed",
-      "The 72 hours have passed. You now sign in with an emailed code, and can set up a new app.",
+      "The 72 hours have passed. You now sign in with an emailed code, and can set up a new app or passkey.",
     );
   },
 });

@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { z } from "zod";
 import type { Caller } from "~/access/model/caller";
 import type { Context } from "~/access/model/context";
@@ -23,6 +24,9 @@ export const lookUpLogin = platformOperation({
     const logins = db
       .selectFrom("logins")
       .select(["email", "kind", "secondFactor", "operatorSuspendedAt", "factorResetAt"])
+      .select(
+        sql<boolean>`exists (select from passkeys where login_id = logins.id)`.as("hasPasskeys"),
+      )
       .where("removedAt", "is", null);
     const login = await logins.where("email", "=", input.q.toLowerCase()).executeTakeFirst();
     const resets = await logins

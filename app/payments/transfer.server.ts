@@ -1,14 +1,19 @@
 import { z } from "zod";
 import type { BankContext } from "~/access/model/context";
-import { Refusal } from "~/access/model/problems";
+import { PayeeRefusal, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { payee, ref } from "~/access/references/declare";
 import { describeAccount } from "~/accounts/accounts.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
-import { accountsHere, readyFor } from "~/accounts/money/ready-account.server";
-import type { Entry, Line } from "~/ledger/post.server";
+import {
+  accountsHere,
+  findLocked,
+  type ReadyAccount,
+  readyFor,
+} from "~/accounts/money/ready-account.server";
+import type { Entry, Line } from "~/ledger/entry";
 import { post, postAcross } from "~/ledger/post.server";
 import { accountNumber } from "~/values/account-number";
 import { endingOf, inGroupsOfFour } from "~/values/account-number-format";
@@ -59,28 +64,32 @@ async function send(
     target.bankId === bank.id ? null : await partnershipWith(context, target.bankId);
   const here = await accountsHere(db, { id: input.accountId, otherId: target.accountId });
   const from = await readyFor(context, input.accountId, { amountMinor: -amountMinor }, here);
-  const to = await context.inBank(target.bankId, (there) =>
-    readyFor(there, target.accountId, { amountMinor, discreetTo: from.customerId }, here),
-  );
+  const readyPayee = (): Promise<ReadyAccount> =>
+    context.inBank(target.bankId, (there) =>
+      readyFor(there, target.accountId, { amountMinor }, here),
+    );
+  const isStranger = !context.holdsOn(target.accountId, "account.view");
+  const to = isStranger
+    ? await context.inBank(target.bankId, (there) => findLocked(there.db, target.accountId, here))
+    : await readyPayee();
   const sameHolder = to.customerId === from.customerId;
   if (partnership) await checkPartnerLimit(context, partnership, amountMinor);
 
   const payeeName = sameHolder ? to.holderName : maskedName(to.holderName);
-  review(
-    {
-      title: "Send this transfer?",
-      facts: [
-        ["From", describeAccount(from)],
-        ["To", payeeName],
-        ["Their account", inGroupsOfFour(to.number)],
-        ["Their bank", partnership?.partnerName ?? bank.name],
-        ["Remarks", input.remarks ?? "None"],
-      ],
-      figure: ["Amount to send", formatMinor(amountMinor, bank)],
-      confirmLabel: "Send transfer",
-    },
-    amountMinor,
-  );
+  review({
+    title: "Send this transfer?",
+    facts: [
+      ["From", describeAccount(from)],
+      ["To", payeeName],
+      ["Their account", inGroupsOfFour(to.number)],
+      ["Their bank", partnership?.partnerName ?? bank.name],
+      ["Remarks", input.remarks ?? "None"],
+    ],
+    figure: ["Amount to send", formatMinor(amountMinor, bank)],
+    confirmLabel: "Send transfer",
+  });
+  // Only once confirmed. A review that depended on it would tell anyone what a loan owes, for free.
+  if (isStranger) await readyPayee().catch(withoutItsCause);
 
   const description = `Transfer to ${payeeName} (${inGroupsOfFour(to.number)})`;
   const debit: Line = {
@@ -108,6 +117,10 @@ async function send(
   await tellMoneyLeft(context, from, amountMinor, description, posted);
   audit({ ...posted, to: to.number, amount: toDecimal(amountMinor, bank.decimals) });
   return { ...posted, accountId: from.id };
+}
+
+function withoutItsCause(error: unknown): never {
+  throw error instanceof Refusal ? new PayeeRefusal() : error;
 }
 
 async function partnershipWith(context: BankContext, bankId: string): Promise<Partnership> {

@@ -5,6 +5,7 @@ import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { inMillionths } from "~/interest/arithmetic";
 import { rateHistories } from "~/interest/rates.server";
+import { holdBusinessDay } from "~/ledger/business-day.server";
 import { businessDate } from "~/values/business-date";
 import { FOREVER, valueOn } from "~/values/calendar";
 import { day } from "~/values/day";
@@ -74,7 +75,7 @@ async function changeRate(
   rate: string,
   from: string | undefined,
 ): Promise<void> {
-  const today = businessDate(bank, now);
+  const today = await holdBusinessDay({ db, bank, now });
   const effectiveOn = from ?? today;
   if (effectiveOn < today)
     throw new Refusal(

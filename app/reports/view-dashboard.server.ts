@@ -1,5 +1,7 @@
 import { sql } from "kysely";
 import { z } from "zod";
+import { holdsAnywhere } from "~/access/checks/permits";
+import { hasLimits } from "~/access/model/bank";
 import type { ListContext } from "~/access/model/context";
 import { callersBank } from "~/access/model/context";
 import { listOperation } from "~/access/operation.server";
@@ -46,6 +48,7 @@ export const viewDashboard = listOperation({
         count: counts.find((row) => row.status === status)?.count ?? 0,
       })),
       flows: await flowsUpTo(context, today, input.branchId),
+      lacksLimits: !hasLimits(bank) && holdsAnywhere(context.caller, "bank.set-limits"),
       waiting: await whatWaits(context, input.branchId),
     };
   },

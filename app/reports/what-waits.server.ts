@@ -56,6 +56,12 @@ export async function whatWaits(
       sql`undelivered_mail where abandoned_at > ${now}::timestamptz - interval '7 days'`,
     ],
     [
+      "Paused keys to confirm",
+      "/keys",
+      "key.manage",
+      sql`api_keys where paused_at is not null and revoked_at is null and expires_at > ${now}`,
+    ],
+    [
       "Webhooks that have stopped",
       "/webhooks",
       "webhook.manage",

@@ -108,7 +108,10 @@ export const restrictPassword = operation({
       })
       .where("id", "=", staffId)
       .execute();
-    if (blocked) await signStaffOut(context, staffId);
+    if (blocked) {
+      await signStaffOut(context, staffId);
+      await tellOfPausedKeys(context, member);
+    }
 
     const news = blocked
       ? {
@@ -121,6 +124,24 @@ export const restrictPassword = operation({
     return { blocked };
   },
 });
+
+/** The database has paused them, as it does however a password comes to be blocked. */
+async function tellOfPausedKeys(context: BankContext, { id, name }: Member): Promise<void> {
+  const { db, now, bank, site } = context;
+  const keys = await db
+    .selectFrom("apiKeys")
+    .select("name")
+    .where((eb) => eb.and({ createdBy: id, pausedAt: now }))
+    .where("expiresAt", ">", now)
+    .execute();
+  if (keys.length === 0) return;
+  await tellOwners(context, bank.id, {
+    from: bank.name,
+    subject: "Keys have been paused",
+    what: `The password of ${name} is blocked, so these keys of theirs wait for an owner to confirm them: ${keys.map((key) => key.name).join(", ")}.`,
+    link: { label: "See the keys", url: `${site.publicUrl}/keys` },
+  });
+}
 
 export const sendResetLink = operation({
   name: "staff.send-reset",
@@ -140,13 +161,16 @@ export const resetStaffFactor = operation({
   async run(context): Promise<void> {
     const { input, audit, review } = context;
     const member = await findOtherMember(context, input.staffId);
-    if (member.secondFactor !== "authenticator")
-      throw new Refusal("no-authenticator", `${member.name} has no authenticator to reset.`);
+    if (member.secondFactor !== "authenticator" && !member.hasPasskeys)
+      throw new Refusal(
+        "no-authenticator",
+        `${member.name} has no authenticator or passkey to reset.`,
+      );
     review({
       title: `Reset the second factor of ${member.name}?`,
       facts: [["Reason", input.reason]],
       warnings: [
-        "Make sure that it is really they who ask. Their authenticator and recovery codes stop working, and they sign in with an emailed code.",
+        "Make sure that it is really they who ask. Their authenticator, recovery codes and passkeys stop working, and they sign in with an emailed code.",
       ],
       confirmLabel: "Reset second factor",
       destructive: true,
@@ -154,7 +178,7 @@ export const resetStaffFactor = operation({
     await signStaffOut(context, member.id, { lostFactor: true });
     await tellPerson(context, member, {
       subject: "Your second factor has been reset",
-      what: "You now sign in with an emailed code, and can set up a new authenticator app.",
+      what: "You now sign in with an emailed code, and can set up a new authenticator app or passkey.",
       reason: input.reason,
     });
     audit({ reason: input.reason });
@@ -175,6 +199,7 @@ export const removeStaff = operation({
       facts: [["Person", `${member.name} (${member.email})`]],
       warnings: [
         "They are signed out at once, their login ends, what they delegated is revoked, and the address is free to be used again.",
+        "Their open invitations, requests for approval and upload links end too. A customer who has not yet accepted can be invited again from their account.",
       ],
       confirmLabel: "Remove from the bank",
       destructive: true,

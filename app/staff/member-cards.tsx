@@ -111,6 +111,7 @@ export function StandingCard({
             password ? [password, member.passwordReason].filter(Boolean).join(": ") : "In use",
           ],
           ["Second factor", FACTOR_LABELS[member.secondFactor]],
+          ["Passkeys", member.hasPasskeys ? "Yes" : "None"],
           ["Reports to", isOwner ? null : (managerName ?? "The owners")],
         ]}
       />

@@ -12,6 +12,7 @@ export interface Member {
   email: string;
   reportsTo: string | null;
   secondFactor: SecondFactor;
+  hasPasskeys: boolean;
   suspendedAt: Date | null;
   suspendedBy: string | null;
   operatorSuspendedAt: Date | null;
@@ -36,6 +37,9 @@ export function findMember(db: Database, id: string): Promise<Member> {
       "passwordExpiredAt",
       "passwordReason",
     ])
+    .select(
+      sql<boolean>`exists (select from passkeys where login_id = logins.id)`.as("hasPasskeys"),
+    )
     .where("id", "=", id)
     .executeTakeFirstOrThrow();
 }
@@ -62,6 +66,7 @@ export async function signStaffOut(
   { lostFactor = false } = {},
 ): Promise<void> {
   await sql`select sign_staff_out(${loginId}, ${lostFactor}, ${now})`.execute(db);
+  if (lostFactor) await forgetPasskeys(db, loginId);
 }
 
 /** Ends a login for good and frees its address. Those who reported to it move up a step. */
@@ -72,6 +77,11 @@ export async function endStaffLogin(context: BankContext, loginId: string): Prom
     sql`select remove_staff_login(${loginId}, ${now})`.execute(db),
   );
   await db.updateTable("logins").set({ reportsTo }).where("reportsTo", "=", loginId).execute();
+  await forgetPasskeys(db, loginId);
   await db.deleteFrom("factorExemptions").where("loginId", "=", loginId).execute();
   await pruneDelegated(context, loginId);
+}
+
+async function forgetPasskeys(db: Database, loginId: string): Promise<void> {
+  await sql`select forget_staff_passkeys(${loginId})`.execute(db);
 }

@@ -63,7 +63,9 @@ export const viewMember = operation({
         restrictPassword: onOthers("staff.restrict-password", "revoke-access"),
         sendReset: onOthers("staff.send-reset", "edit"),
         resetFactor:
-          member.secondFactor === "authenticator" ? onOthers("staff.reset-factor", "edit") : null,
+          member.secondFactor === "authenticator" || member.hasPasskeys
+            ? onOthers("staff.reset-factor", "edit")
+            : null,
         remove: offer("staff.remove", "revoke-access"),
       },
     };

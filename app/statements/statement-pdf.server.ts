@@ -1,9 +1,9 @@
-import { setImmediate as giveWay } from "node:timers/promises";
 import { describeAccount } from "~/accounts/accounts.server";
 import type { HistoryLine } from "~/accounts/history.server";
 import type { FileWriter } from "~/files/download";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { toDecimal } from "~/values/money";
+import { pace } from "~/values/pace.server";
 import type { Box } from "./pdf-sheet.server";
 import { BOTTOM_EDGE, MARGIN, PdfSheet, RIGHT_EDGE } from "./pdf-sheet.server";
 import type { Statement } from "./statement.server";
@@ -27,10 +27,8 @@ export const statementPdf: FileWriter<Statement> = (first, batches) => {
     layout.begin();
     for await (const { lines } of batches) {
       for (const line of lines) {
-        if (!layout.addLine(line)) continue;
-        // A page is full. Send it, and let other requests have their turn.
-        yield* sheet.take();
-        await giveWay();
+        if (layout.addLine(line)) yield* sheet.take();
+        await pace();
       }
     }
     layout.end();

@@ -52,8 +52,8 @@ export function Submit({
 }
 
 /** For what happens in the browser alone. */
-export function Button(props: ButtonHTMLAttributes<HTMLButtonElement>): ReactElement {
-  return <button type="button" className={LOOKS.secondary} {...props} />;
+export function Button({ look = "secondary", ...rest }: SubmitProps): ReactElement {
+  return <button type="button" className={LOOKS[look]} {...rest} />;
 }
 
 export function ButtonLink({

@@ -1,5 +1,3 @@
-import { Temporal } from "temporal-polyfill";
-
 // Dates are ISO text, which sorts as it should and belongs to no time zone.
 
 /** Earlier than any account. */
@@ -17,7 +15,12 @@ export function daysBetween(from: string, to: string): number {
 
 /** Held to the month's end: a month after 31 January is the last day of February. */
 export function addMonths(date: string, months: number): string {
-  return Temporal.PlainDate.from(date).add({ months }).toString();
+  const day = Number(date.slice(8));
+  const moved = new Date(Date.parse(date));
+  // Day 0 of the month after is the last day of the month that is wanted.
+  moved.setUTCMonth(moved.getUTCMonth() + months + 1, 0);
+  moved.setUTCDate(Math.min(day, moved.getUTCDate()));
+  return moved.toISOString().slice(0, 10);
 }
 
 /** The last day of the month (1), quarter (3) or year (12) that holds a date. */

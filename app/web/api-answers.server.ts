@@ -2,8 +2,8 @@ import { STATUS_CODES } from "node:http";
 import { BadKey, Problem, TooOften } from "~/access/model/problems";
 import { AwaitingApproval } from "~/access/run/four-eyes.server";
 import type { Download } from "~/files/download";
-import { isDatabaseAway } from "~db/connection";
 import type { Arrival } from "./load-context";
+import { outageOf } from "./outage.server";
 
 const CONFLICTS = [
   "idempotency-key-reused",
@@ -67,12 +67,9 @@ export function problemAnswer(error: unknown, { requestId, log }: Arrival): ApiA
     );
   }
   log.error({ err: error }, "request failed");
-  return isDatabaseAway(error)
-    ? problem(
-        503,
-        { code: "database-away", detail: "The database cannot be reached just now." },
-        { "Retry-After": "5" },
-      )
+  const outage = outageOf(error);
+  return outage
+    ? problem(503, outage, { "Retry-After": "5" })
     : problem(500, { code: "our-fault", detail: "The fault is ours, and it has been logged." });
 }
 

@@ -46,7 +46,7 @@ export function fileAnswer<Result>(
     while (Object(batch).next) {
       batch = await perform(
         operation,
-        { ...call, key, input: { ...Object(call.input), ...Object(batch).next } },
+        { ...call, key, continues: true, input: { ...Object(call.input), ...Object(batch).next } },
         runtime,
       );
       yield batch;

@@ -6,12 +6,13 @@ import {
   InvalidInput,
   NotSignedIn,
   Problem,
+  TooOften,
 } from "~/access/model/problems";
 import { MENDED_AT } from "~/identity/settings/mended-at";
 import type { ErrorReply } from "~/ui/replies";
-import { isDatabaseAway } from "~db/connection";
 import { isInViewWindow, VIEW_WINDOW } from "./addresses";
 import { toastCookie, withCookies } from "./cookies.server";
+import { outageOf } from "./outage.server";
 import { withReturnTo } from "./return-to";
 
 /** The redirect or error page for something that went wrong. */
@@ -30,6 +31,7 @@ export async function failureResponse(
     return redirect(detour, withCookies([await toastCookie(notice, context.runtime)]));
   }
 
+  if (error instanceof TooOften) context.setHeader("Retry-After", String(error.retryAfterSeconds));
   if (error instanceof Problem) {
     const message =
       error instanceof InvalidInput ? Object.values(error.fields).join(" ") : error.message;
@@ -40,16 +42,14 @@ export async function failureResponse(
   log.error({ err: error }, "request failed");
   // The answer to a commit can be lost, and a form that is opened afresh has a new idempotency key.
   const mayBeDone = request.method === "POST";
-  if (!isDatabaseAway(error))
+  const outage = outageOf(error);
+  if (!outage)
     return json<ErrorReply>(
       { message: "The fault is ours, and it has been logged.", requestId, mayBeDone },
       500,
     );
   context.setHeader("Retry-After", "5");
-  return json<ErrorReply>(
-    { message: "The database cannot be reached just now.", requestId, mayBeDone },
-    503,
-  );
+  return json<ErrorReply>({ message: outage.detail, requestId, mayBeDone }, 503);
 }
 
 /** The page on which the caller can put a problem right, and then come back. */

@@ -1,7 +1,7 @@
 import { type ActionFunctionArgs, json, redirect } from "@remix-run/node";
 import type { Operation } from "~/access/model/operation";
 import { FallsShort, Problem, Refusal, TooOften } from "~/access/model/problems";
-import { perform } from "~/access/pipeline.server";
+import { perform, whileUploading } from "~/access/pipeline.server";
 import { AwaitingApproval } from "~/access/run/four-eyes.server";
 import { ReviewNeeded } from "~/access/run/review.server";
 import type { Credentials } from "~/identity/sessions.server";
@@ -51,7 +51,7 @@ export function forms(intents: Record<string, Submission>, limit?: BodyLimit): A
   return throughPipeline(operations, async (args: ActionFunctionArgs) => {
     let fields = new FormData();
     try {
-      fields = await readForm(args.request, limit);
+      fields = await readFields(args, operations[0]?.[1], limit);
       const submission = submissions.get(
         textOf(fields, CONTROLS.intent) ?? impliedIntent(fields, submissions),
       );
@@ -65,6 +65,17 @@ export function forms(intents: Record<string, Submission>, limit?: BodyLimit): A
       throw await failureResponse(error, args);
     }
   });
+}
+
+/** Only a form with a file has a limit of its own. */
+async function readFields(
+  args: ActionFunctionArgs,
+  operation: Operation | undefined,
+  limit: BodyLimit | undefined,
+): Promise<FormData> {
+  const read = (): Promise<FormData> => readForm(args.request, limit);
+  if (!limit || !operation) return read();
+  return whileUploading(operation, await callFrom(args, []), args.context.runtime, read);
 }
 
 export function intent<Result>(

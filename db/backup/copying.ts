@@ -5,6 +5,7 @@ import copyStreams from "pg-copy-streams";
 import { type Database, isDatabaseAway } from "../connection";
 import { SetupError } from "../setup-error";
 import type { DB } from "../tables";
+import { KEEP_ALIVE } from "../time-outs";
 import type { Table } from "./catalogue";
 
 // Whatever a server's own settings, values are written one way, and a long copy is not cut short.
@@ -37,7 +38,11 @@ export async function whileCopying<Result>(
   mode: "isolation level repeatable read, read only" | "isolation level read committed",
   work: (copying: Copying) => Promise<Result>,
 ): Promise<Result> {
-  const client = new pg.Client({ connectionString: url, application_name: "counterfoil copy" });
+  const client = new pg.Client({
+    connectionString: url,
+    application_name: "counterfoil copy",
+    ...KEEP_ALIVE,
+  });
   // The query in hand fails with the same error.
   client.on("error", () => undefined);
   try {

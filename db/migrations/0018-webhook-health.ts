@@ -15,6 +15,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     -- Set by the attempt that met it, and cleared once the owners have been told.
     alter table webhook_deliveries add trouble text check (trouble in ('gone', 'given-up'));
     create index on webhook_deliveries (webhook_id) where trouble is not null;
+    create index on webhook_deliveries (webhook_id, next_attempt_at) where next_attempt_at is not null;
     grant update (trouble) on webhook_deliveries to counterfoil_bank;
   `.execute(db);
 }

@@ -62,7 +62,7 @@ function postTransfer(db, caller, [payer, payee]) {
       { book: "customer", accountId: payer.id, amountMinor: -1n, description: "Transfer out" },
       { book: "customer", accountId: payee.id, amountMinor: 1n, description: "Transfer in" },
     ];
-    const books = { db: transaction, bank, now, caller, clearPosting() {} };
+    const books = { db: transaction, bank, now, caller, approver: null, holdsOn: () => true };
     return once(transaction, attempt, () => post(books, { kind: "transfer", lines }));
   });
 }

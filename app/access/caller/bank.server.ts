@@ -11,6 +11,9 @@ export function bankAsJson(bankId: string): RawBuilder<Bank | null> {
       'policy', json_build_object('staffFactor', b.staff_factor,
         'customerFactor', b.customer_factor, 'passwordDays', b.password_days),
       'approvalAboveMinor', b.approval_above_minor::text, 'statusRules', b.status_rules,
+      'limits', json_build_object('staffLendingMinor', b.staff_lending_minor::text,
+        'managerLendingMinor', b.manager_lending_minor::text,
+        'dailyTotalMinor', b.daily_total_minor::text),
       'hasWebhooks', exists (select from webhooks w where w.bank_id = b.id))
     from banks b where b.id = ${sql.ref(bankId)})`;
 }

@@ -37,7 +37,7 @@ export function narrowed(
   });
 }
 
-/** Its creator as a key would act for them today, or null if it has been revoked or has expired. */
+/** Its creator as a key would act for them today, or null if it is revoked, paused or expired. */
 export async function throughKey(
   db: Database,
   creator: Person,
@@ -49,6 +49,7 @@ export async function throughKey(
     .select(["permissions", "branchId", "accountId"])
     .where("id", "=", id)
     .where("revokedAt", "is", null)
+    .where("pausedAt", "is", null)
     .where("expiresAt", ">", now)
     .executeTakeFirst();
   return reach ? { ...creator, permits: narrowed(creator.permits, reach), key: { id } } : null;

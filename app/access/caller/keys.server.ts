@@ -54,6 +54,12 @@ export async function findKeyHolder(
       "The key is unknown, has expired or was revoked, or the proof does not match it.",
     );
   }
+  if (key.pausedAt) {
+    throw new BadKey(
+      "key-paused",
+      "The password of this key's creator was blocked, so it is paused until an owner confirms it.",
+    );
+  }
   if (proof.once) checkTime(proof.once.createdAt, now);
   const isIdle = !key.lastUsedAt || now.getTime() - key.lastUsedAt.getTime() > TOUCH_AFTER_MS;
   if (proof.once || isIdle) {
@@ -104,6 +110,7 @@ const liveKey = prepared((db, { kind, keyId, address, now }: Slots<Asking>) =>
       "sealedSecret",
       "secretHash",
       "lastUsedAt",
+      "pausedAt",
     ])
     .select([
       sql<string | null>`coalesce(api_keys.branch_id, accounts.branch_id)`.as("branchId"),

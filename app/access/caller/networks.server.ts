@@ -1,4 +1,5 @@
 import { isIP } from "node:net";
+import ipaddr from "ipaddr.js";
 import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
 import type { Caller, NetworkStanding } from "../model/caller";
@@ -9,6 +10,12 @@ import type { Call } from "../model/runtime";
 /** An address that cannot be read is null, and so lies in no list. */
 export function asInet(address: string): string | null {
   return isIP(address) ? address.replace(/%.*/, "") : null;
+}
+
+/** Whom a stranger's requests are counted to. One IPv6 subscriber has a whole /64 to choose from. */
+export function originOf(address: string): string {
+  if (isIP(address) !== 6) return address;
+  return ipaddr.IPv6.parse(address).parts.slice(0, 4).join(":");
 }
 
 export function isListed(

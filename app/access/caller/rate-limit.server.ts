@@ -1,4 +1,4 @@
-import { CompiledQuery } from "kysely";
+import { CompiledQuery, sql } from "kysely";
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
 import { prepared, type Slots } from "~db/prepared";
 import type { Context } from "../model/context";
@@ -32,19 +32,29 @@ export async function trySpend(
   return (await count(context, limit, subject)) === null;
 }
 
-const liveCount = prepared((db, { key, now }: Slots<{ key: string; now: bigint }>) =>
-  db.selectFrom("rateLimits").select("key").where("key", "=", key).where("expire", ">", now),
+const liveCounts = prepared((db, { keys, now }: Slots<{ keys: string[]; now: bigint }>) =>
+  db
+    .selectFrom("rateLimits")
+    .select(["key", "points", "expire"])
+    .where("key", "=", sql<string>`any (${keys}::varchar[])`)
+    .where("expire", ">", now),
 );
 
-/** Whether any use has been counted in the current window. It only reads, so it waits for nobody. */
-export async function isCounted(
+/** What each limit has counted in its current window. It only reads, so it waits for nobody. */
+export async function usesOf(
   context: Counting,
-  limit: Limit,
+  limits: Limit[],
   ...subject: string[]
-): Promise<boolean> {
-  const key = `${limit.name}:${keyFor(context, subject)}`;
+): Promise<({ count: number; secondsLeft: number } | undefined)[]> {
+  const key = keyFor(context, subject);
+  const keys = limits.map(({ name }) => `${name}:${key}`);
   // The limiter keeps its windows by the machine's clock.
-  return (await liveCount(context.db, { key, now: BigInt(Date.now()) })).length > 0;
+  const now = Date.now();
+  const rows = await liveCounts(context.db, { keys, now: BigInt(now) });
+  return keys.map((wanted) => {
+    const row = rows.find((one) => one.key === wanted);
+    return row && { count: row.points, secondsLeft: Math.ceil((Number(row.expire) - now) / 1000) };
+  });
 }
 
 /** Takes back a use that turned out not to count. */

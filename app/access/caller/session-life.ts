@@ -1,4 +1,4 @@
-import type { SecondFactor } from "~db/vocabulary";
+import type { Factor, SecondFactor } from "~db/vocabulary";
 import { isAtLeast } from "../model/factors";
 
 const MINUTE_MS = 60_000;
@@ -35,7 +35,7 @@ export function hasEnded(
 
 /** How far a session has proved itself, where the login needs the given factor. */
 export function standingOf(
-  session: SessionTimes & { factor: SecondFactor; codeGivenAt: Date | null },
+  session: SessionTimes & { factor: Factor; codeGivenAt: Date | null },
   needed: SecondFactor,
   now: Date,
 ): "just-proved" | "proved" | "code-owed" | "ended" {

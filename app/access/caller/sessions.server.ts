@@ -60,6 +60,7 @@ const sessionOf = prepared((db, { tokenHash, address, inViewWindow, now }: Slots
       sql<string[]>`array(select bank_id from factor_exemptions where login_id = logins.id)`.as(
         "exemptAt",
       ),
+      sql<boolean>`exists (select from passkeys where login_id = logins.id)`.as("hasPasskeys"),
       networkStandingAsJson(address).as("network"),
       viewAsJson(inViewWindow, now).as("view"),
     ]),
@@ -105,6 +106,8 @@ async function lookUpCaller(db: Database, asking: Asking): Promise<Caller | null
     secondFactor,
     banks,
     network,
+    byPasskey: proved && found.factor === "passkey",
+    hasPasskeys: found.hasPasskeys,
     exemptAt: found.exemptAt,
     passwordChangedAt: found.passwordChangedAt,
     bank: banks.find((bank) => bank.id === found.bankId) ?? null,

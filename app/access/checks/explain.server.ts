@@ -7,6 +7,7 @@ import { Problem } from "../model/problems";
 import type { Activity } from "../model/suspension-rules";
 import { resolveChains } from "../references/chains.server";
 import { checkPermit, permitFor } from "./permits";
+import { checkUnrelated } from "./related";
 import type { Passage } from "./suspension";
 import { checkSuspension, passagesThrough } from "./suspension";
 
@@ -32,6 +33,7 @@ export async function explain(
   try {
     chains = await resolveChains(db, { ...operation, reads: true }, input, person, [bank.id]);
     checkPermit(operation, person, chains);
+    checkUnrelated(operation, person, chains, input);
     checkSuspension(operation, person, chains, input);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;

@@ -8,26 +8,54 @@ import { FallsShort } from "../model/problems";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
+/** What a sign-in policy looks at. */
+export type SignIn = Pick<
+  Caller,
+  | "kind"
+  | "passwordChangedAt"
+  | "passwordExpired"
+  | "secondFactor"
+  | "byPasskey"
+  | "hasPasskeys"
+  | "exemptAt"
+>;
+
 /** The way in which a caller falls short of a bank's sign-in policy, or null if they meet it. */
-export function shortfallAt(caller: Caller, bank: Bank, now: Date): FallsShort | null {
-  const { passwordDays, staffFactor, customerFactor } = bank.policy;
+export function shortfallAt(caller: SignIn, bank: Bank, now: Date): FallsShort | null {
+  const { passwordDays } = bank.policy;
   const tooOld =
     passwordDays !== null &&
     now.getTime() - caller.passwordChangedAt.getTime() >= passwordDays * DAY_MS;
-  if (caller.passwordExpired || tooOld)
-    return new FallsShort("password-expired", `${bank.name} needs you to choose a new password.`);
+  return caller.passwordExpired || tooOld
+    ? new FallsShort("password-expired", `${bank.name} needs you to choose a new password.`)
+    : factorShortfallAt(caller, bank);
+}
 
-  const needed = caller.kind === "staff" ? staffFactor : customerFactor;
-  if (isAtLeast(caller.secondFactor, needed) || caller.exemptAt.includes(bank.id)) return null;
+function factorShortfallAt(caller: SignIn, { id, name, policy }: Bank): FallsShort | null {
+  const needed = caller.kind === "staff" ? policy.staffFactor : policy.customerFactor;
+  if (caller.byPasskey || isAtLeast(caller.secondFactor, needed) || caller.exemptAt.includes(id))
+    return null;
+  if (needed === "passkey" || caller.hasPasskeys)
+    return new FallsShort("passkey-needed", `${name} needs you to sign in with a passkey.`);
   return needed === "authenticator"
     ? new FallsShort(
         "authenticator-needed",
-        `${bank.name} needs you to sign in with an authenticator app.`,
+        `${name} needs you to sign in with an authenticator app.`,
       )
     : new FallsShort(
         "second-factor-needed",
-        `${bank.name} needs you to sign in with a code as well as your password.`,
+        `${name} needs you to sign in with a code as well as your password.`,
       );
+}
+
+/**
+ * Where a policy rests on a login's passkeys, only they can change how it signs in. Otherwise
+ * whoever had phished a password and a code would add a passkey of their own, and meet the policy.
+ */
+export function checkPasskeyStandsIn(operation: Rules, caller: Caller | null): void {
+  if (!operation.sensitive || !caller?.hasPasskeys) return;
+  const shortfall = caller.banks.map((bank) => factorShortfallAt(caller, bank)).find(Boolean);
+  if (shortfall) throw shortfall;
 }
 
 /** A policy gates its own bank only, and never the login settings that mend a shortfall. */

@@ -8,6 +8,12 @@ export interface Audit {
   (details: Record<string, Detail>): void;
   /** Names the record that the operation made. */
   created(kind: RecordKind | "login", id: string): void;
+  /** Adds a record to the trail of a bank whose own records a login's change has reached. */
+  alsoAt(
+    bankId: string,
+    record: { kind: RecordKind; id: string },
+    details: Record<string, Detail>,
+  ): void;
   /** Names the second person in the start or end of a view. */
   viewedAs(loginId: string): void;
   /** Names who acted, when that is learnt from a password or a link rather than a session. */

@@ -1,4 +1,4 @@
-import type { SecondFactor } from "~db/vocabulary";
+import type { Factor, SecondFactor } from "~db/vocabulary";
 import type { AdjustedRules } from "./suspension-rules";
 
 /** The bank that an operation runs in. */
@@ -14,9 +14,11 @@ export interface Bank {
   ownLocale: string;
   earliestDate: string | null;
   suspended: boolean;
-  policy: { staffFactor: SecondFactor; customerFactor: SecondFactor; passwordDays: number | null };
+  policy: { staffFactor: Factor; customerFactor: SecondFactor; passwordDays: number | null };
   /** As text, since JSON has no `bigint`. Null while no posting needs a second person. */
   approvalAboveMinor: string | null;
+  /** What one person may do alone. Each is null until the bank sets it. */
+  limits: Record<"staffLendingMinor" | "managerLendingMinor" | "dailyTotalMinor", string | null>;
   statusRules: AdjustedRules;
   hasWebhooks: boolean;
 }
@@ -27,4 +29,12 @@ export function asSeenBy(bank: Bank, reader: { locale: string | null } | null): 
 
 export function asWrittenBy(bank: Bank): Bank {
   return { ...bank, locale: bank.ownLocale };
+}
+
+export function hasLimits({ limits }: Bank): boolean {
+  return Object.values(limits).some((limit) => limit !== null);
+}
+
+export function asksSecondPerson(bank: Bank): boolean {
+  return bank.approvalAboveMinor !== null || hasLimits(bank);
 }

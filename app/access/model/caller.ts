@@ -29,6 +29,9 @@ export interface Caller extends Person {
   /** A code was given within the last few minutes. */
   provedRecently: boolean;
   secondFactor: SecondFactor;
+  /** This session was proved with a passkey. */
+  byPasskey: boolean;
+  hasPasskeys: boolean;
   passwordChangedAt: Date;
   /** Their bank has told them to choose a new one. */
   passwordExpired: boolean;

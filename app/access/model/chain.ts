@@ -24,6 +24,13 @@ export interface Link {
   suspension: SuspensionReason | null;
 }
 
+/** What shows that a customer is a member of staff's own, or a relative. */
+export interface Ties {
+  email: string | null;
+  /** The staff whom an owner has marked. */
+  staffIds: string[];
+}
+
 /** A record and all that it lies under, innermost first. */
 export interface Chain {
   /** Null for the chain of an operation that names no record, and so acts on the bank itself. */
@@ -35,6 +42,8 @@ export interface Chain {
   links: Link[];
   /** Set where the record is a member of staff. */
   person?: Colleague | undefined;
+  /** Set where the record is a customer, or lies under one. */
+  ties?: Ties | undefined;
 }
 
 /** The chain that an operation is chiefly about, and whose bank it runs in. */

@@ -37,9 +37,11 @@ export interface Context {
   client: Pick<Call, "networkAddress" | "userAgent" | "browserToken" | "inViewWindow">;
   audit: Audit;
   /** Stops here, undoing everything, unless the caller has confirmed these very facts. */
-  review(review: Review, movesMinor?: bigint): void;
-  /** For the posting path: stops here, and asks a second person, if the amount is too large. */
-  clearPosting(amountMinor: bigint): void;
+  review(review: Review): void;
+  /** Stops here, undoing everything, and stores the call for a second person. */
+  askSecondPerson(reason: string, amountMinor: bigint): never;
+  /** Set while a stored call is carried out. It then needs nobody more. */
+  approver: Person | null;
   /** For approvals: runs a stored request through the pipeline's checks, in this transaction. */
   carryOut(request: StoredRequest): Promise<unknown>;
   progress(share: number): Promise<void>;
@@ -62,7 +64,9 @@ export interface BankContext extends ListContext {
   bank: Bank;
   /** What the pipeline would say to another action on this operation's record. */
   offer(permission: Permission, activity?: Activity): Offer;
-  /** The account outside the caller's reach that money is going to, if the input names one. */
+  /** Whether the caller holds a permission on an account that the input names, or that it opens. */
+  holdsOn(accountId: string, permission: Permission): boolean;
+  /** The account that money is going to, if the input names one. It may be a stranger's. */
   payee: { accountId: string; bankId: string } | null;
   /**
    * The one way across a tenant's line: runs `work` in the books of a bank that a checked reference

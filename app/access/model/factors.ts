@@ -1,7 +1,7 @@
-import type { SecondFactor } from "~db/vocabulary";
+import type { Factor } from "~db/vocabulary";
 
-const STRENGTH: Record<SecondFactor, number> = { none: 0, email: 1, authenticator: 2 };
+const STRENGTH: Record<Factor, number> = { none: 0, email: 1, authenticator: 2, passkey: 3 };
 
-export function isAtLeast(factor: SecondFactor, wanted: SecondFactor): boolean {
+export function isAtLeast(factor: Factor, wanted: Factor): boolean {
   return STRENGTH[factor] >= STRENGTH[wanted];
 }

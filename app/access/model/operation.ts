@@ -26,6 +26,8 @@ export interface Rules {
   references: Reference[];
   reads: boolean;
   idempotent: boolean;
+  /** It may be stored for a second person. */
+  approvable: boolean;
   sensitive: boolean;
   hostOnly: boolean;
   skip: Skip;

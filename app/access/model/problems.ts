@@ -34,6 +34,14 @@ export class Refusal extends Problem {
 /** A refused password or code: the one refusal that commits, so that it is counted and audited. */
 export class FailedAttempt extends Refusal {}
 
+/** A stranger's account cannot take this amount. Why not is its holder's secret. */
+export class PayeeRefusal extends Refusal {
+  constructor() {
+    const message = "The receiving account cannot take this transfer. Check it with the payee.";
+    super("payee-cannot-take", message, "toAccountNumber");
+  }
+}
+
 export class OutOfDate extends Refusal {
   constructor(what: string) {
     super("out-of-date", `${what} has changed since you opened this form, so nothing was saved.`);
@@ -65,7 +73,8 @@ export class FreshCodeNeeded extends Problem {
   }
 }
 
-export type Shortfall = "password-expired" | "second-factor-needed" | "authenticator-needed";
+export type Shortfall =
+  "password-expired" | "second-factor-needed" | "authenticator-needed" | "passkey-needed";
 
 /** The caller's login does not meet a bank's policy, and they can mend that themselves. */
 export class FallsShort extends Problem {
@@ -107,6 +116,8 @@ export class TooOften extends Problem {
     readonly retryAfterSeconds: number,
   ) {
     const minutes = Math.ceil(retryAfterSeconds / 60);
-    super("too-often", `${what} Try again in ${minutes} minute${minutes === 1 ? "" : "s"}.`);
+    const wait =
+      retryAfterSeconds <= 5 ? "a few seconds" : `${minutes} minute${minutes === 1 ? "" : "s"}`;
+    super("too-often", `${what} Try again in ${wait}.`);
   }
 }

@@ -9,6 +9,8 @@ export interface Placement {
   account?: string;
   /** What the operation would do to this row's account. */
   activity?: string;
+  /** The customer who is the record. An account's is found through the account. */
+  customer?: string;
   /** The member of staff who is the record, and whose place in the bank decides who may act. */
   person?: string;
   /** The table whose row a write locks. Accounts are always locked, after everything else. */
@@ -44,10 +46,12 @@ export const RECORDS = {
       key: "customers.id",
       bank: "customers.bank_id",
       branch: "accounts.branch_id",
+      customer: "customers.id",
       lock: "customers",
       anyBranch: true,
     },
   ],
+  "related-customer": own("related_customers"),
   key: own("api_keys"),
   webhook: own("webhooks"),
   delivery: own("webhook_deliveries"),

@@ -22,6 +22,9 @@ const OWNERS_ALONE: Permission[] = [
   "bank.set-policy",
   "bank.set-networks",
   "bank.set-four-eyes",
+  "bank.set-limits",
+  "seal.set-mail",
+  "customer.mark-related",
   "bank.set-status-rules",
 ];
 
@@ -31,6 +34,7 @@ const IMPLIES: Record<Role, Permission[]> = {
     ...OWNERS_ALONE,
     "audit.view",
     "audit.explain",
+    "seal.view",
     "bank.view-checklist",
     "bank.view-public",
     "bank.edit",
@@ -62,6 +66,8 @@ const IMPLIES: Record<Role, Permission[]> = {
     "approval.decide",
     "customer.change-email",
     "customer.view-as",
+    "nominee.remove",
+    "nominee.withdraw-invitation",
     "report.view",
     "staff.list",
     "staff.view",

@@ -19,12 +19,25 @@ export interface Site {
   bankSignUp: "open" | "closed";
 }
 
+/** A place within a share that holds at most `most` at once. */
+export interface Claim {
+  name: string;
+  most: number;
+}
+
+export interface Shares {
+  /** Runs `work` once it has a place in each share. Unless `patient`, it waits only briefly. */
+  within<Result>(claims: Claim[], patient: boolean, work: () => Promise<Result>): Promise<Result>;
+}
+
 /** What the host gives the pipeline. Its `db` has the owner's privileges and goes no further. */
 export interface Runtime {
   db: Database;
   clock: Clock;
   vault: Vault;
   site: Site;
+  /** Left out for the host's own work, which paces itself. */
+  shares?: Shares;
   events: EventEmitter<Record<Announcement, []>>;
 }
 
@@ -45,6 +58,8 @@ export interface Call {
   /** It comes from the host's own command line. No request can set this. */
   fromHost?: true;
   key?: KeyProof | undefined;
+  /** It goes on with an answer that has begun, and so can no longer be told to try again. */
+  continues?: true;
   /** For a long job: told what share of it is done. It may throw to end the job. */
   onProgress?(share: number): Promise<void>;
   idempotencyKey?: string | undefined;

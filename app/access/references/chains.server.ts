@@ -85,6 +85,7 @@ function chainOf(reference: Wanted, place: Place): Chain {
     bank,
     links,
     person,
+    ties: place.ties ?? undefined,
   };
 }
 

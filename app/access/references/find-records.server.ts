@@ -5,7 +5,7 @@ import type { AccountStatus } from "~db/vocabulary";
 import { bankAsJson } from "../caller/bank.server";
 import { holdingsAsJson } from "../caller/people.server";
 import type { Bank } from "../model/bank";
-import type { Reference, Wanted } from "../model/chain";
+import type { Reference, Ties, Wanted } from "../model/chain";
 import type { Holdings } from "../model/person";
 import { type Placement, RECORDS, type RecordKind } from "../model/records.server";
 import type { Activity } from "../model/suspension-rules";
@@ -24,6 +24,7 @@ export interface Place {
   branchSuspended: boolean;
   bank: Bank;
   person: { id: string; superiors: string[]; holdings: Holdings } | null;
+  ties: Ties | null;
 }
 
 const ABOUT_STAFF: RecordKind[] = ["staff", "staff-role", "role"];
@@ -78,12 +79,13 @@ function finderOf(references: Reference[], lock: boolean): Finder {
     return sql<Place>`
       with found as materialized (${sql.join(selects, sql` union all `)}),
       held as materialized (
-        select id, branch_id, status from accounts
+        select id, branch_id, customer_id, status from accounts
         where id = any (array(select account_id from found))
         order by id ${lock ? sql`for no key update` : sql``})
       select field, person, outside, any_branch, activity, account_id, held.status,
              branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
-             ${bankAsJson("found.bankId")} as bank
+             ${bankAsJson("found.bankId")} as bank,
+             ${tiesAsJson(sql`coalesce(found.customer_id, held.customer_id)`)} as ties
       from found
       left join lateral (select * from held where id = found.account_id limit 1) as held on true
       left join lateral (
@@ -106,6 +108,7 @@ function select(
     select ${sql.lit(field)}::text as field, ${bank} as bank_id,
            ${sql.raw(place.branch ?? "null")}::uuid as branch_id,
            ${sql.raw(place.account ?? "null")}::uuid as account_id,
+           ${sql.raw(place.customer ?? "null")}::uuid as customer_id,
            ${sql.raw(place.activity ?? "null")}::text as activity,
            ${place.person ? personAsJson(place.person) : sql`null::json`} as person,
            ${sql.lit(place.outside ?? false)} as outside,
@@ -123,4 +126,11 @@ function personAsJson(loginId: string): RawBuilder<unknown> {
         select s.reports_to from logins s where s.id = ${sql.ref(loginId)}
         union select s.reports_to from logins s join above on s.id = above.id)
       select id from above where id is not null))`;
+}
+
+export function tiesAsJson(customerId: RawBuilder<unknown>): RawBuilder<Ties | null> {
+  return sql`(
+    select json_build_object('email', c.email, 'staffIds',
+      array(select r.login_id from related_customers r where r.customer_id = c.id))
+    from customers c where c.id = ${customerId})`;
 }

@@ -1,4 +1,4 @@
-import type { Insertable } from "kysely";
+import { type Insertable, sql } from "kysely";
 import type { Database } from "~db/connection";
 import { deferred, type Slots } from "~db/prepared";
 import type { AuditRecords } from "~db/tables";
@@ -10,24 +10,31 @@ import type { Rules } from "../model/operation";
 import type { Person } from "../model/person";
 import { Forbidden, NotFound } from "../model/problems";
 import type { RecordKind } from "../model/records.server";
-import type { Call } from "../model/runtime";
+import type { Call, Vault } from "../model/runtime";
+import { auditFacts, NO_BANK, voucherFor } from "../model/voucher";
 
-const insertRecord = deferred("write", (db, row: Slots<Insertable<AuditRecords>>) =>
-  db.insertInto("auditRecords").values({
-    bankId: row.bankId,
-    at: row.at,
-    operation: row.operation,
-    outcome: row.outcome,
-    actorId: row.actorId,
-    keyId: row.keyId,
-    viewedAs: row.viewedAs,
-    recordKind: row.recordKind,
-    recordId: row.recordId,
-    networkAddress: row.networkAddress,
-    requestId: row.requestId,
-    details: row.details,
-  }),
+// One statement, since a denial is written outside any transaction.
+const insertRecord = deferred(
+  "write",
+  (_db, row: Slots<Insertable<AuditRecords> & { voucher: string }>) => sql`
+    with next as materialized (select nextval('audit_records_id_seq') as id),
+    queued as (
+      insert into seal_queue (bank_id, audit_id, voucher)
+      select coalesce(${row.bankId}::uuid, ${sql.lit(NO_BANK)}), id, ${row.voucher} from next)
+    insert into audit_records (id, bank_id, at, operation, outcome, actor_id, key_id, viewed_as,
+                               record_kind, record_id, network_address, request_id, details)
+    overriding system value
+    values ((select id from next), ${row.bankId}, ${row.at}, ${row.operation}, ${row.outcome},
+            ${row.actorId}, ${row.keyId}, ${row.viewedAs}, ${row.recordKind}, ${row.recordId},
+            ${row.networkAddress}, ${row.requestId}, ${row.details})`,
 );
+
+/** In whose trail a record goes, and what it is about. */
+interface Filing {
+  bankId: string | null;
+  record: { kind: string; id: string } | null;
+  details: Record<string, Detail>;
+}
 
 /** The audit record of one call, filled in as the pipeline learns more. */
 export class Trail {
@@ -37,10 +44,12 @@ export class Trail {
   readonly #keyId: string | undefined;
   #record: { kind: string; id: string } | null = null;
   #details: Record<string, Detail> = {};
+  readonly #further: Filing[] = [];
 
   constructor(
     private readonly operation: Rules,
     private readonly call: Call,
+    private readonly vault: Vault,
     caller: (Person & { view?: View | null }) | null,
   ) {
     this.#actorId = caller?.id ?? null;
@@ -57,6 +66,9 @@ export class Trail {
     {
       created: (kind: RecordKind | "login", id: string): void => {
         this.#record = { kind, id };
+      },
+      alsoAt: (...[bankId, record, details]: Parameters<Audit["alsoAt"]>): void => {
+        this.#further.push({ bankId, record, details });
       },
       viewedAs: (loginId: string): void => {
         this.#viewedAs = loginId;
@@ -76,20 +88,29 @@ export class Trail {
   }
 
   async write(db: Database, outcome: "done" | "denied", at: Date): Promise<void> {
-    await insertRecord(db, {
-      bankId: this.#bankId,
-      at,
-      operation: this.operation.name,
-      outcome,
-      actorId: this.#actorId,
-      keyId: this.#keyId,
-      viewedAs: this.#viewedAs,
-      recordKind: this.#record?.kind,
-      recordId: this.#record?.id,
-      networkAddress: this.call.networkAddress,
-      requestId: this.call.requestId,
-      details: JSON.stringify(this.#details),
-    });
+    // The trail is kept for good, so a stranger must not be able to fill it. The log has their calls.
+    if (!this.#actorId && !this.#bankId && !this.call.fromHost) return;
+    const own = { bankId: this.#bankId, record: this.#record, details: this.#details };
+    for (const { bankId, record, details } of outcome === "done"
+      ? [own, ...this.#further]
+      : [own]) {
+      const row = {
+        bankId,
+        at,
+        operation: this.operation.name,
+        outcome,
+        actorId: this.#actorId,
+        keyId: this.#keyId,
+        viewedAs: this.#viewedAs,
+        recordKind: record?.kind,
+        recordId: record?.id,
+        // From where a customer signs in is not their banks' to know.
+        networkAddress: details === own.details ? this.call.networkAddress : "",
+        requestId: this.call.requestId,
+        details: JSON.stringify(details),
+      };
+      await insertRecord(db, { ...row, voucher: voucherFor(this.vault, bankId, auditFacts(row)) });
+    }
   }
 
   /** Every page that is read as somebody else is on record, with both people. */

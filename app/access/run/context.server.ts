@@ -1,5 +1,6 @@
 import type { Confinement } from "~db/tenant";
 import { permitFor } from "../checks/permits";
+import { barsRelated, OWN_CUSTOMER } from "../checks/related";
 import { scopeOf } from "../checks/scope.server";
 import { obstacleTo } from "../checks/suspension";
 import type { Chain } from "../model/chain";
@@ -25,10 +26,18 @@ export function bankContext(
     ...context,
     bank: chain.bank,
     payee: outside?.links[0] ? { accountId: outside.links[0].id, bankId: outside.bank.id } : null,
-    offer: (permission, activity = "view") =>
-      permitFor(caller, permission, chain)
-        ? { barredBy: obstacleTo(activity, caller, chain) }
-        : null,
+    offer(permission, activity = "view") {
+      if (!permitFor(caller, permission, chain)) return null;
+      const isOwn = barsRelated(caller, chain, activity);
+      return { barredBy: isOwn ? OWN_CUSTOMER : obstacleTo(activity, caller, chain) };
+    },
+    holdsOn(accountId, permission) {
+      // An account that is only being opened has no chain yet, and lies under the operation's branch.
+      const own =
+        chains.find(({ links }) => links[0]?.id === accountId) ??
+        chains.find(({ relation, links }) => relation === "subject" && links[0]?.type === "branch");
+      return own !== undefined && permitFor(caller, permission, own) !== undefined;
+    },
     inBank(bankId, work) {
       const there = [chain, ...chains].find(({ bank }) => bank.id === bankId);
       if (!there) throw new Error("No reference of this operation leads to that bank.");

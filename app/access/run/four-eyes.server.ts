@@ -1,14 +1,16 @@
 import { sql } from "kysely";
 import type { Database } from "~db/connection";
 import { deferred } from "~db/prepared";
-import type { Chain } from "../model/chain";
-import { mainChain } from "../model/chain";
+import { asksSecondPerson } from "../model/bank";
+import { type Chain, mainChain } from "../model/chain";
 import type { Rules } from "../model/operation";
 import type { Person } from "../model/person";
+import { Refusal } from "../model/problems";
 import type { Review } from "../model/review";
 import type { Call } from "../model/runtime";
+import { digestOf, isConfirmed, reviewNeeded } from "./review.server";
 
-/** Ends a call whose posting has been put before a second person. Nothing has moved yet. */
+/** Ends a call that has been put before a second person. Nothing has changed yet. */
 export class AwaitingApproval extends Error {
   constructor(readonly approvalId: string) {
     super("This is waiting for a second person's approval.");
@@ -17,85 +19,95 @@ export class AwaitingApproval extends Error {
 
 export type Outcome<Result> = { result: Result } | { approvalId: string };
 
-class TooLargeForOne extends Error {
-  constructor(readonly amountMinor: bigint) {
-    super("This posting needs a second person.");
+export class TooMuchForOne extends Error {
+  constructor(
+    reason: string,
+    readonly amountMinor: bigint,
+  ) {
+    super(reason);
   }
 }
 
 const markStart = deferred("setting", () => sql`savepoint before_posting`);
 
-/** Watches one call for a posting that is too large for one member of staff to make alone. */
-export class SecondPerson {
-  readonly #aboveMinor: bigint | null;
-  #reviewed: { review: Review; digest: string } | null = null;
+interface Supervised {
+  operation: Rules;
+  call: Call;
+  actor: Person | null;
+  chains: Chain[];
+  now: Date;
+}
 
-  constructor(
-    private readonly actor: Person | null,
-    approved: boolean,
-  ) {
-    const above = actor?.bank?.approvalAboveMinor;
-    this.#aboveMinor = above && !approved ? BigInt(above) : null;
+/** Sees one call through its review and, if it is too much for one person, to a second. */
+export class Supervisor {
+  #review: Review | null = null;
+  readonly #mayWait: boolean;
+
+  constructor(private readonly supervised: Supervised) {
+    this.#mayWait = supervised.operation.approvable && Boolean(supervised.actor?.bank);
   }
 
-  isNeededFor(amountMinor: bigint): boolean {
-    return this.#aboveMinor !== null && amountMinor > this.#aboveMinor;
+  /** What staff do goes on unconfirmed, as a dry run, so that the review can say if it would wait. */
+  review(review: Review): void {
+    this.#review = review;
+    const { call } = this.supervised;
+    if (!this.#mayWait && !isConfirmed(review, call)) throw reviewNeeded(review, call);
+  }
+
+  /** Runs the operation. If it asks for a second person, undoes all that it did and stores the call. */
+  async run<Result>(db: Database, work: () => Promise<Result>): Promise<Outcome<Result>> {
+    if (!this.#mayWait) return { result: await work() };
+    const { actor, chains } = this.supervised;
+    const bank = mainChain(chains)?.bank;
+    if (bank && asksSecondPerson(bank)) await markStart(db, {});
+
+    let result: Result;
+    try {
+      result = await work();
+    } catch (error) {
+      // What is refused only after the review is told only to those who confirm.
+      if (error instanceof Refusal) this.#requireConfirmation();
+      if (!(error instanceof TooMuchForOne && this.#review && actor)) throw error;
+      this.#requireConfirmation(error.message);
+      await sql`rollback to before_posting`.execute(db);
+      return { approvalId: await this.#store(db, actor, this.#review, error) };
+    }
+    this.#requireConfirmation();
+    return { result };
+  }
+
+  #requireConfirmation(waitsBecause?: string): void {
+    const { call } = this.supervised;
+    if (this.#review && !isConfirmed(this.#review, call))
+      throw reviewNeeded(this.#review, call, waitsBecause);
   }
 
   /** The approver is shown what the requester confirmed, and approves exactly that. */
-  noteReview(review: Review, digest: string): void {
-    this.#reviewed = { review, digest };
+  async #store(db: Database, actor: Person, review: Review, need: TooMuchForOne): Promise<string> {
+    const { operation, call, chains, now } = this.supervised;
+    const chain = mainChain(chains);
+    if (!chain) throw need;
+    const typed = Object.entries(Object(call.input)).filter(
+      ([field]) => field in operation.input.shape,
+    );
+    const { id } = await db
+      .insertInto("approvals")
+      .values({
+        bankId: chain.bank.id,
+        branchId: chain.links.find(({ type }) => type === "branch")?.id,
+        operation: operation.name,
+        input: JSON.stringify({ fields: Object.fromEntries(typed), locale: chain.bank.locale }),
+        review: JSON.stringify(review),
+        reviewDigest: digestOf(review),
+        reason: need.message,
+        amountMinor: need.amountMinor,
+        requestedBy: actor.id,
+        keyId: actor.key?.id,
+        requestedAt: now,
+        status: "waiting",
+      })
+      .returning("id")
+      .executeTakeFirstOrThrow();
+    return id;
   }
-
-  /** The posting path calls this, so no operation can forget to. */
-  clear(amountMinor: bigint): void {
-    if (this.isNeededFor(amountMinor)) throw new TooLargeForOne(amountMinor);
-  }
-
-  /** Runs the operation. If a posting is too large, undoes all that it did and stores the call. */
-  async supervise<Result>(
-    db: Database,
-    { operation, call, chains, now }: Stored,
-    run: () => Promise<Result>,
-  ): Promise<Outcome<Result>> {
-    if (this.#aboveMinor === null || !operation.idempotent) return { result: await run() };
-
-    await markStart(db, {});
-    try {
-      return { result: await run() };
-    } catch (error) {
-      const chain = mainChain(chains);
-      if (!(error instanceof TooLargeForOne && this.#reviewed && this.actor && chain)) throw error;
-      await sql`rollback to before_posting`.execute(db);
-
-      const typed = Object.entries(Object(call.input)).filter(
-        ([field]) => field in operation.input.shape,
-      );
-      const { id } = await db
-        .insertInto("approvals")
-        .values({
-          bankId: chain.bank.id,
-          branchId: chain.links.find(({ type }) => type === "branch")?.id,
-          operation: operation.name,
-          input: JSON.stringify({ fields: Object.fromEntries(typed), locale: chain.bank.locale }),
-          review: JSON.stringify(this.#reviewed.review),
-          reviewDigest: this.#reviewed.digest,
-          amountMinor: error.amountMinor,
-          requestedBy: this.actor.id,
-          keyId: this.actor.key?.id,
-          requestedAt: now,
-          status: "waiting",
-        })
-        .returning("id")
-        .executeTakeFirstOrThrow();
-      return { approvalId: id };
-    }
-  }
-}
-
-interface Stored {
-  operation: Rules;
-  call: Call;
-  chains: Chain[];
-  now: Date;
 }

@@ -7,8 +7,7 @@ import { Refusal } from "../model/problems";
 import type { Call } from "../model/runtime";
 import { Trail } from "./audit.server";
 import { operationNamed } from "./catalogue.server";
-import type { Outcome, SecondPerson } from "./four-eyes.server";
-import { requireConfirmation } from "./review.server";
+import { type Outcome, type Supervisor, TooMuchForOne } from "./four-eyes.server";
 import type { Transaction } from "./transaction.server";
 
 /** One call on its way through the pipeline, once its caller is known. */
@@ -19,21 +18,21 @@ export interface Job<Result = unknown> {
   caller: Caller | null;
   actor: Person | null;
   trail: Trail;
-  /** A second person has approved this very call. */
-  approved: boolean;
+  /** The second person who has approved this very call. */
+  approver: Person | null;
 }
 
 interface Stage {
   now: Date;
-  secondPerson: SecondPerson;
+  supervisor: Supervisor;
   confinement: Confinement;
   checkAndRun(job: Job, transaction: Transaction): Promise<Outcome<unknown>>;
 }
 
 export function contextFor(
-  { call, trail, actor }: Job,
+  { call, trail, actor, approver }: Job,
   transaction: Transaction,
-  { now, secondPerson, confinement, checkAndRun }: Stage,
+  { now, supervisor, confinement, checkAndRun }: Stage,
 ): Context {
   const { db, runtime, announced } = transaction;
   const { networkAddress, userAgent, browserToken, inViewWindow } = call;
@@ -54,7 +53,7 @@ export function contextFor(
       idempotencyKey: undefined,
       confirmation: { digest: reviewDigest },
     };
-    const ownTrail = new Trail(operation, stored, requester);
+    const ownTrail = new Trail(operation, stored, runtime.vault, requester);
     ownTrail.audit({ approvedBy: actor?.id });
 
     const job = {
@@ -63,7 +62,7 @@ export function contextFor(
       caller: null,
       actor: requester,
       trail: ownTrail,
-      approved: true,
+      approver: actor,
     };
     const outcome = await confinement.lifted(() => checkAndRun(job, transaction));
     return "result" in outcome ? outcome.result : null;
@@ -76,9 +75,11 @@ export function contextFor(
     site: runtime.site,
     client: { networkAddress, userAgent, browserToken, inViewWindow },
     audit: trail.audit,
-    review: (review, movesMinor = 0n) =>
-      requireConfirmation(review, movesMinor, call, secondPerson),
-    clearPosting: (amountMinor) => secondPerson.clear(amountMinor),
+    review: (review) => supervisor.review(review),
+    askSecondPerson(reason, amountMinor) {
+      throw new TooMuchForOne(reason, amountMinor);
+    },
+    approver,
     carryOut,
     progress: async (share) => call.onProgress?.(share),
     announce: (announcement) => announced.add(announcement),

@@ -1,7 +1,6 @@
 import { digest } from "../caller/vault.server";
 import type { Review } from "../model/review";
 import type { Call } from "../model/runtime";
-import type { SecondPerson } from "./four-eyes.server";
 
 /** Ends an unconfirmed call. Its transaction is rolled back, which makes the call a dry run. */
 export class ReviewNeeded extends Error {
@@ -15,26 +14,27 @@ export class ReviewNeeded extends Error {
   }
 }
 
-const NEEDS_APPROVAL =
-  "This amount needs a second person's approval. Nothing moves until then, so handle no cash yet.";
+/** What was shown, without what merely follows from it. */
+export function digestOf(review: Review): string {
+  return digest(JSON.stringify({ ...review, preview: undefined }));
+}
 
-/** `movesMinor` is the amount that confirming would post, if any. */
-export function requireConfirmation(
-  review: Review,
-  movesMinor: bigint,
-  { confirmation }: Call,
-  secondPerson: SecondPerson,
-): void {
-  const current = digest(JSON.stringify({ ...review, preview: undefined }));
-  secondPerson.noteReview(review, current);
-  if (confirmation && (confirmation.digest ?? current) === current) return;
+export function isConfirmed(review: Review, { confirmation }: Call): boolean {
+  if (!confirmation) return false;
+  return confirmation.digest === undefined || confirmation.digest === digestOf(review);
+}
 
-  const shown = secondPerson.isNeededFor(movesMinor)
+/** `waitsBecause` is why confirming would only ask a second person. */
+export function reviewNeeded(review: Review, call: Call, waitsBecause?: string): ReviewNeeded {
+  const shown = waitsBecause
     ? {
         ...review,
-        warnings: [...(review.warnings ?? []), NEEDS_APPROVAL],
+        warnings: [
+          ...(review.warnings ?? []),
+          `${waitsBecause} It needs a second person's approval. Nothing moves until then, so handle no cash yet.`,
+        ],
         confirmLabel: "Ask for approval",
       }
     : review;
-  throw new ReviewNeeded(shown, current, confirmation !== undefined);
+  return new ReviewNeeded(shown, digestOf(review), call.confirmation !== undefined);
 }

@@ -73,15 +73,12 @@ async function payOutLoan(context: BankContext, account: Account): Promise<void>
   const { bank, now, review } = context;
   if (!account.requestedMinor) return;
   const schedule = scheduleOf(account, account.requestedMinor, businessDate(bank, now));
-  review(
-    {
-      title: "Approve this loan?",
-      facts: factsOf(account),
-      preview: previewOf(schedule, bank),
-      figure: ["Loan to pay out in cash", formatMinor(account.requestedMinor, bank)],
-      confirmLabel: "Approve and pay out",
-    },
-    account.requestedMinor,
-  );
+  review({
+    title: "Approve this loan?",
+    facts: factsOf(account),
+    preview: previewOf(schedule, bank),
+    figure: ["Loan to pay out in cash", formatMinor(account.requestedMinor, bank)],
+    confirmLabel: "Approve and pay out",
+  });
   await postOpening(context, account, account.requestedMinor, schedule);
 }

@@ -22,7 +22,11 @@ export const accountsHere = prepared(
       .where("accounts.id", "in", [id, otherId]),
 );
 
-async function find(db: Database, id: string, known: ReadyAccount[] = []): Promise<ReadyAccount> {
+export async function findLocked(
+  db: Database,
+  id: string,
+  known: ReadyAccount[] = [],
+): Promise<ReadyAccount> {
   const account = known.find((one) => one.id === id) ?? (await accountsHere(db, { id }))[0];
   if (!account) throw new Error("An account that was locked cannot be read.");
   return account;
@@ -35,11 +39,11 @@ export async function readyAccount(
   known?: ReadyAccount[],
 ): Promise<ReadyAccount> {
   const { db, bank, now } = context;
-  const account = await find(db, id, known);
+  const account = await findLocked(db, id, known);
   const today = businessDate(bank, now);
   if (!account.interestDueOn || account.interestDueOn > today) return account;
   await bookInterestDue(context, [id], today);
-  return find(db, id);
+  return findLocked(db, id);
 }
 
 /** Readies an account for an amount in (positive) or out, or refuses it with the cause. */
@@ -56,7 +60,7 @@ export async function readyFor(
   // A repayment that reaches past the balance pays accrued interest, which has to be charged first.
   if (account.kind === "loan" && account.balanceMinor + movement.amountMinor > 0n) {
     await bookInterestSoFar(context, id);
-    account = await find(db, id);
+    account = await findLocked(db, id);
   }
   checkMovement({ ...movement, account }, bank);
   return account;

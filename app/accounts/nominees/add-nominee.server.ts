@@ -18,6 +18,8 @@ export const viewNominees = operation({
     account: headingOf(await findAccount(db, input.accountId)),
     nominees: await nomineesOf(db, input.accountId),
     change: offer("nominee.add", "change-nominees"),
+    mayRemove: offer("nominee.remove", "revoke-access")?.barredBy === null,
+    mayWithdraw: offer("nominee.withdraw-invitation", "revoke-access")?.barredBy === null,
   }),
 });
 

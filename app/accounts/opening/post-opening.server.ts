@@ -1,6 +1,7 @@
 import type { BankContext } from "~/access/model/context";
 import type { Instalment } from "~/interest/loans/schedule";
-import { cashLines, post } from "~/ledger/post.server";
+import { cashLines } from "~/ledger/entry";
+import { post } from "~/ledger/post.server";
 import type { Account } from "../accounts.server";
 import { startLoan } from "../terms/start-terms.server";
 

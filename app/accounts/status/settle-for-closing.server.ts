@@ -1,6 +1,7 @@
 import type { BankContext } from "~/access/model/context";
 import { bookInterestSoFar } from "~/interest/book-interest.server";
-import { cashLines, post } from "~/ledger/post.server";
+import { cashLines } from "~/ledger/entry";
+import { post } from "~/ledger/post.server";
 import { formatMinor, magnitude } from "~/values/money";
 import { type Account, factsOf, findAccount } from "../accounts.server";
 import { tellMoneyLeft } from "../mail-holder.server";
@@ -16,20 +17,17 @@ export async function settleForClosing(
   await bookInterestSoFar(context, account.id);
   const { balanceMinor } = await findAccount(db, account.id);
   const interest = formatMinor(magnitude(balanceMinor - account.balanceMinor), bank);
-  review(
-    {
-      title,
-      facts: [...factsOf(account), ["Reason", reason], ["Interest so far, included", interest]],
-      figure:
-        balanceMinor < 0n
-          ? ["Cash to collect", formatMinor(-balanceMinor, bank)]
-          : ["Cash to pay out", formatMinor(balanceMinor, bank)],
-      warnings: ["A closed account cannot be reopened."],
-      confirmLabel: "Close account",
-      destructive: true,
-    },
-    magnitude(balanceMinor),
-  );
+  review({
+    title,
+    facts: [...factsOf(account), ["Reason", reason], ["Interest so far, included", interest]],
+    figure:
+      balanceMinor < 0n
+        ? ["Cash to collect", formatMinor(-balanceMinor, bank)]
+        : ["Cash to pay out", formatMinor(balanceMinor, bank)],
+    warnings: ["A closed account cannot be reopened."],
+    confirmLabel: "Close account",
+    destructive: true,
+  });
   if (balanceMinor === 0n) return;
   const description = balanceMinor < 0n ? "Repaid on closing" : "Paid out on closing";
   const lines = cashLines(account, -balanceMinor, description);

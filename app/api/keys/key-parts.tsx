@@ -6,8 +6,8 @@ import type { KeySummary } from "./manage-keys.server";
 
 export function KeyState({ state }: Pick<KeySummary, "state">): ReactElement {
   return (
-    <Badge tone={state === "live" ? "good" : "neutral"}>
-      {{ live: "Live", expired: "Expired", revoked: "Revoked" }[state]}
+    <Badge tone={state === "live" ? "good" : state === "paused" ? "caution" : "neutral"}>
+      {{ live: "Live", paused: "Paused", expired: "Expired", revoked: "Revoked" }[state]}
     </Badge>
   );
 }

@@ -28,7 +28,7 @@ export interface KeySummary {
   networks: NetworkRange[];
   expiresAt: Date;
   lastUsedAt: Date | null;
-  state: "live" | "expired" | "revoked";
+  state: "live" | "paused" | "expired" | "revoked";
 }
 
 function keysOf({ db, now }: Context) {
@@ -49,9 +49,8 @@ function keysOf({ db, now }: Context) {
       "lastUsedAt",
     ])
     .select(
-      sql`case when revoked_at is not null then 'revoked' when expires_at <= ${now} then 'expired' else 'live' end`.as(
-        "state",
-      ),
+      sql`case when revoked_at is not null then 'revoked' when expires_at <= ${now} then 'expired'
+        when paused_at is not null then 'paused' else 'live' end`.as("state"),
     )
     .$castTo<KeySummary>();
 }
@@ -60,9 +59,10 @@ function findKey(context: Context, id: string): Promise<KeySummary> {
   return keysOf(context).where("apiKeys.id", "=", id).executeTakeFirstOrThrow();
 }
 
-async function findLive(context: Context, id: string): Promise<KeySummary> {
+async function findUnended(context: Context, id: string): Promise<KeySummary> {
   const key = await findKey(context, id);
-  if (key.state !== "live") throw new Refusal("key-ended", `This key has been ${key.state}.`);
+  if (key.state === "expired" || key.state === "revoked")
+    throw new Refusal("key-ended", `This key has been ${key.state}.`);
   return key;
 }
 
@@ -141,8 +141,37 @@ async function findOwnKey(context: BankContext, id: string): Promise<KeySummary>
       "not-own-key",
       "A key acts as its creator, so only they get its secrets. Revoke it, and create your own.",
     );
-  return findLive(context, id);
+  return findUnended(context, id);
 }
+
+export const confirmKey = operation({
+  ...MANAGES,
+  name: "key.confirm",
+  sensitive: true,
+  input: whichKey,
+  async run(context): Promise<void> {
+    const { db, input, bank, caller, review } = context;
+    const { id, name, creator, state } = await findUnended(context, input.keyId);
+    if (state !== "paused") throw new Refusal("key-not-paused", "This key is not paused.");
+    review({
+      title: `Confirm ${name}?`,
+      facts: [
+        ["Key", name],
+        ["Acts as", creator],
+      ],
+      warnings: [
+        "Confirm it only if you know what uses it, and that whoever had the password neither made it nor replaced its secret. The audit trail shows both.",
+      ],
+      confirmLabel: "Confirm key",
+    });
+    await db.updateTable("apiKeys").set({ pausedAt: null }).where("id", "=", id).execute();
+    await tellOwners(context, bank.id, {
+      from: bank.name,
+      subject: "A paused key works again",
+      what: `${caller.name} has confirmed “${name}”.`,
+    });
+  },
+});
 
 export const revokeKey = operation({
   ...MANAGES,
@@ -151,7 +180,7 @@ export const revokeKey = operation({
   activity: "revoke-access",
   async run(context): Promise<void> {
     const { db, now, input, review } = context;
-    const { id, name } = await findLive(context, input.keyId);
+    const { id, name } = await findUnended(context, input.keyId);
     review({
       title: `Revoke ${name}?`,
       facts: [["Key", name]],

@@ -17,6 +17,8 @@ export interface Approval {
   input: { fields: unknown; locale: string };
   review: Review;
   reviewDigest: string;
+  /** Why it needs a second person. */
+  reason: string | null;
   branchId: string | null;
   status: ApprovalStatus;
   requestedBy: string;
@@ -41,6 +43,7 @@ export function findApproval(db: Database, id: string): Promise<Approval> {
       "input",
       "review",
       "reviewDigest",
+      "reason",
       "branchId",
       "status",
       "requestedBy",
@@ -55,7 +58,7 @@ export function findApproval(db: Database, id: string): Promise<Approval> {
       "deciders.name as decider",
     ])
     .select(
-      sql<boolean>`coalesce(requesters.suspended_at, requesters.operator_suspended_at, requesters.removed_at) is null`.as(
+      sql<boolean>`coalesce(requesters.suspended_at, requesters.operator_suspended_at, requesters.removed_at, requesters.password_blocked_at) is null`.as(
         "requesterActive",
       ),
     )
@@ -107,12 +110,23 @@ export const viewApproval = operation({
   reads: true,
   input: z.object({ approvalId: ref("approval") }),
   async run({ db, input, bank, caller, offer }) {
-    const { review, branchId, status, requestedBy, requester, requestedAt, decider, note, result } =
-      await findApproval(db, input.approvalId);
+    const {
+      review,
+      reason,
+      branchId,
+      status,
+      requestedBy,
+      requester,
+      requestedAt,
+      decider,
+      note,
+      result,
+    } = await findApproval(db, input.approvalId);
     const own = requestedBy === caller.id;
     const waiting = status === "waiting";
     return {
       review,
+      reason,
       status,
       requester,
       requestedAt,

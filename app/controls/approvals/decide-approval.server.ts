@@ -111,7 +111,7 @@ async function carryOutAfresh(
     locale: input.locale,
   };
   const person = approval.keyId ? await throughKey(db, inPerson, approval.keyId, now) : inPerson;
-  if (!person) throw cannot("The key that asked has been revoked, or has expired.");
+  if (!person) throw cannot("The key that asked has been revoked or paused, or has expired.");
   try {
     return await carryOut({
       operation: name,

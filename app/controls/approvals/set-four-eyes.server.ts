@@ -10,7 +10,7 @@ import { toMinor, typedAmount } from "~/values/typed-amount";
 import type { Database } from "~db/connection";
 
 /** The names of those who could approve something today. */
-async function approversOf(db: Database): Promise<string[]> {
+export async function approversOf(db: Database): Promise<string[]> {
   const active = await db
     .selectFrom("logins")
     .select(["id", "name"])

@@ -1,8 +1,11 @@
 import { sql } from "kysely";
 import { z } from "zod";
+import { asInet } from "~/access/caller/networks.server";
 import { personAt } from "~/access/caller/people.server";
 import type { Explanation } from "~/access/checks/explain.server";
 import { explain } from "~/access/checks/explain.server";
+import { barsRelated } from "~/access/checks/related";
+import type { Bank } from "~/access/model/bank";
 import type { Link } from "~/access/model/chain";
 import type { BankContext } from "~/access/model/context";
 import type { Operation } from "~/access/model/operation";
@@ -12,18 +15,20 @@ import { labelOf } from "~/access/model/roles";
 import { operation } from "~/access/operation.server";
 import { namedOperations, operationNamed } from "~/access/run/catalogue.server";
 import { findKnownPerson, NOBODY_KNOWN } from "~/staff/known-person.server";
-import { findMember } from "~/staff/members.server";
 import { findOwnRoles } from "~/staff/permits/held-permits.server";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import type { Choice } from "~/values/choice";
 import { searchText } from "~/values/list-query.server";
+import { formatMinor } from "~/values/money";
+import { LIMIT_LABELS, LIMIT_NAMES } from "../approvals/limit-labels";
 import { findNamedRecord, recordName } from "./find-record.server";
+import { type Step, signInSteps } from "./sign-in-steps.server";
 
 export interface Answer {
   allowed: boolean;
   verdict: string;
   /** Each check in the pipeline's order, with what it found. */
-  steps: [check: string, finding: string][];
+  steps: Step[];
 }
 
 /** One for each permission: the operation that bears its name, or else the first that borrows it. */
@@ -40,7 +45,12 @@ function askable(): Operation[] {
 export const askWhy = operation({
   name: "audit.explain",
   reads: true,
-  input: z.object({ person: searchText, operation: searchText, record: searchText }),
+  input: z.object({
+    person: searchText,
+    operation: searchText,
+    record: searchText,
+    address: searchText,
+  }),
   async run(
     context,
   ): Promise<{ operations: Choice[]; answer: Answer | null; hint: string | null }> {
@@ -54,6 +64,8 @@ export const askWhy = operation({
     if (!input.person || !asked) return unanswered(null);
     const known = await findKnownPerson(db, input.person.toLowerCase());
     if (!known) return unanswered(NOBODY_KNOWN);
+    if (input.address && !asInet(input.address))
+      return unanswered("Enter a network address such as 198.51.100.7, or leave it empty.");
 
     const subject = asked.references.find(({ relation }) => relation === "subject");
     const recordId =
@@ -76,16 +88,22 @@ export const askWhy = operation({
       { bankId: bank.id, ...(subject && { [subject.field]: recordId }) },
       bank,
     );
-    return { operations, hint: null, answer: await inWords(context, person, asked, explanation) };
+    return {
+      operations,
+      hint: null,
+      answer: await inWords(context, person, asked, explanation, input.address),
+    };
   },
 });
 
 async function inWords(
-  { db, bank }: BankContext,
+  context: BankContext,
   person: Person,
-  { permission }: Operation,
+  asked: Operation,
   { problem, chains, scope }: Explanation,
+  address: string,
 ): Promise<Answer> {
+  const { db, bank } = context;
   const ownRoles = await findOwnRoles(db);
   const nameOf = async (type: Link["type"], id: string | null): Promise<string> => {
     const { name } = await db
@@ -100,12 +118,8 @@ async function inWords(
     return `${labelOf(held, ownRoles)}${place ? `, on ${place}` : ""}`;
   };
 
-  const member = person.kind === "staff" ? await findMember(db, person.id) : null;
-  const suspended = Boolean(member?.suspendedAt ?? member?.operatorSuspendedAt);
-  const steps: Answer["steps"] = [
-    ["Person", `${person.name}${suspended ? ", whose login is suspended" : ""}`],
-    ["Permission needed", labelOf(permission ?? "")],
-  ];
+  const signIn = await signInSteps(context, person, asked, address);
+  const steps: Step[] = [...signIn.steps, ["Permission needed", labelOf(asked.permission ?? "")]];
 
   for (const { chain, permit, activity, passages } of chains) {
     // Another bank's side is told no more fully than the verdict tells it.
@@ -123,6 +137,8 @@ async function inWords(
             : "None on any link of this chain",
       ]);
     }
+    if (barsRelated(person, chain, activity))
+      steps.push(["Related", "The customer is this person, or a relative"]);
     const rules = passages.map(
       ({ entity, reason, rule }) =>
         `The ${entity} is ${reason}: ${rule ? `a rule lets “${activity}” through${rule.role ? ` for ${labelOf(rule.role)}` : ""}` : `no rule lets “${activity}” through for them`}`,
@@ -130,15 +146,24 @@ async function inWords(
     steps.push(["Suspension", rules.join("\n") || "Nothing in the chain is suspended"]);
   }
   for (const permit of scope) steps.push(["Within", await describe(permit)]);
+  if (asked.approvable && person.bank) steps.push(["Second person", secondPersonRules(bank)]);
 
-  const verdict = suspended
-    ? "Their login is suspended."
-    : problem instanceof NotFound
+  const verdict =
+    signIn.refusal ??
+    (problem instanceof NotFound
       ? "The record is outside their reach, so they are told that it does not exist."
-      : problem?.message;
+      : problem?.message);
   return {
     allowed: !verdict,
     verdict: verdict ?? "Their permits and the suspension rules allow it.",
     steps,
   };
+}
+
+function secondPersonRules(bank: Bank): string {
+  const rules = [
+    ["Above", bank.approvalAboveMinor],
+    ...LIMIT_NAMES.map((name) => [LIMIT_LABELS[name], bank.limits[`${name}Minor`]]),
+  ].flatMap(([label, minor]) => (minor ? `${label} ${formatMinor(BigInt(minor), bank)}` : []));
+  return rules.join("\n") || "Never needed: four eyes is off, and no limit is set";
 }

@@ -1,10 +1,11 @@
 import type { GridActivity } from "~/access/model/suspension-rules";
-import type { SecondFactor } from "~db/vocabulary";
+import type { Factor } from "~db/vocabulary";
 
-export const POLICY_LABELS: Record<SecondFactor, string> = {
+export const POLICY_LABELS: Record<Factor, string> = {
   none: "A second factor if they choose",
   email: "An emailed code or better",
   authenticator: "An authenticator app",
+  passkey: "A passkey",
 };
 
 export const ACTIVITY_LABELS: Record<GridActivity, string> = {

@@ -34,7 +34,7 @@ export const viewPolicy = operation({
 export const setPolicy = operation({
   name: "bank.set-policy",
   input: z.object({
-    staffFactor: factor,
+    staffFactor: z.enum([...factor.options, "passkey"], { error: "Choose one." }),
     customerFactor: factor,
     passwordDays: z.coerce
       .number({ error: DAYS })

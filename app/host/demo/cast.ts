@@ -107,4 +107,5 @@ export const AUDITOR_PERMISSIONS = [
   "statement.view",
   "report.view",
   "audit.view",
+  "seal.view",
 ];

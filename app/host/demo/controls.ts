@@ -2,6 +2,7 @@ import { ownRoleKey } from "~/access/model/roles";
 import { perform } from "~/access/pipeline.server";
 import { AwaitingApproval } from "~/access/run/four-eyes.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
+import { setLimits } from "~/controls/approvals/set-limits.server";
 import { deposit } from "~/counter/deposit.server";
 import { addOperator } from "~/operator/host-commands.server";
 import { inviteStaff } from "~/staff/invite-staff.server";
@@ -10,6 +11,7 @@ import { moveStaff } from "~/staff/move-staff.server";
 import { defineRole } from "~/staff/permits/define-role.server";
 import { grantPermit } from "~/staff/permits/grant-permit.server";
 import { removeRole } from "~/staff/remove-role.server";
+import { hostCall } from "../host-call";
 import { Actor, type Stage } from "./actor";
 import { AUDITOR_PERMISSIONS, OPERATOR_EMAIL } from "./cast";
 import type { DemoBank } from "./demo-bank";
@@ -44,6 +46,7 @@ export async function setUpControls(
   await owner.do(removeRole, { roleId: rowOf("auditor")?.id });
 
   await owner.do(setFourEyes, { amount: "10000" });
+  await owner.do(setLimits, { staffLending: "2000", managerLending: "10000", dailyTotal: "10000" });
   const account = accounts.findLast(
     ({ kind, branchId }, index) => index > 3 && kind === "investment" && branchId === branchIds[0],
   );
@@ -56,12 +59,7 @@ export async function setUpControls(
 }
 
 export async function addDemoOperator(stage: Stage): Promise<void> {
-  const call = {
-    input: { email: OPERATOR_EMAIL },
-    requestId: "demo",
-    networkAddress: "command line",
-    fromHost: true,
-  } as const;
+  const call = hostCall("command line", { email: OPERATOR_EMAIL });
   await perform(addOperator, call, stage.runtime);
   await new Actor(stage, OPERATOR_EMAIL).followLink();
 }

@@ -39,6 +39,11 @@ const FIGURES = [
     query: `select ${AGE} ${WAITING_WEBHOOKS}`,
   },
   {
+    name: "seal_queue_age_seconds",
+    help: "How long the oldest new entry or audit record has waited to be sealed.",
+    query: `select ${AGE} from seal_queue where voucher is not null`,
+  },
+  {
     name: "last_day_close_timestamp_seconds",
     help: "When the day close last ran for the bank that has gone longest without.",
     query: "select extract(epoch from min(coalesce(close_ran_at, created_at))) from banks",

@@ -86,13 +86,17 @@ export const confirmEmailChange = loginOperation({
         "This address has got a login of its own in the meantime.",
       );
 
+    await sql`select mark_twins(${old.id})`.execute(db);
     await db
       .updateTable("logins")
       .set({ email: change.email, searchText: fold(old.name, change.email) })
       .where("id", "=", old.id)
       .execute();
     await voidLinks(db, old);
-    await sql`select follow_login_address(${old.id})`.execute(db);
+    const followed = await sql<{ bankId: string; customerId: string; oldEmail: string }>`
+      select * from follow_login_address(${old.id})`.execute(db);
+    for (const { bankId, customerId: id, oldEmail } of followed.rows)
+      audit.alsoAt(bankId, { kind: "customer", id }, { before: oldEmail, after: change.email });
     await mailSecurityNotice(
       context,
       old.email,

@@ -78,7 +78,7 @@ export const enrolAuthenticator = loginOperation({
       .execute();
     await db
       .updateTable("sessions")
-      .set({ factor: "authenticator" })
+      .set({ factor: caller.byPasskey ? "passkey" : "authenticator" })
       .where("id", "=", caller.sessionId)
       .execute();
     await endAllSessions(context, caller.id, caller.sessionId);

@@ -5,4 +5,5 @@ export const MENDED_AT: Record<Shortfall, string> = {
   "password-expired": "/settings/password",
   "second-factor-needed": "/settings/second-factor",
   "authenticator-needed": "/settings/authenticator",
+  "passkey-needed": "/settings/passkeys",
 };

@@ -24,7 +24,7 @@ export const viewSettings = loginOperation({
       ])
       .where("id", "=", caller.id)
       .executeTakeFirstOrThrow();
-    return { login, ...regionalChoices(login.timeZone) };
+    return { login, hasPasskeys: caller.hasPasskeys, ...regionalChoices(login.timeZone) };
   },
 });
 

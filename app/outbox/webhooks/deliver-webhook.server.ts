@@ -6,6 +6,7 @@ import type { Runtime } from "~/access/model/runtime";
 import type { Database } from "~db/connection";
 import { tryTurn } from "~db/locks";
 import { type Answer, consequenceOf } from "./answers";
+import { Lanes } from "./lanes";
 import { guardedLookup, whyLiteralRefused } from "./target-guard.server";
 
 const ANSWER_TIMEOUT_MS = 10_000;
@@ -13,9 +14,12 @@ const ANSWER_TIMEOUT_MS = 10_000;
 export const webhookSealLabel = (webhookId: string): string => `webhook ${webhookId}`;
 
 /** Tries the delivery that is due first, and returns false if there is none. Like mail, it stays locked meanwhile. */
-export function deliverNextWebhook({ db, clock, vault, site }: Runtime): Promise<boolean> {
+export function deliverNextWebhook(
+  { db, clock, vault, site }: Runtime,
+  lanes = new Lanes(),
+): Promise<boolean> {
   return db.transaction().execute(async (transaction) => {
-    const bankId = await claimBank(transaction, clock());
+    const bankId = await claimBank(transaction, clock(), lanes);
     if (!bankId) return false;
     const due = await transaction
       .selectFrom("webhookDeliveries")
@@ -29,7 +33,7 @@ export function deliverNextWebhook({ db, clock, vault, site }: Runtime): Promise
       .forUpdate("webhookDeliveries")
       .skipLocked()
       .executeTakeFirst();
-    if (!due) return false;
+    if (!due || !lanes.admits(bankId)) return false;
 
     const attempt = async (): Promise<Answer> => {
       const now = clock();
@@ -48,7 +52,7 @@ export function deliverNextWebhook({ db, clock, vault, site }: Runtime): Promise
       };
       return send(new URL(due.url), headers, due.payload, site.webhookNetworks ?? []);
     };
-    const answer = await attempt().catch((error: Error) => error);
+    const answer = await lanes.carry(bankId, () => attempt().catch((error: Error) => error));
 
     const attempts = due.attempts + 1;
     const [answered, lastAnswer] =
@@ -82,21 +86,26 @@ async function keepQuiet(transaction: Database, webhookId: string, until: Date):
 }
 
 /** A bank gets one lane at a time. Otherwise one slow receiver with a backlog would hold them all. */
-async function claimBank(transaction: Database, now: Date): Promise<string | undefined> {
-  const busy: string[] = [];
-  for (;;) {
-    const first = await transaction
-      .selectFrom("webhookDeliveries")
-      .select("bankId")
-      .where("nextAttemptAt", "<=", now)
-      .$if(busy.length > 0, (due) => due.where("bankId", "not in", busy))
-      .orderBy("nextAttemptAt")
-      .limit(1)
-      .executeTakeFirst();
-    if (!first || (await tryTurn(transaction, `deliveries of ${first.bankId}`)))
-      return first?.bankId;
-    busy.push(first.bankId);
+async function claimBank(
+  transaction: Database,
+  now: Date,
+  lanes: Lanes,
+): Promise<string | undefined> {
+  const due = await transaction
+    .selectFrom("webhooks")
+    .select("bankId")
+    .distinct()
+    .where(
+      sql<Date>`(select min(next_attempt_at) from webhook_deliveries where webhook_id = webhooks.id)`,
+      "<=",
+      now,
+    )
+    .execute();
+  for (const { bankId } of lanes.inOrder(due)) {
+    if (lanes.admits(bankId) && (await tryTurn(transaction, `deliveries of ${bankId}`)))
+      return bankId;
   }
+  return undefined;
 }
 
 /** It follows no redirect, and reads nothing of the answer's body. */

@@ -3,7 +3,8 @@ import type { BankContext } from "~/access/model/context";
 import { NotFound, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { exempt, ref } from "~/access/references/declare";
-import type { Entry } from "~/ledger/post.server";
+import { clearAmount } from "~/ledger/acting-alone.server";
+import type { Entry } from "~/ledger/entry";
 import { postAcross } from "~/ledger/post.server";
 import { formatMinor, toDecimal } from "~/values/money";
 import { text } from "~/values/text";
@@ -49,24 +50,21 @@ export const recordSettlement = operation({
     }
 
     const amount = formatMinor(amountMinor, bank);
-    review(
-      {
-        title: "Record this settlement?",
-        facts: [
-          [paying ? "Paid to" : "Received from", partnerName],
-          ["Remarks", input.remarks ?? "None"],
-          ["Amount", amount],
-        ],
-        warnings: [
-          paying ? `It counts once ${partnerName} confirms that the money has arrived.` : ARRIVED,
-        ],
-        confirmLabel: "Record settlement",
-      },
-      amountMinor,
-    );
+    review({
+      title: "Record this settlement?",
+      facts: [
+        [paying ? "Paid to" : "Received from", partnerName],
+        ["Remarks", input.remarks ?? "None"],
+        ["Amount", amount],
+      ],
+      warnings: [
+        paying ? `It counts once ${partnerName} confirms that the money has arrived.` : ARRIVED,
+      ],
+      confirmLabel: "Record settlement",
+    });
 
     // The payer's books are posted on the creditor's word, so its second person is asked now.
-    context.clearPosting(amountMinor);
+    clearAmount(context, amountMinor);
     const settlement = await db
       .insertInto("settlements")
       .values({
@@ -115,20 +113,17 @@ export const answerSettlement = operation({
 
     const amount = formatMinor(settlement.amountMinor, bank);
     const confirmed = input.answer === "confirm";
-    review(
-      {
-        title: confirmed ? "Confirm this settlement?" : "Reject this settlement?",
-        facts: [
-          ["From", partnerName],
-          ["Remarks", settlement.remarks ?? "None"],
-          ["Amount", amount],
-        ],
-        warnings: confirmed ? [ARRIVED] : [],
-        confirmLabel: confirmed ? "Confirm settlement" : "Reject settlement",
-        destructive: !confirmed,
-      },
-      confirmed ? settlement.amountMinor : 0n,
-    );
+    review({
+      title: confirmed ? "Confirm this settlement?" : "Reject this settlement?",
+      facts: [
+        ["From", partnerName],
+        ["Remarks", settlement.remarks ?? "None"],
+        ["Amount", amount],
+      ],
+      warnings: confirmed ? [ARRIVED] : [],
+      confirmLabel: confirmed ? "Confirm settlement" : "Reject settlement",
+      destructive: !confirmed,
+    });
 
     if (confirmed) await confirm(context, partnerId, settlement);
     else {

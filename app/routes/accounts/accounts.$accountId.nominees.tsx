@@ -28,7 +28,7 @@ export const action = forms({
 });
 
 export default function Nominees(): ReactElement {
-  const { account, nominees, change } = useLoaderData<typeof loader>();
+  const { account, nominees, change, mayRemove, mayWithdraw } = useLoaderData<typeof loader>();
   return (
     <UnderAccount title="Nominees" account={account}>
       {change?.barredBy && <Banner tone="caution">{change.barredBy}</Banner>}
@@ -45,7 +45,7 @@ export default function Nominees(): ReactElement {
                   {accepted ? "Accepted" : "Invited"}
                 </Badge>
               </p>
-              {change && accepted && (
+              {mayRemove && accepted && (
                 <RowAction intent="remove" about={{ nomineeId: id }} whose={email}>
                   Remove
                 </RowAction>
@@ -55,7 +55,7 @@ export default function Nominees(): ReactElement {
                   Send again
                 </RowAction>
               )}
-              {change && !accepted && (
+              {mayWithdraw && !accepted && (
                 <RowAction intent="withdraw" about={{ invitationId: id }} whose={email}>
                   Withdraw
                 </RowAction>

@@ -3,7 +3,13 @@ import type { ReactElement } from "react";
 import { labelOf } from "~/access/model/roles";
 import { KEY_KINDS } from "~/api/keys/key-kinds";
 import { KeyState, keyShown } from "~/api/keys/key-parts";
-import { revokeKey, rotateKey, signCallback, viewKey } from "~/api/keys/manage-keys.server";
+import {
+  confirmKey,
+  revokeKey,
+  rotateKey,
+  signCallback,
+  viewKey,
+} from "~/api/keys/manage-keys.server";
 import { Submit } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
 import { TextField } from "~/ui/fields";
@@ -18,6 +24,7 @@ export const meta = titled("Key");
 export const loader = page(viewKey);
 export const action = forms({
   rotate: intent(rotateKey, { shows: keyShown }),
+  unpause: intent(confirmKey, { toast: "The key works again" }),
   revoke: intent(revokeKey, { toast: "Key revoked" }),
   callback: intent(signCallback, {
     shows: ({ keyId, url }) => ({
@@ -44,7 +51,7 @@ export default function KeyPage(): ReactElement {
     expiresAt,
     lastUsedAt,
   } = key;
-  const live = state === "live";
+  const live = state === "live" || state === "paused";
   return (
     <Page
       narrow
@@ -55,6 +62,11 @@ export default function KeyPage(): ReactElement {
       ]}
       lead={KEY_KINDS[kind].hint}
     >
+      {state === "paused" && (
+        <SideAction intent="unpause" label="Confirm key">
+          The password of {creator} was blocked, so this key is paused until an owner confirms it.
+        </SideAction>
+      )}
       <Card title={`${KEY_KINDS[kind].label} key`} action={<KeyState state={state} />}>
         <Facts
           facts={[

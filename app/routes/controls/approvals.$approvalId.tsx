@@ -25,6 +25,7 @@ export const action = forms({
 export default function ApprovalPage(): ReactElement {
   const {
     review,
+    reason,
     status,
     requester,
     requestedAt,
@@ -59,6 +60,7 @@ export default function ApprovalPage(): ReactElement {
         <Facts
           facts={[
             ...review.facts,
+            ["Why it waits", reason],
             ["Asked by", requester],
             ["Asked on", <Moment key="at" at={requestedAt} {...bank} />],
             ["Decided by", decider],
@@ -66,6 +68,12 @@ export default function ApprovalPage(): ReactElement {
           ]}
         />
       </Card>
+      {mayDecide &&
+        review.warnings?.map((warning) => (
+          <Banner key={warning} tone="caution">
+            {warning}
+          </Banner>
+        ))}
       {mayDecide && (
         <DecisionCard
           name="note"

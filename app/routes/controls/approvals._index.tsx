@@ -21,7 +21,7 @@ const DECIDED = Object.entries(APPROVAL_STATUSES).flatMap(([value, { label }]) =
 export default function Approvals(): ReactElement {
   const { approvals, timeZone } = useLoaderData<typeof loader>();
   return (
-    <Page title="Approvals" lead="Large postings that need a second person.">
+    <Page title="Approvals" lead="What is too much for one person to do alone.">
       <List
         caption="Requests for approval"
         page={approvals}
@@ -56,7 +56,7 @@ export default function Approvals(): ReactElement {
             title="Nothing waits"
             action={<ButtonLink to="?status=approved">See earlier requests</ButtonLink>}
           >
-            A posting above the amount that the owner has set waits here for a second person.
+            What passes the four-eyes amount or a limit waits here for a second person.
           </EmptyState>
         }
       />

@@ -5,6 +5,7 @@ import { viewAuditTrail } from "~/controls/audit/audit-trail.server";
 import { Badge } from "~/ui/badge";
 import { ButtonLink } from "~/ui/button";
 import { Card } from "~/ui/card";
+import { useMay } from "~/ui/frame-data";
 import { Pager } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
 import { QueryForm, QueryInput, QuerySelect } from "~/ui/query-form";
@@ -18,14 +19,18 @@ export const loader = page(viewAuditTrail);
 export default function AuditTrail(): ReactElement {
   const { records, bank } = useLoaderData<typeof loader>();
   const { search } = useLocation();
+  const maySeeSeals = useMay("seal.view");
   return (
     <Page
       title="Audit trail"
       lead="Every change, denial and staff sign-in, newest first."
       actions={
-        <ButtonLink reloadDocument to={`/audit.csv${search}`}>
-          Export CSV
-        </ButtonLink>
+        <>
+          {maySeeSeals && <ButtonLink to="/bank/seals">Seals</ButtonLink>}
+          <ButtonLink reloadDocument to={`/audit.csv${search}`}>
+            Export CSV
+          </ButtonLink>
+        </>
       }
     >
       <QueryForm submit="Filter">

@@ -20,7 +20,7 @@ export default function FourEyes(): ReactElement {
       narrow
       title="Four eyes"
       trail={[["Controls", "/controls"]]}
-      lead="A large posting by staff waits for a second person. A holder's own transfer never does."
+      lead="A large posting by staff waits for a second person, and so does a new email address for a customer who holds more. A holder's own transfer never does."
     >
       <FormCard submit="Save" cancelTo="/controls">
         <AmountField

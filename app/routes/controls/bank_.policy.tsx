@@ -34,7 +34,7 @@ export default function Policy(): ReactElement {
       narrow
       title="Sign-in policy"
       trail={[["Controls", "/controls"]]}
-      lead="Whoever falls short, you included, can do nothing at this bank until they have mended it."
+      lead="Whoever falls short, you included, can do nothing at this bank until they have mended it. A passkey meets every choice."
     >
       <FormCard submit="Save policy">
         <RadioGroup
@@ -46,7 +46,7 @@ export default function Policy(): ReactElement {
         <RadioGroup
           name="customerFactor"
           label="Customers need"
-          choices={choices}
+          choices={choices.filter(({ value }) => value !== "passkey")}
           defaultValue={customerFactor}
         />
         <TextField

@@ -10,7 +10,7 @@ export const meta = titled("Controls");
 export const loader = page(viewControls);
 
 export default function Controls(): ReactElement {
-  const { staffFactor, networksEnforced, approvalAbove, rulesAdjusted, roles } =
+  const { staffFactor, networksEnforced, approvalAbove, hasLimits, rulesAdjusted, roles } =
     useLoaderData<typeof loader>();
   return (
     <Page narrow title="Controls" lead="Who can do what, and from where.">
@@ -33,12 +33,18 @@ export default function Controls(): ReactElement {
             "/bank/four-eyes",
             approvalAbove ? `A second person approves above ${approvalAbove}` : "Off",
           ],
+          [
+            "Limits",
+            "/bank/limits",
+            hasLimits ? "On: for lending, or for a day's payouts" : "None are set",
+          ],
           ["Roles", "/roles", `${roles} of the bank's own`],
           [
             "Status rules",
             "/bank/status-rules",
             rulesAdjusted ? "Adjusted for this bank" : "The defaults",
           ],
+          ["Seals", "/bank/seals", "Prove that history has not been rewritten"],
           ["Why?", "/why", "See why a person may or may not do something"],
         ]}
       />

@@ -22,10 +22,11 @@ export default function Why(): ReactElement {
         <QueryInput type="text" name="person" label="Person's email" />
         <QuerySelect name="operation" label="Operation" choices={operations} value="account.view" />
         <QueryInput type="text" name="record" label="Record" />
+        <QueryInput type="text" name="address" label="From network address" />
       </QueryForm>
       <p className="max-w-2xl text-muted">
         Name a record by its account number, branch code, entry reference or email, or by the id in
-        its page's address. The network and the sign-in policy are checked apart, on each request.
+        its page's address. The network address may be left out.
       </p>
       {hint && <Banner tone="caution">{hint}</Banner>}
       {answer && (

@@ -4,6 +4,8 @@ import { StatusBadge } from "~/accounts/status-badge";
 import { CHANNEL_LABELS } from "~/customers/channels";
 import { customerFacts } from "~/customers/customer-fields";
 import { logContact } from "~/customers/log-contact.server";
+import { markRelated, unmarkRelated } from "~/customers/related.server";
+import { RelatedCard } from "~/customers/related-card";
 import { viewCustomer } from "~/customers/view-customer.server";
 import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
@@ -17,15 +19,20 @@ import { Named, Table } from "~/ui/table";
 import { Amount, Day } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { choicesFrom } from "~/values/choice";
-import { form } from "~/web/form.server";
+import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
 export const meta = titled("Customer");
 export const loader = page(viewCustomer);
-export const action = form(logContact, { toast: "Contact logged" });
+export const action = forms({
+  "": intent(logContact, { toast: "Contact logged" }),
+  mark: intent(markRelated, { toast: "Marked as related" }),
+  unmark: intent(unmarkRelated, { toast: "Mark removed" }),
+});
 
 export default function CustomerPage(): ReactElement {
-  const { customer, accounts, contacts, today, locale, offers } = useLoaderData<typeof loader>();
+  const { customer, accounts, contacts, today, locale, offers, relatedStaff } =
+    useLoaderData<typeof loader>();
   return (
     <Page
       title={customer.name}
@@ -103,14 +110,17 @@ export default function CustomerPage(): ReactElement {
             <Pager {...contacts} className="border-t px-4 py-3 sm:px-5" />
           </Card>
         </div>
-        <Card title="Details">
-          <Facts
-            facts={[
-              ...customerFacts(customer),
-              ["Online banking", customer.online ? "Signed up" : "Not signed up"],
-            ]}
-          />
-        </Card>
+        <div className="grid grid-cols-1 gap-5">
+          <Card title="Details">
+            <Facts
+              facts={[
+                ...customerFacts(customer),
+                ["Online banking", customer.online ? "Signed up" : "Not signed up"],
+              ]}
+            />
+          </Card>
+          {relatedStaff && <RelatedCard {...relatedStaff} />}
+        </div>
       </div>
     </Page>
   );

@@ -16,7 +16,7 @@ export const action = form(editCustomer, {
 });
 
 export default function EditCustomer(): ReactElement {
-  const { customer, emailBarredBy } = useLoaderData<typeof loader>();
+  const { customer, emailBarredBy, identityBarredBy } = useLoaderData<typeof loader>();
   const back = `/customers/${customer.id}`;
   return (
     <Page
@@ -31,6 +31,7 @@ export default function EditCustomer(): ReactElement {
         <Seen name="version" value={customer.version} />
         <CustomerFields
           customer={customer}
+          identityBarredBy={identityBarredBy}
           emailReadOnly={emailBarredBy !== null}
           emailHint={
             emailBarredBy ?? "Changing it ends the old address's access, and invites the new one."

@@ -1,5 +1,7 @@
 import { Link } from "@remix-run/react";
 import type { ReactElement } from "react";
+import { PasskeyButton } from "~/identity/passkeys/passkey-button";
+import { signInWithPasskey } from "~/identity/passkeys/use-passkey.server";
 import { signIn } from "~/identity/sign-in.server";
 import { viewPublicPage } from "~/identity/view-public-page.server";
 import { Submit } from "~/ui/button";
@@ -9,7 +11,7 @@ import { EmailField, TextField } from "~/ui/fields";
 import { Form } from "~/ui/form";
 import { useFrame } from "~/ui/frame-data";
 import { titled } from "~/ui/page";
-import { form } from "~/web/form.server";
+import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
 import { withReturnTo } from "~/web/return-to";
 
@@ -17,10 +19,16 @@ export const meta = titled("Sign in");
 export const loader = page(viewPublicPage, {
   elsewhere: ({ signedIn }, returnTo) => signedIn && (returnTo ?? "/home"),
 });
-export const action = form(signIn, {
-  credentials: (credentials) => credentials,
-  next: ({ codeOwed }, returnTo) =>
-    codeOwed ? withReturnTo("/login/code", returnTo) : (returnTo ?? "/home"),
+export const action = forms({
+  "": intent(signIn, {
+    credentials: (credentials) => credentials,
+    next: ({ codeOwed }, returnTo) =>
+      codeOwed ? withReturnTo("/login/code", returnTo) : (returnTo ?? "/home"),
+  }),
+  passkey: intent(signInWithPasskey, {
+    credentials: (credentials) => credentials,
+    next: (_, returnTo) => returnTo ?? "/home",
+  }),
 });
 
 export default function SignIn(): ReactElement {
@@ -61,6 +69,9 @@ export default function SignIn(): ReactElement {
           </Link>
         </div>
         <Submit>Continue</Submit>
+        <PasskeyButton purpose="sign-in" intent="passkey" fields={["remember"]}>
+          Use a passkey
+        </PasskeyButton>
       </Form>
     </EntryPage>
   );

@@ -1,6 +1,8 @@
 import { useLoaderData, useSearchParams } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { enterCode } from "~/identity/enter-code.server";
+import { PasskeyButton } from "~/identity/passkeys/passkey-button";
+import { proveWithPasskey } from "~/identity/passkeys/use-passkey.server";
 import { sendCode } from "~/identity/send-code.server";
 import { viewAttempt } from "~/identity/view-attempt.server";
 import { ButtonLink, Submit } from "~/ui/button";
@@ -22,6 +24,10 @@ export const action = forms({
     credentials: (credentials) => credentials,
     next: (_, returnTo) => returnTo ?? "/home",
   }),
+  passkey: intent(proveWithPasskey, {
+    credentials: (credentials) => credentials,
+    next: (_, returnTo) => returnTo ?? "/home",
+  }),
   send: intent(sendCode, { toast: "The code is on its way" }),
 });
 
@@ -29,6 +35,11 @@ export default function EnterCode(): ReactElement {
   const attempt = useLoaderData<typeof loader>();
   const [query] = useSearchParams();
   const footer = <SignOut label="Sign in as someone else" />;
+  const orPasskey = "hasPasskeys" in attempt && attempt.hasPasskeys && (
+    <PasskeyButton purpose="prove" intent="passkey">
+      Use a passkey instead
+    </PasskeyButton>
+  );
 
   if (attempt.stage === "code-not-sent") {
     return (
@@ -44,6 +55,7 @@ export default function EnterCode(): ReactElement {
         <Form intent="send">
           <Submit>Email me a code</Submit>
         </Form>
+        {orPasskey}
       </EntryPage>
     );
   }
@@ -66,6 +78,7 @@ export default function EnterCode(): ReactElement {
           />
           <Submit>Sign in</Submit>
         </Form>
+        {orPasskey}
       </EntryPage>
     );
   }
@@ -96,6 +109,7 @@ export default function EnterCode(): ReactElement {
         />
         <Submit>Sign in</Submit>
       </Form>
+      {orPasskey}
       <Form intent="send" className="text-center">
         <Submit look="quiet">Send the code again</Submit>
       </Form>

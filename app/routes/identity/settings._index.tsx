@@ -22,13 +22,13 @@ export const action = forms({
 const AS_THE_BANK = { value: "", label: "As each bank has it" };
 
 export default function Settings(): ReactElement {
-  const { login, timeZones, locales } = useLoaderData<typeof loader>();
+  const { login, hasPasskeys, timeZones, locales } = useLoaderData<typeof loader>();
   return (
     <Page narrow title="My settings">
       <Shortfalls />
       {login.factorResetAt && (
         <SideAction intent="cancel-reset" label="Cancel the reset">
-          The operator has been asked to remove your authenticator, and may from{" "}
+          The operator has been asked to remove your authenticator and passkeys, and may from{" "}
           <Moment at={login.factorResetAt} locale="en-GB" timeZone="UTC" />. Cancel that if it was
           not you.
         </SideAction>
@@ -55,6 +55,13 @@ export default function Settings(): ReactElement {
           ["Email address", "/settings/email", login.email],
           ["Password", "/settings/password", "Changing it signs you out elsewhere"],
           ["Second factor", "/settings/second-factor", FACTOR_LABELS[login.secondFactor]],
+          [
+            "Passkeys",
+            "/settings/passkeys",
+            hasPasskeys
+              ? "You can sign in with one"
+              : "None: add one to sign in without a password",
+          ],
           ["Sessions", "/settings/sessions", "Where you are signed in"],
           [
             "Allow-list",

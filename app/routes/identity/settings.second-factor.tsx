@@ -51,7 +51,7 @@ export default function SecondFactorPage(): ReactElement {
           [
             enrolled ? "Move to another authenticator app" : "Set up an authenticator app",
             "/settings/authenticator",
-            "The safest choice: it works even if somebody reads your mail",
+            "Safer than email: it holds even if somebody reads your mail",
           ],
         ]}
       />

@@ -57,6 +57,8 @@ export default function ChoosePassword(): ReactElement {
           </Form>
         </EntryPage>
       );
+    case "on-hold":
+      return <EntryPage title="This invitation must wait" lead={link.reason} />;
     case "accept":
       return (
         <EntryPage

@@ -42,7 +42,7 @@ const STEPS = [
 ] as const;
 
 export default function SetUp(): ReactElement {
-  const { bankName, done } = useLoaderData<typeof loader>();
+  const { bankName, done, proposedLimits } = useLoaderData<typeof loader>();
   const left = STEPS.filter(({ key }) => !done[key]);
   const lead =
     left.length === 0
@@ -76,6 +76,17 @@ export default function SetUp(): ReactElement {
           </li>
         ))}
       </ol>
+      {proposedLimits && (
+        <section className="panel flex max-w-3xl flex-wrap items-center gap-x-4 gap-y-3 p-4 sm:p-5">
+          <div className="min-w-56 flex-1">
+            <h2 className="font-semibold">Recommended: limit what one person does alone</h2>
+            <p className="text-muted">
+              We propose that, without a second person, {proposedLimits}.
+            </p>
+          </div>
+          <ButtonLink to="/bank/limits?returnTo=/setup">Set limits</ButtonLink>
+        </section>
+      )}
       <p className="text-muted">
         Moving from another system? Once you have its branches and account types,{" "}
         <Link to="/imports/new" className="link">

@@ -46,6 +46,7 @@ export default function Logins(): ReactElement {
                 ["Address", login.email],
                 ["Kind", login.kind],
                 ["Second factor", FACTOR_LABELS[login.secondFactor]],
+                ["Passkeys", login.hasPasskeys ? "Yes" : "None"],
                 [
                   "Can be reset from",
                   login.factorResetAt && (
@@ -65,20 +66,21 @@ export default function Logins(): ReactElement {
               Their authenticator stays as it is.
             </SideAction>
           )}
-          {login.secondFactor === "authenticator" && !login.factorResetAt && (
-            <Card title="Lost authenticator and recovery codes">
-              <Form intent="start" about={about}>
-                <TextArea
-                  name="reason"
-                  label="How you know that it is them"
-                  hint="They are mailed now, and can cancel for 72 hours."
-                />
-                <FormActions>
-                  <Submit look="secondary">Start the wait</Submit>
-                </FormActions>
-              </Form>
-            </Card>
-          )}
+          {(login.secondFactor === "authenticator" || login.hasPasskeys) &&
+            !login.factorResetAt && (
+              <Card title="Lost authenticator and recovery codes">
+                <Form intent="start" about={about}>
+                  <TextArea
+                    name="reason"
+                    label="How you know that it is them"
+                    hint="They are mailed now, and can cancel for 72 hours."
+                  />
+                  <FormActions>
+                    <Submit look="secondary">Start the wait</Submit>
+                  </FormActions>
+                </Form>
+              </Card>
+            )}
           <SuspensionCard what="login" suspended={login.operatorSuspendedAt !== null} about={about}>
             Their sessions end at once. They are told the reason.
           </SuspensionCard>

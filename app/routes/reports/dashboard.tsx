@@ -4,6 +4,7 @@ import type { ReactElement } from "react";
 import { StatusBadge } from "~/accounts/status-badge";
 import { viewDashboard } from "~/reports/view-dashboard.server";
 import { Badge } from "~/ui/badge";
+import { Banner } from "~/ui/banner";
 import { Card, Figure } from "~/ui/card";
 import { FlowChart } from "~/ui/charts";
 import { Page, titled } from "~/ui/page";
@@ -19,7 +20,7 @@ const ROW =
   "flex items-center justify-between gap-3 px-4 py-2.5 -outline-offset-2 hover:bg-sunken/50 sm:px-5";
 
 export default function Dashboard(): ReactElement {
-  const { branches, deposits, loans, cash, statuses, flows, waiting } =
+  const { branches, deposits, loans, cash, statuses, flows, waiting, lacksLimits } =
     useLoaderData<typeof loader>();
   const branchId = useSearchParams()[0].get("branchId") ?? "";
   return (
@@ -34,6 +35,14 @@ export default function Dashboard(): ReactElement {
         )
       }
     >
+      {lacksLimits && (
+        <Banner tone="caution">
+          Nothing limits what one person lends, or pays out in a day.{" "}
+          <Link to="/bank/limits" className="font-medium underline">
+            Set limits
+          </Link>
+        </Banner>
+      )}
       <div className="grid gap-5 sm:grid-cols-3">
         <Card>
           <Figure label="Deposits">

@@ -132,8 +132,9 @@ async function passOnChange(context: BankContext, role: OwnRole): Promise<void> 
       subject: "A role of yours has changed",
       what: `What ${role.name} allows has been changed.`,
     });
-  for (const delegatorId of new Set(all.flatMap(({ delegatedBy }) => delegatedBy ?? [])))
-    await pruneDelegated(context, delegatorId);
+  const delegators = all.flatMap(({ delegatedBy }) => delegatedBy ?? []);
+  for (const loginId of new Set([...holders.keys(), ...delegators]))
+    await pruneDelegated(context, loginId);
 }
 
 export const deleteRole = operation({

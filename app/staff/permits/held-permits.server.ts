@@ -8,6 +8,7 @@ import { tellPerson } from "~/banks/tell-staff.server";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import type { Choice } from "~/values/choice";
 import type { Database } from "~db/connection";
+import { endWhatTheySetInMotion } from "./set-in-motion.server";
 
 /** A member of staff's permit, with the names that a page shows for it. */
 export interface HeldPermit extends Permit {
@@ -92,9 +93,10 @@ export async function revokePermits(context: BankContext, permits: HeldPermit[])
     await pruneDelegated(context, loginId);
 }
 
-/** Nobody grants what they do not hold, so what a person has lost, those they gave it to lose too. */
+/** After a person has lost something: those they gave it to lose it too, and what they began with it ends. */
 export async function pruneDelegated(context: BankContext, delegatorId: string): Promise<void> {
   const own = { permits: await permitsOf(context.db, { loginId: delegatorId }) };
+  await endWhatTheySetInMotion(context, delegatorId, own.permits);
   const given = await permitsOf(context.db, { delegatedBy: delegatorId });
   await revokePermits(
     context,

@@ -1,0 +1,89 @@
+import { sql } from "kysely";
+import { asWrittenBy } from "~/access/model/bank";
+import type { BankContext } from "~/access/model/context";
+import { businessDate } from "~/values/business-date";
+import { formatMinor } from "~/values/money";
+import type { TallyKind } from "~db/vocabulary";
+
+export type Acting = Pick<
+  BankContext,
+  "db" | "now" | "bank" | "caller" | "approver" | "askSecondPerson" | "holdsOn"
+>;
+
+/** A holder needs nobody's leave, and an approved call has had it. */
+export function actsAlone({ caller, approver }: Acting): boolean {
+  return caller.bank !== null && approver === null;
+}
+
+const inWords = ({ bank }: Acting, minor: bigint | string): string =>
+  formatMinor(BigInt(minor), asWrittenBy(bank));
+
+/** Asks for a second person if the amount is above the bank's four-eyes amount. */
+export function clearAmount(acting: Acting, amountMinor: bigint, what = "This is"): void {
+  const above = acting.bank.approvalAboveMinor;
+  if (actsAlone(acting) && above !== null && amountMinor > BigInt(above))
+    acting.askSecondPerson(`${what} more than ${inWords(acting, above)}.`, amountMinor);
+}
+
+/** Counts money that leaves a customer's accounts, and asks for a second person past the day's total. */
+export async function clearPayout(
+  acting: Acting,
+  customerId: string,
+  amountMinor: bigint,
+): Promise<void> {
+  const limit = acting.bank.limits.dailyTotalMinor;
+  if (!(await passes(acting, limit, { kind: "paid-out", customerId, amountMinor }))) return;
+  acting.askSecondPerson(
+    `With this, one person would let more than ${inWords(acting, limit ?? 0n)} out of this customer's accounts today.`,
+    amountMinor,
+  );
+}
+
+/** The same for a loan, by the caller's role at its branch. An owner has no lending limit. */
+export async function clearLoan(
+  acting: Acting,
+  { id, customerId }: { id: string; customerId: string },
+  amountMinor: bigint,
+): Promise<void> {
+  if (acting.holdsOn(id, "owner")) return;
+  const { staffLendingMinor, managerLendingMinor } = acting.bank.limits;
+  const limit = acting.holdsOn(id, "manager")
+    ? managerLendingMinor
+    : (staffLendingMinor ?? managerLendingMinor);
+  if (!(await passes(acting, limit, { kind: "lent", customerId, amountMinor }))) return;
+  acting.askSecondPerson(
+    `In this role, one person lends a customer at most ${inWords(acting, limit ?? 0n)} in a day.`,
+    amountMinor,
+  );
+}
+
+/**
+ * Adds to the person's tally for the day, and says whether that passes the limit. Its row stays
+ * locked, so two postings at once, on two accounts or two nodes, cannot share what is left.
+ */
+async function passes(
+  acting: Acting,
+  limit: string | null,
+  added: { kind: TallyKind; customerId: string; amountMinor: bigint },
+): Promise<boolean> {
+  if (limit === null || !actsAlone(acting) || added.amountMinor <= 0n) return false;
+  const { db, now, bank, caller } = acting;
+  const { amountMinor } = await db
+    .insertInto("dailyTallies")
+    .values({
+      ...added,
+      amountMinor: String(added.amountMinor),
+      bankId: bank.id,
+      // A key's postings count as its creator's.
+      loginId: caller.id,
+      businessDate: businessDate(bank, now),
+    })
+    .onConflict((conflict) =>
+      conflict
+        .columns(["loginId", "customerId", "businessDate", "kind"])
+        .doUpdateSet({ amountMinor: sql`daily_tallies.amount_minor + excluded.amount_minor` }),
+    )
+    .returning("amountMinor")
+    .executeTakeFirstOrThrow();
+  return BigInt(amountMinor) > BigInt(limit);
+}

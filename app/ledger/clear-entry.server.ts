@@ -1,0 +1,67 @@
+import { hasLimits } from "~/access/model/bank";
+import { Forbidden } from "~/access/model/problems";
+import { labelOf, type Permission } from "~/access/model/roles";
+import type { EntryKind } from "~db/vocabulary";
+import { type Acting, actsAlone, clearAmount, clearLoan, clearPayout } from "./acting-alone.server";
+import { type Entry, sizeOf } from "./entry";
+
+const CASH = { in: "account.deposit", out: "account.withdraw" } as const;
+
+/** What it takes to move a customer's money, whichever operation does it. Null is for nobody. */
+const NEEDED: Record<EntryKind, Record<"in" | "out", Permission | "anyone" | null>> = {
+  opening: CASH,
+  closing: CASH,
+  deposit: CASH,
+  withdrawal: CASH,
+  transfer: { in: "anyone", out: "account.transfer" },
+  reversal: { in: "entry.reverse", out: "entry.reverse" },
+  interest: { in: null, out: null },
+  settlement: { in: null, out: null },
+};
+
+/** What every entry that a person or a key posts must pass: its permits, four eyes and the limits. */
+export async function clearEntry(acting: Acting, entry: Entry): Promise<void> {
+  const moved = entry.lines.flatMap((line) => (line.book === "customer" ? line : []));
+  for (const { accountId, amountMinor } of moved) {
+    const needed = NEEDED[entry.kind][amountMinor > 0n ? "in" : "out"];
+    if (!needed) throw new Error(`Nobody posts ${entry.kind} to a customer's account.`);
+    if (needed !== "anyone" && !acting.holdsOn(accountId, needed)) {
+      throw new Forbidden(
+        "not-permitted",
+        `This moves money, which needs the permission “${labelOf(needed)}” too.`,
+      );
+    }
+  }
+
+  clearAmount(acting, sizeOf(entry));
+  if (hasLimits(acting.bank) && actsAlone(acting) && moved.some((line) => line.amountMinor < 0n))
+    await clearWhatLeaves(acting, entry.kind, moved);
+}
+
+async function clearWhatLeaves(
+  acting: Acting,
+  kind: EntryKind,
+  moved: { accountId: string; amountMinor: bigint }[],
+): Promise<void> {
+  const accounts = await acting.db
+    .selectFrom("accounts")
+    .select(["id", "customerId"])
+    .where(
+      "id",
+      "in",
+      moved.map(({ accountId }) => accountId),
+    )
+    .orderBy("customerId")
+    .execute();
+
+  for (const [customerId, account] of new Map(accounts.map((one) => [one.customerId, one]))) {
+    // What only moves between one customer's accounts has not left them.
+    const leftMinor = moved
+      .filter((line) =>
+        accounts.some((one) => one.id === line.accountId && one.customerId === customerId),
+      )
+      .reduce((sum, { amountMinor }) => sum - amountMinor, 0n);
+    if (kind === "opening") await clearLoan(acting, account, leftMinor);
+    else await clearPayout(acting, customerId, leftMinor);
+  }
+}

@@ -1,0 +1,4 @@
+import { askForOwnPasskey } from "~/identity/passkeys/use-passkey.server";
+import { page } from "~/web/page.server";
+
+export const loader = page(askForOwnPasskey);
