@@ -8,7 +8,9 @@ interface Privileges {
   user: string;
   database: string;
   createsRoles: boolean;
-  ownsDatabase: boolean;
+  /** An extension needs a right on the database, unless it is there already. */
+  hasTrigrams: boolean;
+  createsTables: boolean;
   /** Roles that another user has made. From PostgreSQL 16, only that user can hand them on. */
   foreignRoles: string[];
 }
@@ -19,7 +21,8 @@ export async function assertMayInstall(db: Database): Promise<void> {
     select quote_ident(current_user) as "user", quote_ident(current_database()) as database,
       rolsuper or rolcreaterole as "createsRoles",
       has_database_privilege(current_database(), 'create')
-        and has_schema_privilege('public', 'create') as "ownsDatabase",
+        or exists (select from pg_extension where extname = 'pg_trgm') as "hasTrigrams",
+      has_schema_privilege('public', 'create') as "createsTables",
       array(
         select rolname::text from pg_roles
         where rolname = any (${ROLES}) and not pg_has_role(oid, 'member with admin option')
@@ -27,17 +30,18 @@ export async function assertMayInstall(db: Database): Promise<void> {
         order by 1) as "foreignRoles"
     from pg_roles where rolname = current_user`.execute(db);
   if (!rows[0]) return;
-  const { user, database, createsRoles, ownsDatabase, foreignRoles } = rows[0];
+  const { user, database, createsRoles, hasTrigrams, createsTables, foreignRoles } = rows[0];
 
   const statements = [
     !createsRoles && `alter role ${user} createrole;`,
-    !ownsDatabase && `alter database ${database} owner to ${user};`,
+    !hasTrigrams && `alter database ${database} owner to ${user};`,
+    !createsTables && `alter schema public owner to ${user};`,
     foreignRoles.length > 0 && `grant ${foreignRoles.join(", ")} to ${user} with admin option;`,
   ].filter(Boolean);
   if (statements.length === 0) return;
 
   const lines = [
-    `The database user ${user} may not set Counterfoil up. Have a superuser run this, and start again:`,
+    `The database user ${user} may not set Counterfoil up. Have a superuser run this in the database ${database}, and start again:`,
     ...statements.map((statement) => `  ${statement}`),
   ];
   if (foreignRoles.length > 0) {

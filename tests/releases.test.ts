@@ -29,13 +29,17 @@ describe.for(keptReleases())("release $version", ({ promised, dataFolder, now, f
     mkdirSync(portal.dataDir);
     unpackFolder(dataFolder, portal.dataDir);
 
-    expect(await portal.run(["check"])).toMatchObject({ code: 0 });
+    expect(await portal.run(["check"])).toEqual({
+      code: 0,
+      output: expect.stringMatching(/The seals hold. Records: \d{3}/),
+    });
     const settings = readSettings({ DATA_DIR: portal.dataDir });
     const { runtime, close } = await openRuntime(settings, createLog("silent"));
     expect(await figuresOf(runtime, now).finally(close)).toEqual(figures);
 
     await portal.start();
     const owner = portal.visitor("owner@harbour.example");
+    for (const probe of ["/healthz", "/readyz"]) expect((await owner.get(probe)).status).toBe(200);
     await owner.signIn(DEMO_PASSWORD);
     const { text } = await owner.get("/accounts.csv");
     const shown = Object.keys(figures.accounts).filter((number) => text.includes(number));

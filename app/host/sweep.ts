@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { SIGNATURE_WINDOW_MS } from "~/access/caller/keys.server";
 import { SESSION_LIMITS_MS } from "~/access/caller/session-life";
 import type { Runtime } from "~/access/model/runtime";
@@ -34,7 +35,10 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
     .execute();
   await db
     .deleteFrom("webhookDeliveries")
-    .where("nextAttemptAt", "is", null)
+    .where(
+      sql<boolean>`(next_attempt_at is null
+        or webhook_id in (select id from webhooks where stopped_at is not null))`,
+    )
     .where("queuedAt", "<", ago(DELIVERY_LOG_MS))
     .execute();
   await db.deleteFrom("mailQueue").where("abandonedAt", "<", ago(DELIVERY_LOG_MS)).execute();

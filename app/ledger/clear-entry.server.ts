@@ -45,7 +45,7 @@ async function clearWhatLeaves(
 ): Promise<void> {
   const accounts = await acting.db
     .selectFrom("accounts")
-    .select(["id", "customerId"])
+    .select(["id", "customerId", "kind"])
     .where(
       "id",
       "in",
@@ -55,11 +55,13 @@ async function clearWhatLeaves(
     .execute();
 
   for (const [customerId, account] of new Map(accounts.map((one) => [one.customerId, one]))) {
-    // What only moves between one customer's accounts has not left them.
+    // A move into their own savings has not left them. A repayment has: it could hide what they
+    // hold while an address is let in, and be reversed afterwards.
     const leftMinor = moved
-      .filter((line) =>
-        accounts.some((one) => one.id === line.accountId && one.customerId === customerId),
-      )
+      .filter(({ accountId, amountMinor }) => {
+        const own = accounts.find((one) => one.id === accountId && one.customerId === customerId);
+        return own && (amountMinor < 0n || own.kind !== "loan");
+      })
       .reduce((sum, { amountMinor }) => sum - amountMinor, 0n);
     if (kind === "opening") await clearLoan(acting, account, leftMinor);
     else await clearPayout(acting, customerId, leftMinor);

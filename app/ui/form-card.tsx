@@ -53,14 +53,16 @@ interface RowProps {
   about: Record<string, string>;
   /** Tells this row's button from its neighbours' for a screen reader. */
   whose?: string | null;
+  /** The page says why. */
+  disabled?: boolean;
   children: ReactNode;
 }
 
 /** A small action on one row of a list. */
-export function RowAction({ intent, about, whose, children }: RowProps): ReactElement {
+export function RowAction({ intent, about, whose, disabled, children }: RowProps): ReactElement {
   return (
     <Form intent={intent} about={about} className="flex">
-      <Submit look="quiet">
+      <Submit look="quiet" disabled={disabled}>
         {children}
         {whose && <span className="sr-only"> for {whose}</span>}
       </Submit>

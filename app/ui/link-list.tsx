@@ -1,6 +1,6 @@
 import { Link } from "@remix-run/react";
 import { ChevronRight } from "lucide-react";
-import type { ReactElement } from "react";
+import type { ReactElement, ReactNode } from "react";
 import { Card } from "./card";
 import { Named } from "./table";
 
@@ -10,7 +10,7 @@ export function LinkList({
   links,
 }: {
   title?: string;
-  links: [label: string, to: string, detail: string][];
+  links: [label: string, to: string, detail: ReactNode][];
 }): ReactElement {
   return (
     <Card flush title={title}>

@@ -23,8 +23,7 @@ export function programsFolder(
   root = packageRoot(),
 ): string {
   // An install script makes these, and npm may have been told not to run it.
-  const isWhole = symlinksOf(root).every(({ target }) => fs.existsSync(join(root, target)));
-  if (isWhole && !failureToRun(root, user)) return programsIn(root);
+  if (hasLinks(root, root) && !failureToRun(root, user)) return programsIn(root);
 
   const copy = wholeCopy(root, user ? ROOTS_CACHE : join(dataFolder, "programs"));
   const failure = failureToRun(copy, user);
@@ -65,6 +64,10 @@ function failureToRun(root: string, user: SystemUser | null): string | null {
   return status === 0 ? null : String(error?.message ?? stderr).trim();
 }
 
+function hasLinks(folder: string, root: string): boolean {
+  return symlinksOf(root).every(({ target }) => fs.existsSync(join(folder, target)));
+}
+
 function symlinksOf(root: string): z.output<typeof symlinkList> {
   const list = join(root, "native", "pg-symlinks.json");
   return fs.existsSync(list) ? symlinkList.parse(readJson(list)) : [];
@@ -74,10 +77,12 @@ function symlinksOf(root: string): z.output<typeof symlinkList> {
 function wholeCopy(root: string, cache: string): string {
   const { version } = z.object({ version: z.string() }).parse(readJson(join(root, "package.json")));
   const copy = join(cache, `${PLATFORM}-${version}`);
-  if (fs.existsSync(copy)) return copy;
+  if (fs.existsSync(programsIn(copy)) && hasLinks(copy, root)) return copy;
 
   let draft: string | undefined;
   try {
+    // A copy of the data folder may have left the links out.
+    fs.rmSync(copy, { recursive: true, force: true });
     fs.mkdirSync(cache, { recursive: true });
     fs.chmodSync(cache, 0o755);
     draft = fs.mkdtempSync(`${copy}-`);

@@ -1,37 +1,24 @@
 import { randomUUID } from "node:crypto";
 import { beforeAll, describe, expect, test } from "vitest";
-import { uploadDocument } from "~/accounts/documents/upload-document.server";
 import { listAccounts } from "~/accounts/list-accounts.server";
 import { findKnownCustomer } from "~/accounts/opening/find-known-customer.server";
 import { openAccount } from "~/accounts/opening/open-account.server";
 import { viewOpeningForm } from "~/accounts/opening/view-opening-form.server";
-import { changeStatus } from "~/accounts/status/change-status.server";
 import { viewAccount } from "~/accounts/view-account.server";
-import { createWebhook } from "~/api/webhooks/manage-webhooks.server";
-import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
-import { addBankNetwork } from "~/controls/policy/bank-networks.server";
-import { addExemption } from "~/controls/policy/sign-in-policy.server";
-import { logContact } from "~/customers/log-contact.server";
-import { viewAsCustomer } from "~/customers/view-as-customer.server";
-import { addOwnNetwork } from "~/identity/settings/own-networks.server";
 import { recordSettlement } from "~/payments/partners/settle.server";
 import { accountRow, openBank } from "../support/banks";
-import { enrol, newRole, requested } from "../support/controls";
-import { pdfFile } from "../support/files";
-import { importAt } from "../support/imports-by-sql";
-import { SHORT_LOAN, withCalendar } from "../support/interest";
-import { newKey } from "../support/keys";
-import { partner, payIn, send } from "../support/money";
+import { partner, send } from "../support/money";
 import { everythingStored, query, queryAs, rowsOf, tableNames } from "../support/sql";
 import { useWorld } from "../support/world";
+import { busyBank, customerOf } from "./busy-bank";
 
 const DENIED = "42501";
 
 const world = useWorld();
 let ours, theirs, tables;
 beforeAll(async () => {
-  ours = await busyBank("Ours");
-  theirs = await busyBank("Theirs");
+  ours = await busyBank(world, "Ours");
+  theirs = await busyBank(world, "Theirs");
   // A second customer of the same branch, whom the first must not see.
   await customerOf(ours.bank);
   // Each has a settlement with a third bank, which the other must not see.
@@ -45,62 +32,6 @@ beforeAll(async () => {
   for (const { bank } of [ours, theirs]) await bank.open({ email: world.person().email });
   tables = await tableNames(world);
 });
-
-async function busyBank(bankName) {
-  const bank = await openBank(world, { bankName });
-  const customer = await customerOf(bank);
-  await useConnections(bank, customer);
-  await useTerms(withCalendar(world, bank));
-  await useControls(bank, customer);
-  return { bank, ...customer };
-}
-
-async function useConnections(bank, { accountId }) {
-  await (await newKey(bank.owner)).get("/accounts");
-  // Nothing is sent to it: no worker runs here.
-  world.runtime.site.webhookNetworks = ["127.0.0.1"];
-  await bank.owner.do(createWebhook, { url: "http://127.0.0.1/hooks", events: "account.opened" });
-
-  const ofImport = { bankId: bank.id, importId: await importAt(bank, "booked") };
-  const insert = (table, row) =>
-    world.db
-      .insertInto(table)
-      .values({ ...ofImport, ...row })
-      .execute();
-  await insert("importProblems", { position: 1, message: "Enter a name." });
-  await insert("heldInvitations", { accountId, role: "holder", email: "held@people.example" });
-}
-
-async function useTerms(bank) {
-  await bank.openOn(SHORT_LOAN, "100");
-  const typeId = await bank.type({ interestRate: "1" });
-  await bank.open({ accountTypeId: typeId });
-  await bank.editType(typeId, { interestRate: "2" });
-}
-
-async function useControls(bank, { holder, accountId, customerId }) {
-  const { owner } = bank;
-  const network = { name: "Office", range: "203.0.113.0/24" };
-  await bank.hire("manager");
-  await owner.do(setFourEyes, { amount: "1000" });
-  await requested(payIn(owner, accountId, "2000"));
-  await newRole(owner, "Auditor", ["audit.view"]);
-  await owner.do(addBankNetwork, network);
-  await owner.do(addExemption, { email: holder.email, reason: "Has no phone" });
-  await owner.do(viewAsCustomer, { customerId, reason: "Support call", where: "window" });
-  await holder.do(addOwnNetwork, network);
-  await enrol(holder);
-}
-
-async function customerOf(bank) {
-  const { holder, accountId } = await bank.customer({ nomineeEmail: world.person().email });
-  const change = { accountId, status: "kyc-required", reason: "Passport expired" };
-  await bank.owner.do(changeStatus, change, { idempotencyKey: accountId });
-  const [{ id: customerId, loginId }] = await rowsOf(world, "customers", { email: holder.email });
-  await holder.do(uploadDocument, { accountId, file: pdfFile() });
-  await bank.owner.do(logContact, { customerId, channel: "phone", notes: "Asked for a passport" });
-  return { holder, accountId, customerId, loginId };
-}
 
 /** What a query with no `where` gets from each table, over the columns that the role may read. */
 async function visibleTo(tenant) {
@@ -182,8 +113,10 @@ describe("a query with no filter", () => {
   });
 
   test("shows a bank its own rows and no others", async () => {
-    const seen = await visibleTo({ role: "bank", id: ours.bank.id });
+    const { passkeys, ...seen } = await visibleTo({ role: "bank", id: ours.bank.id });
 
+    const ourStaff = seen.logins.map(({ id }) => id);
+    expect(passkeys).toEqual([{ loginId: expect.toBeOneOf(ourStaff) }]);
     expect(Object.keys(seen)).toEqual(expect.arrayContaining(["accounts", "lines", "logins"]));
     for (const [table, rows] of Object.entries(seen)) {
       const owners = rows.map((row) => row.bankId ?? row.tenantId ?? row.debtorId ?? row.id);
@@ -236,9 +169,11 @@ describe("a query with no filter", () => {
       "links",
       "logins",
       "networks",
+      "passkeys",
       "rate_limits",
       "recovery_codes",
       "sessions",
+      "spent_challenges",
       "views",
     ]);
     expect(Object.keys(seen.banks[0]).sort()).toEqual([

@@ -110,8 +110,8 @@ describe.for(TABLE)("an account that is %s", ([state, works, lifters]) => {
     );
   });
 
-  test("lets its holder revoke a nominee's access", () =>
-    expectAnswers(["holder"], ["holder"], removeNominee, { nomineeId }));
+  test("lets its holder or a manager revoke a nominee's access", () =>
+    expectAnswers(["holder", ...MANAGERS], ["holder", ...MANAGERS], removeNominee, { nomineeId }));
 
   test(`is moved on by ${lifters.join(", ") || "nobody"}`, () =>
     state === "pending-approval"

@@ -4,7 +4,7 @@ import writeExcelFile from "write-excel-file/node";
 import { median, percentile, report, rounded } from "./report";
 import { peakResidentMiB, timePage, withServedBank } from "./served";
 
-const LOAN_TYPE = { name: "Old Loan", kind: "loan", interestRate: "9.5", termMonths: 24 };
+export const LOAN_TYPE = { name: "Old Loan", kind: "loan", interestRate: "9.5", termMonths: 24 };
 const HEADER =
   "Name,Email,Identity number,Branch code,Account type,Balance,Opened on,Old number,Months left,Next due date";
 const BETWEEN_PAGES_MS = 200;
@@ -28,7 +28,7 @@ function rowOf(serial) {
   ];
 }
 
-async function fileOf(format, rows) {
+export async function fileOf(format, rows) {
   const table = [HEADER.split(","), ...Array.from({ length: rows }, (_, serial) => rowOf(serial))];
   const cast = { date: (date) => date.toISOString().slice(0, 10) };
   const content =

@@ -68,8 +68,10 @@ const agent = new Agent({ keepAlive: true });
 export function send(url, expectedStatus, { body, ...options } = {}) {
   return new Promise((resolve, reject) => {
     const answered = (response) => {
-      if (response.statusCode === expectedStatus) response.on("end", resolve).resume();
-      else response.once("data", (text) => reject(new Error(`${response.statusCode}: ${text}`)));
+      const { statusCode } = response;
+      if ([expectedStatus].flat().includes(statusCode))
+        response.on("end", () => resolve(statusCode)).resume();
+      else response.once("data", (text) => reject(new Error(`${statusCode}: ${text}`)));
     };
     request(url, { agent, ...options }, answered)
       .on("error", reject)

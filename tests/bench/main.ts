@@ -1,13 +1,17 @@
 import { cpus } from "node:os";
 import { benchImport } from "./import";
 import { benchMonthEnd } from "./month-end";
+import { benchNeighbours } from "./neighbours";
 import { benchPages } from "./pages";
 import { benchPostings } from "./postings";
 import { benchScale } from "./scale";
+import { benchStalls } from "./stalls";
 
 const BENCHMARKS = {
   postings: benchPostings,
   pages: benchPages,
+  neighbours: (accounts = 100_000) => benchNeighbours(accounts),
+  stalls: benchStalls,
   scale: (accounts = 1_000_000) => benchScale(accounts),
   "month-end": (accounts = 100_000) => benchMonthEnd(accounts),
   "import-csv": (rows = 100_000) => benchImport("csv", rows),

@@ -1,4 +1,4 @@
-import { createHash, createHmac, randomInt, randomUUID } from "node:crypto";
+import { randomInt, randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import pg from "pg";
 import { findRecords } from "~/access/references/find-records.server";
@@ -8,9 +8,10 @@ import { transfer } from "~/payments/transfer.server";
 import { confine } from "~db/tenant";
 import { fillServedBank } from "../support/fill";
 import { issueKey } from "../support/served-keys";
-import { CONNECTIONS, compareRates, send } from "./load";
+import { CONNECTIONS, compareRates } from "./load";
 import { report, reportRatio } from "./report";
 import { peakResidentMiB, withServedBank } from "./served";
+import { postSigned } from "./signed";
 
 const TRADING_ACCOUNTS = 50;
 const ACCOUNTS_A_BRANCH = 200;
@@ -65,26 +66,6 @@ function postTransfer(db, caller, [payer, payee]) {
     const books = { db: transaction, bank, now, caller, approver: null, holdsOn: () => true };
     return once(transaction, attempt, () => post(books, { kind: "transfer", lines }));
   });
-}
-
-function postSigned({ keyId, secret }, url, fields) {
-  const body = JSON.stringify(fields);
-  const headers = {
-    "content-digest": `sha-256=:${createHash("sha256").update(body).digest("base64")}:`,
-    "idempotency-key": randomUUID(),
-  };
-  const created = Math.floor(Date.now() / 1000);
-  const parameters = `("@method" "@target-uri" "content-digest" "idempotency-key");created=${created};keyid="${keyId}";nonce="${randomUUID()}"`;
-  const parts = {
-    "@method": "POST",
-    "@target-uri": url,
-    ...headers,
-    "@signature-params": parameters,
-  };
-  const signed = Object.entries(parts).map(([name, value]) => `"${name}": ${value}`);
-  headers["signature-input"] = `sig=${parameters}`;
-  headers.signature = `sig=:${createHmac("sha256", secret).update(signed.join("\n")).digest("base64")}:`;
-  return send(url, 201, { method: "POST", headers, body });
 }
 
 export function benchPostings() {

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
 import { checkBooks } from "~/ledger/check-books.server";
 import { connect } from "~db/connection";
 import { joinEmbeddedServer } from "~db/embedded/server";
@@ -9,8 +10,8 @@ import { setUpBank } from "../support/served-bank";
  * Runs `measure` on a new bank at the built portal, which is a process of its own with an embedded
  * database and its usual settings. The books must add up afterwards.
  */
-export async function withServedBank(measure) {
-  const portal = await new Portal().prepare();
+export async function withServedBank(measure, settings) {
+  const portal = await new Portal().prepare({ settings });
   await portal.start();
   const server = await joinEmbeddedServer(portal.dataDir);
   const db = connect(server.url, () => {});
@@ -38,4 +39,26 @@ export async function timePage(visitor, path) {
   const { status } = await visitor.get(path);
   if (status !== 200) throw new Error(`${path} answered ${status}`);
   return performance.now() - started;
+}
+
+/** Waits until the import at `path` has left the worker's hands, and must then be at `wanted`. */
+export async function untilImported({ db }, path, wanted) {
+  const id = path.split("/").at(-1);
+  for (;;) {
+    const { status } = await db
+      .selectFrom("imports")
+      .select("status")
+      .where("id", "=", id)
+      .executeTakeFirst();
+    if (status === wanted) return;
+    if (!["checking", "booking"].includes(status)) throw new Error(`The import is ${status}`);
+    await pause(200);
+  }
+}
+
+export async function importFile(served, file) {
+  const path = (await served.bank.owner.upload("/imports/new", file)).headers.get("Location");
+  await untilImported(served, path, "ready");
+  await served.bank.owner.submit(path);
+  await untilImported(served, path, "booked");
 }

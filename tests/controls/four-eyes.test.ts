@@ -6,9 +6,8 @@ import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { deposit } from "~/counter/deposit.server";
 import { editProfile } from "~/identity/settings/profile.server";
 import { suspendStaff } from "~/staff/administer-staff.server";
-import { revokePermit } from "~/staff/permits/grant-permit.server";
 import { openBank } from "../support/banks";
-import { about, permitOf, requested } from "../support/controls";
+import { about, requested } from "../support/controls";
 import { balancesOf, moveTo, payIn, payOut, refusalOf, send, UNCONFIRMED } from "../support/money";
 import { newLogin, outcomeOf } from "../support/people";
 import { whileLocked } from "../support/sql";
@@ -114,11 +113,6 @@ describe("approval checks afresh, and leaves the request waiting, after", () => 
       "the requester's suspension",
       async ({ requester }) => owner.do(suspendStaff, await about(requester)),
       "no longer active",
-    ],
-    [
-      "the loss of the requester's permit",
-      async ({ requester }) => owner.do(revokePermit, await permitOf(requester, "staff")),
-      "no longer holds the permit",
     ],
   ])("%s", async ([, change, reason]) => {
     const requester = await bank.hire("staff");

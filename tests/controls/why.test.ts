@@ -4,12 +4,18 @@ import { applyForAccount } from "~/accounts/applications/apply.server";
 import { listAccounts } from "~/accounts/list-accounts.server";
 import { changeStatus } from "~/accounts/status/change-status.server";
 import { viewAccount } from "~/accounts/view-account.server";
+import { setLimits } from "~/controls/approvals/set-limits.server";
 import { askWhy } from "~/controls/audit/ask-why.server";
 import { viewAuditTrail } from "~/controls/audit/audit-trail.server";
+import { addBankNetwork, setBankNetworks } from "~/controls/policy/bank-networks.server";
+import { setPolicy } from "~/controls/policy/sign-in-policy.server";
 import { deposit } from "~/counter/deposit.server";
 import { withdraw } from "~/counter/withdraw.server";
+import { markRelated } from "~/customers/related.server";
 import { transfer } from "~/payments/transfer.server";
+import { suspendStaff } from "~/staff/administer-staff.server";
 import { accountRow, openBank } from "../support/banks";
+import { about, enrol } from "../support/controls";
 import { moveTo, partner, receivedHalf, send } from "../support/money";
 import { outcomeOf } from "../support/people";
 import { rehearse } from "../support/sql";
@@ -91,10 +97,9 @@ test("there is no answer about another bank's person or record", async () => {
   const theirs = await otherBank.open();
 
   expect((await ask(otherBank.owner, "account.list")).answer).toBeNull();
-  expect((await ask(bank.owner, "account.view", theirs)).answer).toMatchObject({
-    allowed: false,
-    steps: [["Person", "Test Owner"], expect.anything()],
-  });
+  const { answer } = await ask(bank.owner, "account.view", theirs);
+  expect(answer.allowed).toBe(false);
+  expect(answer.steps.at(-1)[0]).toBe("Permission needed");
 });
 
 test("an answer about a transfer between banks does not give the sender's status", async () => {
@@ -110,4 +115,32 @@ test("an answer about a transfer between banks does not give the sender's status
 
   expect(answer.allowed).toBe(true);
   expect(JSON.stringify(answer)).not.toContain("frozen");
+});
+
+test("the answer covers the steps before and after the permit", async () => {
+  const strict = await openBank(world);
+  const [{ owner }, teller, accountId] = [strict, await strict.hire("staff"), await strict.open()];
+  const why = async (address) => {
+    const question = { person: teller.email, operation: "account.withdraw", record: accountId };
+    return (await owner.do(askWhy, { ...question, address })).answer;
+  };
+
+  await owner.do(setLimits, { dailyTotal: "750" });
+  expect(Object.fromEntries((await why()).steps)["Second person"]).toContain("$750.00");
+
+  await owner.do(addBankNetwork, { name: "Office", range: owner.networkAddress });
+  await owner.do(setBankNetworks, { enforce: "on" });
+  expect((await why(owner.networkAddress)).allowed).toBe(true);
+  expect((await why("198.51.100.7")).allowed).toBe(false);
+
+  const { customerId } = await accountRow(world, accountId);
+  await owner.do(markRelated, await about(teller, { customerId, relation: "relative" }));
+  expect((await why()).verdict).toContain("relative");
+
+  await enrol(owner);
+  await owner.do(setPolicy, { staffFactor: "authenticator", customerFactor: "none" });
+  expect((await why()).verdict).toContain("authenticator app");
+
+  await owner.do(suspendStaff, await about(teller));
+  expect((await why()).verdict).toBe("Their login is suspended.");
 });

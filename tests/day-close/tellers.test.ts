@@ -9,19 +9,20 @@ const DOLLAR_A_DAY = { interestRate: "3.65" };
 
 /** Starts a call, holds it short of its posting while another server closes the day, and lets it go. */
 async function overtakenByClose({ world, close }, nextDay, call) {
-  const holder = await world.db.startTransaction().execute();
-  let outcome;
-  try {
-    // Every such call reads its customer before it posts, and a close with nothing to mail does not.
-    await query({ db: holder }, "lock table customers");
-    outcome = outcomeOf(call());
-    const waiting =
-      "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
-    await vi.waitUntil(async () => (await query(world, waiting)).length > 0, { timeout: 30_000 });
-    expect((await close(nextDay)).failed).toEqual([]);
-  } finally {
-    await holder.rollback().execute();
-  }
+  const { db } = world.runtime;
+  world.runtime.db = db.withPlugin({
+    transformQuery: ({ node }) => node,
+    // By then the call has read its bank, and with it the day that it takes to be open.
+    async transformResult({ result }) {
+      if (world.runtime.db !== db && result.rows.some((row) => "branchSuspended" in row)) {
+        world.runtime.db = db;
+        expect((await close(nextDay)).failed).toEqual([]);
+      }
+      return result;
+    },
+  });
+  const outcome = await outcomeOf(call());
+  expect(world.runtime.db).toBe(db);
   return outcome;
 }
 
@@ -109,3 +110,20 @@ test.for([
     );
   },
 );
+
+test("a new rate cannot touch a day that another server has closed", async () => {
+  const bank = await bankOn("2026-01-31T23:59:59Z");
+  const accountTypeId = await bank.type(DOLLAR_A_DAY);
+  await bank.open({ accountTypeId, amount: "10000" });
+  await bank.close("2026-02-01");
+  const raise = (fields) => bank.editType(accountTypeId, { interestRate: "36.5", ...fields });
+
+  expect(await outcomeOf(raise({ effectiveOn: "2026-01-31" }))).toBe("rate-backdated");
+  await raise({ effectiveOn: undefined });
+
+  const changes = await query(
+    bank.world,
+    "select effective_on from rate_changes where rate = 36.5",
+  );
+  expect(changes).toEqual([{ effectiveOn: "2026-02-01" }]);
+});

@@ -23,6 +23,11 @@ test("a package whose install script did not run is left as it is, and works fro
 
   expect(execFileSync(join(programs, "initdb"), ["--version"]).toString()).toMatch(/ 17\.\d+/);
   expect(fs.readdirSync(installed, { recursive: true })).toEqual(before);
+
+  // As a copy of the data folder that leaves links out would.
+  fs.rmSync(join(programs, "..", "lib"), { recursive: true });
+  const mended = programsFolder(dataFolder, null, installed);
+  expect(execFileSync(join(mended, "initdb"), ["--version"]).toString()).toMatch(/ 17\.\d+/);
 });
 
 test("programs that cannot run are explained, and on Alpine by its C library", () => {
@@ -56,21 +61,32 @@ describe("on a PostgreSQL 17 that already holds a Counterfoil", () => {
 
   test.for([
     ["second-bank", "createrole", "second-bank", 2],
-    ["third", "", "first", 4],
+    ["third", "", "first", 5],
+    ["fourth", "createrole", "fourth", 3, "alter schema public owner to first"],
+    [
+      "fifth",
+      "createrole",
+      "first",
+      2,
+      "create extension pg_trgm; grant all on schema public to fifth; grant connect on database fifth to fifth",
+    ],
   ])(
     "%s is told exactly what to have run, and then installs",
-    async ([user, rights, owner, count]) => {
+    async ([user, rights, owner, count, preparation = "select"]) => {
       await addUser(user, rights, owner);
+      const asSuperuser = Object.assign(new URL(server.url), { pathname: user }).href;
+      await runSql(asSuperuser, preparation);
 
       const refusal = await install(user).catch((error) => error);
       expect(refusal).toBeInstanceOf(SetupError);
       const statements = refusal.message.match(/^ {2}.*;$/gm);
       expect(statements).toHaveLength(count);
-      for (const statement of statements) await runSql(server.url, statement);
+      for (const statement of statements) await runSql(asSuperuser, statement);
 
       expect(await install(user)).toEqual(MIGRATION_NAMES);
       expect(await runSql(urlOf(user), "set role counterfoil_bank")).toEqual([]);
-      await expect(runSql(urlOf("first", user), "select")).rejects.toThrow("permission denied");
+      if (user !== "fifth")
+        await expect(runSql(urlOf("first", user), "select")).rejects.toThrow("permission denied");
     },
   );
 });

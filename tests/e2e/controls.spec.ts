@@ -81,3 +81,43 @@ test("an owner views as a teller, in another window and then in place", async ({
   await owner.press("Stop viewing");
   await expect(bannerIn(owner.page)).toHaveCount(0);
 });
+
+test("an owner takes the proposed limits, and marks a customer as a teller's relative", async ({
+  bank,
+  owner,
+  atBrowser,
+}) => {
+  const account = await bank.open();
+  const teller = await atBrowser(await bank.hire("staff"));
+  await owner.visit("/dashboard");
+  await owner.main.getByRole("link", { name: /limits/i }).click();
+  await owner.sees("Limits");
+  await checkPage(owner.page);
+  await owner.press("Save limits");
+  await owner.isTold("Limits saved");
+
+  await owner.visit(account);
+  await owner.main.locator("a[href^='/customers/']").first().click();
+  await owner.main.getByText("Mark a member of staff").click();
+  await owner.main.getByRole("radio", { name: /relative/ }).check();
+  await owner.submit({ "Member of staff": { option: "Sam staff" } }, "Mark as related");
+  await expect(owner.button("Remove for Sam staff")).toBeVisible();
+  await checkPage(owner.page);
+
+  await teller.visit(account);
+  await expect(teller.main).toContainText("a colleague must do this");
+});
+
+test("an owner checks the history against a seal that they have kept", async ({ bank, owner }) => {
+  await expect.poll(async () => (await bank.owner.get("/bank/seal.txt")).status).toBe(200);
+  const { text } = await bank.owner.get("/bank/seal.txt");
+  await bank.open();
+
+  await owner.visit("/audit");
+  await owner.follow("Seals");
+  await owner.main.getByLabel("A seal that you have kept").fill(text);
+  await owner.press("Check history");
+
+  await expect(owner.main).toContainText(/leads to/);
+  await checkPage(owner.page);
+});

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, inject, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, expect, inject, onTestFinished, test, vi } from "vitest";
 import { runSql } from "../support/databases";
 import { Portal } from "../support/portal";
 import { Relay } from "../support/relay";
@@ -35,6 +35,21 @@ test("while the database is away the answer is 503, and the portal recovers by i
   await relay.start();
   expect((await owner.get("/accounts")).status).toBe(200);
   expect((await owner.get("/readyz")).status).toBe(200);
+});
+
+test("a frozen database gives 503 to every caller, and the portal recovers when it thaws", async () => {
+  const { owner } = bank;
+  await owner.get("/accounts");
+
+  const thaw = relay.freeze();
+  const answers = await Promise.all(
+    Array.from({ length: 30 }, (_, turn) => owner.get(turn ? "/accounts" : "/readyz")),
+  ).finally(thaw);
+
+  expect(answers.map(({ status }) => status)).toEqual(Array(30).fill(503));
+  await vi.waitUntil(async () => (await owner.get("/accounts")).status === 200, {
+    timeout: 30_000,
+  });
 });
 
 test("with the mail server down accounts still open, and their mail arrives once it is back", async () => {

@@ -3,6 +3,7 @@ import { requestReset } from "~/identity/request-reset.server";
 import { signIn } from "~/identity/sign-in.server";
 import { signUp } from "~/onboarding/sign-up.server";
 import { newLogin, outcomeOf, outcomesOf, repeat, signUpForm } from "../support/people";
+import { everythingStored } from "../support/sql";
 import { NEW_PASSWORD, PASSWORD, useWorld } from "../support/world";
 
 const world = useWorld();
@@ -52,6 +53,31 @@ describe("guessing passwords", () => {
 
     expect(await repeat(3, () => person.givePassword())).toEqual(Array(3).fill("done"));
     expect(await repeat(2, () => guess(person))).toEqual(["wrong-password", "too-often"]);
+  });
+
+  test("100 failures in 15 minutes pause a network, for known and unknown logins alike", async () => {
+    const [regular, other] = [await newLogin(world), await newLogin(world)];
+    const from = (email) =>
+      Object.assign(world.person(email), { networkAddress: regular.networkAddress });
+    const failures = await repeat(100, (turn) => guess(from(`nobody-${turn}@people.example`)));
+    expect(failures).toEqual(Array(100).fill("wrong-password"));
+    const before = await everythingStored(world);
+
+    const [known, unknown] = [
+      await from(other.email)
+        .givePassword()
+        .catch((error) => error),
+      await from("nobody@people.example")
+        .givePassword()
+        .catch((error) => error),
+    ];
+
+    expect(known.status).toBe(429);
+    expect([unknown.status, unknown.message]).toEqual([known.status, known.message]);
+    expect(await everythingStored(world)).toBe(before);
+    expect(await outcomeOf(regular.givePassword())).toBe("done");
+    passMinutes(15);
+    expect(await outcomeOf(from(other.email).givePassword())).toBe("done");
   });
 
   test("100 failures in an hour pause unfamiliar browsers, and not the owner's", async () => {

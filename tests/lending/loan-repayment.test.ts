@@ -181,7 +181,7 @@ test("a holder repays by transfer, and a partner's customer pays it off, though 
   // 803.97 + 8.04 + 803.97 x 1% x 7/31
   await send(other.owner, abroad, loan, "813.83");
 
-  expect(tooMuch.message).toBe("That is more than is owed on the loan.");
+  expect(tooMuch.code).toBe("payee-cannot-take");
   expect(await bank.interest(loan)).toEqual([
     "2026-02-15 -12.00",
     "2026-03-15 -8.04",

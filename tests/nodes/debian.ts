@@ -54,12 +54,24 @@ export class Debian {
 
     this.postgresPort = await reservePort();
     const options = `-D postgres -h 127.0.0.1 -p ${this.postgresPort} --unix_socket_directories=`;
-    await this.#run(postgresProgram("postgres"), options.split(" ")).printed("ready to accept");
+    this.postgres = this.#run(postgresProgram("postgres"), options.split(" "));
+    await this.postgres.printed("ready to accept");
     this.adminUrl = `postgres://admin:${adminPassword}@127.0.0.1:${this.postgresPort}/postgres`;
 
     const statements = fromManual("create role", { "change-me": this.#password }).split("\n");
     await runSql(this.adminUrl, statements[0]);
     this.createStatement = statements[1];
+  }
+
+  /** Stops our PostgreSQL's processes where they stand, until the function that it returns is called. */
+  freezePostgres() {
+    const { pid } = this.postgres;
+    process.kill(pid, "SIGSTOP");
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").match(/\d+/g);
+    for (const child of children) process.kill(Number(child), "SIGSTOP");
+    return () => {
+      for (const one of [...children, pid]) process.kill(Number(one), "SIGCONT");
+    };
   }
 
   /** A new database, as its owner reaches it at `port`. */

@@ -1,15 +1,18 @@
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { closeFinishedDays } from "~/host/close-days";
 import { createLog } from "~/host/log";
+import { forRequests } from "~/host/open-runtime";
 import { checkBooks } from "~/ledger/check-books.server";
 import { backUp } from "~db/backup/back-up";
 import { readArchive } from "~db/backup/read-archive";
 import { restore } from "~db/backup/restore";
+import { createPool, isTimedOut } from "~db/connection";
 import { runtimeOn, useScratchFiles } from "../support/backups";
 import { SAMPLES } from "../support/files";
 import { csvOf } from "../support/imports";
 import { figuresOf, KEPT_SECRET_KEY, keptBackups } from "../support/kept-backups";
 import { ApiClient } from "../support/keys";
+import { Portal } from "../support/portal";
 import { useReceiver } from "../support/receiver";
 import { setUpBank } from "../support/served-bank";
 import { issueKey } from "../support/served-keys";
@@ -207,4 +210,23 @@ test("a backup of the embedded database restores to Debian's, through PgBouncer"
   await restore(url, path, runtime.vault.blind);
 
   expect(await figuresOf(runtime, now)).toEqual(figures);
+});
+
+test("behind PgBouncer a request keeps its time-outs, and a frozen server gives 503", async () => {
+  const DATABASE_URL = await debian.createDatabase(debian.pgBouncerPort);
+  const portal = await new Portal().prepare({ settings: { DATABASE_URL, SECRET_KEY } });
+  onTestFinished(() => portal.discard());
+  const { owner } = await setUpBank(await portal.start());
+  const pool = createPool(DATABASE_URL, () => {});
+  onTestFinished(() => pool.end());
+  const { db } = forRequests({}, pool, { statementMs: 100, lockMs: 100, idleMs: 60_000 });
+  expect(await query({ db }, "select pg_sleep(60)").catch(isTimedOut)).toBe(true);
+
+  const thaw = debian.freezePostgres();
+  const { status } = await owner.get("/accounts").finally(thaw);
+
+  expect(status).toBe(503);
+  await vi.waitUntil(async () => (await owner.get("/accounts")).status === 200, {
+    timeout: 30_000,
+  });
 });

@@ -7,11 +7,14 @@ import { SmtpListener } from "../support/smtp";
 import { query, rowsOf } from "../support/sql";
 import { useWorld } from "../support/world";
 
+// Its words are those that blame a host.
+const RECIPIENT = "sender@relay.example";
+
 const world = useWorld();
 beforeEach(async () => {
   await query(world, "delete from mail_queue");
   const letter = notice({ subject: "News", what: "Nobody is waiting for this." });
-  await queueMail({ ...world.runtime, now: world.now, announce() {} }, "a@people.example", letter);
+  await queueMail({ ...world.runtime, now: world.now, announce() {} }, RECIPIENT, letter);
 });
 
 /** Returns a function that tries the mail when it is next due, on a server that gives this reply. */
@@ -39,6 +42,7 @@ test.for([
   "550 5.1.0 Sender address rejected",
   "550 5.1.1 <b@portal.example>: Sender address rejected: User unknown",
   "553 sorry, that domain isn't in my list of allowed rcpthosts",
+  "550 Verification failed for <b@portal.example> Unrouteable address",
   "530 Authentication required",
 ])("after “%s” the mail goes within two minutes of the host's mending it", async (reply) => {
   const tryIt = await serverThatSays(reply);
@@ -46,7 +50,7 @@ test.for([
 
   world.pass({ minutes: 2 });
 
-  expect(await world.person("a@people.example").mail()).toHaveLength(1);
+  expect(await world.person(RECIPIENT).mail()).toHaveLength(1);
   world.smtp.messages = [];
 });
 
@@ -54,6 +58,11 @@ test.for([
   "550 Administrative prohibition",
   "554 5.7.1 Recipient address rejected: Access denied",
   "552 5.2.2 Mailbox full",
+  "554 Your IP [185.5.1.2] is listed",
+  "550 Access denied from 10.5.1.1",
+  "550 5.1.1.7 is not welcome",
+  "550 5.2.1 The user is receiving mail at a rate that prevents more from being delivered",
+  "550 5.1.1 <b@portal.example> User unknown",
   "450 4.1.1 User unknown",
 ])("“%s” does not plainly blame the recipient, so the mail is kept", async (reply) => {
   const tryIt = await serverThatSays(reply);
@@ -65,6 +74,9 @@ test.for([
   "550 No such user here",
   "550 Unrouteable address",
   "550 5.1.1 <sender@relay.example>: Recipient address rejected: User unknown in relay recipient table",
+  "550 5.2.1 The account that you tried to reach is inactive",
+  "550 sorry, no mailbox here by that name (#5.1.1)",
+  "550 5.1.1 No such user, see https://relay.example/sender-help",
   "556 5.1.10 Domain does not accept mail",
 ])("“%s” blames the recipient, so the mail is given up", async (reply) => {
   const tryIt = await serverThatSays(reply);
@@ -72,8 +84,11 @@ test.for([
   expect(await tryIt()).toMatchObject({ failure: "refused", sealedMessage: null });
 });
 
-test("mail whose content is refused is tried some forty times in its seven days", async () => {
-  const tryIt = await serverThatSays("554 5.7.1 Message looks like spam", "content");
+test.for([
+  "554 5.7.1 Message looks like spam",
+  "550 5.7.1 Likely unsolicited mail. See our Sender Guidelines",
+])("content that is refused with “%s” is tried some forty times in seven days", async (reply) => {
+  const tryIt = await serverThatSays(reply, "content");
 
   let mail = await tryIt();
   while (!mail.abandonedAt && mail.attempts < 100) mail = await tryIt();

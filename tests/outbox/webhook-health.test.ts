@@ -1,6 +1,10 @@
 import { createHmac } from "node:crypto";
 import { afterEach, beforeEach, expect, test } from "vitest";
-import { createWebhook, rotateWebhookSecret } from "~/api/webhooks/manage-webhooks.server";
+import {
+  createWebhook,
+  redeliver,
+  rotateWebhookSecret,
+} from "~/api/webhooks/manage-webhooks.server";
 import { resumeWebhook } from "~/api/webhooks/webhook-trouble.server";
 import { tendWebhooks } from "~/host/webhook-worker";
 import { deliverNextWebhook } from "~/outbox/webhooks/deliver-webhook.server";
@@ -8,7 +12,7 @@ import { viewDashboard } from "~/reports/view-dashboard.server";
 import { openBank } from "../support/banks";
 import { payIn, travelTo } from "../support/money";
 import { useReceiver } from "../support/receiver";
-import { query } from "../support/sql";
+import { query, rowsOf } from "../support/sql";
 import { useWorld } from "../support/world";
 
 const world = useWorld();
@@ -81,6 +85,40 @@ test.for([
   expect(await work()).toBe(0);
   await wait(1);
   expect(await work()).toBe(3);
+});
+
+test("a delivery that was on its way at the stop is not tried again until the webhook is started", async () => {
+  await happen();
+  await happen();
+  receiver.answer = [410];
+  await deliverNextWebhook(world.runtime);
+  await wait(5);
+  const stalled = receiver.stallNext();
+  const onItsWay = deliverNextWebhook(world.runtime);
+  const answer = await stalled;
+  await tendWebhooks(world.runtime);
+  receiver.answer = [500];
+  answer();
+  await onItsWay;
+  await wait(3600);
+
+  expect(await work()).toBe(0);
+  const [{ id: deliveryId }] = await rowsOf(world, "webhookDeliveries");
+  expect((await owner.refused(redeliver, { deliveryId })).code).toBe("webhook-stopped");
+  receiver.answer = [200];
+  await owner.do(resumeWebhook, webhook);
+  expect(await work()).toBe(2);
+});
+
+test("a receiver that always asks for an hour is stopped within two days, though events go on", async () => {
+  receiver.answer = [503, { "Retry-After": "3600" }];
+  for (let hour = 0; hour < 48; hour++) {
+    await happen();
+    await work();
+    await wait(3600);
+  }
+
+  expect(await owner.mail(/webhook has stopped/)).toHaveLength(1);
 });
 
 test("a receiver that takes nothing through all twelve attempts is stopped", async () => {

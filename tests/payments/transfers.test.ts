@@ -75,7 +75,7 @@ test("overpaying a stranger's loan does not tell what they owe", async () => {
 
   const { message } = await refusalOf(world, () => send(holder, accountId, loanId, "8"));
 
-  expect(message).toMatch(/more than is owed/);
+  expect(message).toMatch(/cannot take this transfer/);
   expect(message).not.toContain("7.77");
 });
 

@@ -98,7 +98,7 @@ export async function answerTo(world, { url, ...init }, networkAddress = "198.51
       requestId: randomUUID(),
       networkAddress,
       origin: request.headers.get("Origin") ?? undefined,
-      log: {
+      log: world.faultLog ?? {
         error({ err }) {
           throw err;
         },

@@ -121,9 +121,10 @@ function api({ paths, components }) {
   ];
 }
 
-function gives(where, { type, properties = {}, required = [], items, anyOf }) {
+function gives(where, { type, properties = {}, required = [], items, anyOf, enum: choices = [] }) {
   return [
     `${where} is ${type ?? anyOf?.map((one) => one.type).join(" or ")}`,
+    ...choices.map((choice) => `${where} may be ${choice}`),
     ...(items ? gives(`${where}[]`, items) : []),
     ...Object.entries(properties ?? {}).flatMap(([name, schema]) =>
       gives(`${where}.${name}${required.includes(name) ? "" : "?"}`, schema),

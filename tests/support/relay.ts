@@ -6,6 +6,7 @@ import { reservePort } from "./ports";
 export class Relay {
   #port = 0;
   #sockets = new Set();
+  #thawed = Promise.resolve();
   #server = createServer((near) => {
     const far = connect(Number(this.target.port || 5432), this.target.hostname);
     for (const [from, to] of [
@@ -15,8 +16,8 @@ export class Relay {
       this.#sockets.add(from);
       from
         .on("error", () => {})
-        .on("close", () => to.destroy())
-        .pipe(to);
+        .on("close", () => this.#thawed.then(() => to.end()))
+        .on("data", (bytes) => this.#thawed.then(() => to.write(bytes)));
     }
   });
 
@@ -30,6 +31,15 @@ export class Relay {
     this.#port ||= await reservePort();
     await once(this.#server.listen(this.#port, "127.0.0.1"), "listening");
     return this;
+  }
+
+  /** Keeps every connection open and passes nothing on, until the function that it returns is called. */
+  freeze() {
+    let thaw;
+    this.#thawed = new Promise((resolve) => {
+      thaw = resolve;
+    });
+    return thaw;
   }
 
   stop() {

@@ -31,7 +31,12 @@ export async function tableNames(world) {
 /** Every row of every table as text, for showing that nothing changed or that nothing leaked. */
 export async function everythingStored(world, { except = [] } = {}) {
   const tables = (await tableNames(world)).filter((table) => !except.includes(table));
-  const selects = tables.map((table) => `select '${table} ' || t::text as row from ${table} t`);
+  // An audit record's place in the queue for sealing goes with it.
+  const filters = except.includes("audit_records") ? { seal_queue: "audit_id is null" } : {};
+  const selects = tables.map(
+    (table) =>
+      `select '${table} ' || t::text as row from ${table} t where ${filters[table] ?? true}`,
+  );
   const rows = await query(world, `${selects.join(" union all ")} order by 1`);
   return rows.map(({ row }) => row).join("\n");
 }

@@ -89,7 +89,7 @@ export const viewWebhook = operation({
   name: "webhook.view",
   reads: true,
   input: z.object({ webhookId: ref("webhook"), after: listQuery.after, before: listQuery.before }),
-  async run({ db, input, bank }) {
+  async run({ db, now, input, bank }) {
     const log = db
       .selectFrom("webhookDeliveries")
       .select([
@@ -107,6 +107,11 @@ export const viewWebhook = operation({
       webhook: await db
         .selectFrom("webhooks")
         .select(["url", "events", "stoppedAt"])
+        .select(
+          sql<Date | null>`case when old_secret_until > ${now} then old_secret_until end`.as(
+            "oldSecretUntil",
+          ),
+        )
         .where("id", "=", input.webhookId)
         .executeTakeFirstOrThrow(),
       deliveries: await pageOf(
@@ -126,6 +131,14 @@ export const redeliver = operation({
   name: "webhook.redeliver",
   input: z.object({ deliveryId: ref("delivery") }),
   async run({ db, now, input }): Promise<void> {
+    const { stoppedAt } = await db
+      .selectFrom("webhookDeliveries")
+      .innerJoin("webhooks", "webhooks.id", "webhookDeliveries.webhookId")
+      .select("stoppedAt")
+      .where("webhookDeliveries.id", "=", input.deliveryId)
+      .executeTakeFirstOrThrow();
+    if (stoppedAt)
+      throw new Refusal("webhook-stopped", "This webhook has stopped. Start it again first.");
     await db
       .updateTable("webhookDeliveries")
       .set({ attempts: 0, nextAttemptAt: now })
@@ -160,6 +173,7 @@ export const rotateWebhookSecret = operation({
       facts: [["Address", url]],
       warnings: [
         "For 24 hours each delivery carries two signatures, the new secret's and the present one's. Your receiver must accept a delivery when either of them matches.",
+        "An earlier secret that still signs ends at once.",
       ],
       confirmLabel: "Replace secret",
     });

@@ -23,7 +23,7 @@ function lockWebhook(
 
 /** Stops a webhook whose receiver is gone or has taken nothing for days, and tells the owners. */
 export const handleWebhookTrouble = bankJob({
-  name: "webhook.handle-trouble",
+  name: "webhook.stop-if-failing",
   input: z.object({
     bankId: listed("bank"),
     webhookId: exempt(z.uuid(), "Row security keeps it within the bank."),
@@ -87,7 +87,7 @@ async function stop({ db, now }: JobContext, webhookId: string): Promise<void> {
     .select("id")
     .where("webhookId", "=", webhookId)
     .where("nextAttemptAt", "is not", null);
-  // Postings wait for us, so we wait for no delivery that is on its way.
+  // Postings wait for us, so we wait for no delivery that is on its way. The worker passes it over.
   await db
     .updateTable("webhookDeliveries")
     .set({ nextAttemptAt: null })
@@ -128,7 +128,6 @@ export const resumeWebhook = operation({
       .set({ attempts: 0, nextAttemptAt: now, trouble: null })
       .where("webhookId", "=", webhookId)
       .where("deliveredAt", "is", null)
-      .where("nextAttemptAt", "is", null)
       .executeTakeFirstOrThrow();
     audit({ host: new URL(webhook.url).host, sentAgain: Number(numUpdatedRows) });
   },

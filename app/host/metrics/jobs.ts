@@ -3,7 +3,8 @@ import { Gauge, Registry } from "prom-client";
 import { probe } from "../probe";
 
 const WAITING_MAIL = "from mail_queue where abandoned_at is null";
-const WAITING_WEBHOOKS = "from webhook_deliveries where next_attempt_at is not null";
+const WAITING_WEBHOOKS = `from webhook_deliveries where next_attempt_at is not null
+  and webhook_id not in (select id from webhooks where stopped_at is not null)`;
 const AGE = "coalesce(extract(epoch from now() - min(queued_at)), 0)";
 
 /** These are read from the database, so every node reports the same, and a restart resets none. */

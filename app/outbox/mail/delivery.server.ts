@@ -78,7 +78,7 @@ async function deliver(
           reason: "It expired before it could be sent.",
         } as const)
       : await send(post, transport, mail).catch((error: Error) => ({
-          ...verdictOn(error),
+          ...verdictOn(error, mail.recipient),
           reason: error.message,
         }));
 

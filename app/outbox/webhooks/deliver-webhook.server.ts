@@ -28,7 +28,10 @@ export function deliverNextWebhook(
       .select(["sealedSecret", "sealedOldSecret", "oldSecretUntil"])
       .where("webhookDeliveries.bankId", "=", bankId)
       .where("nextAttemptAt", "<=", clock())
+      .where("stoppedAt", "is", null)
       .orderBy("nextAttemptAt")
+      // After a Retry-After all are due at once. The oldest takes the attempts, so that owners hear soon.
+      .orderBy("queuedAt")
       .limit(1)
       .forUpdate("webhookDeliveries")
       .skipLocked()
@@ -91,15 +94,14 @@ async function claimBank(
   now: Date,
   lanes: Lanes,
 ): Promise<string | undefined> {
+  const firstDue = sql<Date>`(select min(next_attempt_at) from webhook_deliveries where webhook_id = webhooks.id)`;
   const due = await transaction
     .selectFrom("webhooks")
     .select("bankId")
-    .distinct()
-    .where(
-      sql<Date>`(select min(next_attempt_at) from webhook_deliveries where webhook_id = webhooks.id)`,
-      "<=",
-      now,
-    )
+    .where("stoppedAt", "is", null)
+    .where(firstDue, "<=", now)
+    .groupBy("bankId")
+    .orderBy(sql`min(${firstDue})`)
     .execute();
   for (const { bankId } of lanes.inOrder(due)) {
     if (lanes.admits(bankId) && (await tryTurn(transaction, `deliveries of ${bankId}`)))

@@ -65,19 +65,19 @@ export default function WebhookPage(): ReactElement {
               <li key={id} className="px-4 py-2.5 sm:px-5">
                 <div className="flex flex-wrap items-center gap-x-3">
                   <span className="font-medium">{event}</span>
-                  <Badge tone={nextAttemptAt ? "info" : deliveredAt ? "good" : "bad"}>
-                    {nextAttemptAt
-                      ? "Waiting"
-                      : deliveredAt
-                        ? "Delivered"
-                        : webhook.stoppedAt
-                          ? "Held back"
-                          : "Given up"}
-                  </Badge>
+                  <Standing
+                    {...{ nextAttemptAt, deliveredAt }}
+                    stopped={Boolean(webhook.stoppedAt)}
+                  />
                   <span className="mr-auto text-[13px] text-muted">
                     <Moment at={queuedAt} {...bank} />
                   </span>
-                  <RowAction intent="redeliver" about={{ deliveryId: id }} whose={event}>
+                  <RowAction
+                    intent="redeliver"
+                    about={{ deliveryId: id }}
+                    whose={event}
+                    disabled={Boolean(webhook.stoppedAt)}
+                  >
                     Send again
                   </RowAction>
                 </div>
@@ -94,11 +94,30 @@ export default function WebhookPage(): ReactElement {
       </Card>
       <Pager {...deliveries} />
       <SideAction intent="rotate" label="Replace secret">
-        The present secret goes on signing beside the new one for 24 hours.
+        {webhook.oldSecretUntil ? (
+          <>
+            The old secret signs beside the new one until{" "}
+            <Moment at={webhook.oldSecretUntil} {...bank} />.
+          </>
+        ) : (
+          "The present secret goes on signing beside the new one for 24 hours."
+        )}
       </SideAction>
       <SideAction intent="delete" label="Delete webhook">
         To change its address, add another and then delete this one.
       </SideAction>
     </Page>
   );
+}
+
+interface StandingProps {
+  nextAttemptAt: string | null;
+  deliveredAt: string | null;
+  stopped: boolean;
+}
+
+function Standing({ nextAttemptAt, deliveredAt, stopped }: StandingProps): ReactElement {
+  if (nextAttemptAt && !stopped) return <Badge tone="info">Waiting</Badge>;
+  if (deliveredAt) return <Badge tone="good">Delivered</Badge>;
+  return <Badge tone="bad">{stopped ? "Held back" : "Given up"}</Badge>;
 }

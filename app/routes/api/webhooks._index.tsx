@@ -2,6 +2,7 @@ import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { createWebhook, listWebhooks } from "~/api/webhooks/manage-webhooks.server";
 import { secretShown } from "~/api/webhooks/secret-shown";
+import { Badge } from "~/ui/badge";
 import { CheckboxGroup } from "~/ui/checkboxes";
 import { TextField } from "~/ui/fields";
 import { FormCard } from "~/ui/form-card";
@@ -28,7 +29,9 @@ export default function Webhooks(): ReactElement {
           links={webhooks.map((webhook) => [
             webhook.url,
             `/webhooks/${webhook.id}`,
-            `${webhook.stoppedAt ? "Stopped · " : ""}${webhook.events.join(", ")}`,
+            <span key={webhook.id}>
+              {webhook.stoppedAt && <Badge tone="bad">Stopped</Badge>} {webhook.events.join(", ")}
+            </span>,
           ])}
         />
       )}

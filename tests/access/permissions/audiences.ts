@@ -43,6 +43,12 @@ export const WHOEVER_OWES_A_CODE = {
   allowed: ["no code yet"],
   refused: SIGNED_IN,
 };
+export const ANY_SESSION = { "sign-in": ["signed out"], allowed: ["no code yet", ...SIGNED_IN] };
+export const WHOEVER_HAS_THE_PASSKEY = {
+  "sign-in": ["signed out"],
+  allowed: ["holder"],
+  refused: ["no code yet", ...SIGNED_IN.filter((caller) => caller !== "holder")],
+};
 export const ANY_STAFF = behindSignIn({ allowed: [...EMPLOYEES, ...OWNERS], forbidden: CUSTOMERS });
 export const ANY_MANAGER = behindSignIn({
   allowed: ["manager", ...OWNERS],
@@ -115,6 +121,11 @@ export const ACCOUNT_MANAGER = behindSignIn({
 export const HOLDER_OR_STAFF = behindSignIn({
   allowed: ["holder", ...BRANCH_TEAM, "owner"],
   forbidden: ["nominee"],
+  hidden: ["other customer", ...OTHER_BANKERS],
+});
+export const HOLDER_OR_MANAGER = behindSignIn({
+  allowed: ["holder", "manager", "owner"],
+  forbidden: ["nominee", "staff"],
   hidden: ["other customer", ...OTHER_BANKERS],
 });
 export const ACCOUNT_HOLDER = behindSignIn({

@@ -1,6 +1,7 @@
 import { createWebhook } from "~/api/webhooks/manage-webhooks.server";
 import { setMailLook } from "~/banks/set-mail-look.server";
 import { createAccountType } from "~/products/create-account-type.server";
+import { sealWaiting } from "~/seals/seal-records.server";
 import { SAMPLES } from "../../support/files";
 import { importAt } from "../../support/imports-by-sql";
 import { newServiceKey } from "../../support/keys";
@@ -21,8 +22,12 @@ export async function connectionRecords(world, bank, otherBank) {
 
   const stopped = await owner.do(createWebhook, WEBHOOK);
   await setColumns(world, "webhooks", stopped.webhookId, { stoppedAt: world.now });
+  const { keyId: pausedKeyId } = await newServiceKey(owner);
+  await setColumns(world, "apiKeys", pausedKeyId, { pausedAt: world.now });
+  await sealWaiting(world.runtime);
 
   return {
+    pausedKeyId,
     webhookId,
     stoppedWebhookId: stopped.webhookId,
     fixedDepositId,

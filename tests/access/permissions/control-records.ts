@@ -1,6 +1,9 @@
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { addBankNetwork } from "~/controls/policy/bank-networks.server";
 import { addExemption } from "~/controls/policy/sign-in-policy.server";
+import { markRelated } from "~/customers/related.server";
+import { offerPasskey } from "~/identity/passkeys/manage-passkeys.server";
+import { askForOwnPasskey, askForPasskey } from "~/identity/passkeys/use-passkey.server";
 import { requestEmailChange } from "~/identity/settings/change-email.server";
 import { viewEnrolment } from "~/identity/settings/enrol-authenticator.server";
 import { addOwnNetwork } from "~/identity/settings/own-networks.server";
@@ -16,6 +19,7 @@ import {
   permitOf,
   requested,
 } from "../../support/controls";
+import { addDevice, Device } from "../../support/device";
 import { payIn } from "../../support/money";
 import { rowsOf, setColumns } from "../../support/sql";
 import { appCode } from "../../support/totp";
@@ -32,12 +36,15 @@ export async function controlRecords(world, bank, { owner, manager, staff }, acc
   await owner.do(addBankNetwork, OFFICE);
   await owner.do(addExemption, { email: junior.email, reason: "Has no phone" });
   await owner.do(setFourEyes, { amount: "1000" });
+  const { customerId } = await accountRow(world, accountId);
+  await owner.do(markRelated, await about(suspended, { customerId, relation: "relative" }));
 
   return {
     junior: await about(junior),
     juniorsPermit: await permitOf(junior, "staff"),
     suspended: await about(suspended),
-    holdersRecordId: (await accountRow(world, accountId)).customerId,
+    holdersRecordId: customerId,
+    markId: await idOf("relatedCustomers"),
     ownRole: await newRole(owner, "Auditor", ["audit.view"]),
     networkId: await idOf("networks"),
     exemptionId: await idOf("factorExemptions"),
@@ -58,15 +65,23 @@ export async function loginRecords(world, bank, callers) {
   const newAddress = world.person();
   await lockedOut.do(requestEmailChange, { email: newAddress.email });
 
-  const enrolmentCodes = {};
+  const device = await addDevice(holder);
+  const answerTo = async (ask) => device.get((await holder.do(ask)).options);
+
+  const [enrolmentCodes, newPasskeys] = [{}, {}];
   for (const [name, caller] of Object.entries(callers)) {
     if (name === "signed out" || name === "no code yet") continue;
     enrolmentCodes[name] = appCode((await caller.do(viewEnrolment)).secret, world.now);
+    newPasskeys[name] = new Device().create((await caller.do(offerPasskey)).options);
   }
 
   return {
     lockedOut,
     enrolmentCodes,
+    newPasskeys,
+    passkeyId: (await rowsOf(world, "passkeys"))[0].id,
+    passkeySignIn: await answerTo(askForPasskey),
+    passkeyProof: await answerTo(askForOwnPasskey),
     holdersNetworkId: (await rowsOf(world, "networks", { loginId }))[0].id,
     emailToken: await confirmationToken(newAddress),
   };

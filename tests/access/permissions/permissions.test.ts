@@ -68,6 +68,7 @@ function nameOf(error) {
     "400 code-spent": "refused",
     "400 wrong-code": "refused",
     "400 no-authenticator": "refused",
+    "400 wrong-passkey": "refused",
     "400 no-reset": "refused",
   };
   const answer = `${error.status} ${error.code}`;

@@ -33,6 +33,7 @@ export default {
   "key.create": [ANY_OWNER, () => ({ name: "Core", kind: "site", permissions: "staff" })],
   "key.view": [BANK_OWNER, key],
   "key.rotate": [BANK_OWNER, key],
+  "key.confirm": [BANK_OWNER, (s) => ({ keyId: s.pausedKeyId })],
   "key.revoke": [BANK_OWNER, key],
   "key.sign-callback": [BANK_OWNER, (s) => ({ ...key(s), accountNumber: s.uninvited.number })],
   "document.ask": [ACCOUNT_STAFF, account],
@@ -43,7 +44,7 @@ export default {
   "webhook.view": [BANK_OWNER, webhook],
   "webhook.rotate-secret": [BANK_OWNER, webhook],
   "webhook.resume": [BANK_OWNER, (s) => ({ webhookId: s.stoppedWebhookId })],
-  "webhook.handle-trouble": [NOBODY, (s) => ({ ...webhook(s), bankId: s.bank.id })],
+  "webhook.stop-if-failing": [NOBODY, (s) => ({ ...webhook(s), bankId: s.bank.id })],
   "webhook.delete": [BANK_OWNER, webhook],
   "webhook.redeliver": [BANK_OWNER, ({ deliveryId }) => ({ deliveryId })],
 

@@ -5,6 +5,7 @@ import {
   BRANCH_MANAGER,
   BRANCH_OWNER,
   BRANCH_STAFF,
+  NOBODY,
   REQUESTER,
   THEIR_SUPERIORS,
 } from "../audiences";
@@ -64,6 +65,13 @@ export default {
 
   "bank.set-four-eyes.form": [ANY_OWNER],
   "bank.set-four-eyes": [ANY_OWNER],
+  "bank.set-limits.form": [ANY_OWNER],
+  "bank.set-limits": [ANY_OWNER, () => ({ dailyTotal: "1000" })],
+  "customer.mark-related": [
+    BRANCH_OWNER,
+    (s) => ({ ...customer(s), ...s.junior, relation: "own" }),
+  ],
+  "customer.unmark-related": [BANK_OWNER, ({ markId }) => ({ markId })],
   "approval.list": [ANY_STAFF],
   "approval.view": [BRANCH_STAFF, request],
   "approval.decide": [BRANCH_MANAGER, (s) => ({ ...s.request, decision: "approve" })],
@@ -72,4 +80,10 @@ export default {
   "audit.view": [ANY_OWNER],
   "audit.export": [ANY_OWNER],
   "audit.explain": [ANY_OWNER],
+
+  "seal.view": [ANY_OWNER],
+  "seal.export": [ANY_OWNER],
+  "seal.set-mail": [ANY_OWNER],
+  "seal.check": [ANY_OWNER],
+  "seal.issue": [NOBODY, ({ bank }) => ({ bankId: bank.id })],
 };

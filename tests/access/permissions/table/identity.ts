@@ -1,6 +1,14 @@
 import { passwordForm } from "../../../support/people";
 import { NEW_PASSWORD, PASSWORD } from "../../../support/world";
-import { ANY_LOGIN, ANYONE, HOLDER_ALONE, NOBODY, WHOEVER_OWES_A_CODE } from "../audiences";
+import {
+  ANY_LOGIN,
+  ANY_SESSION,
+  ANYONE,
+  HOLDER_ALONE,
+  NOBODY,
+  WHOEVER_HAS_THE_PASSKEY,
+  WHOEVER_OWES_A_CODE,
+} from "../audiences";
 
 export default {
   "site.view-frame": [ANYONE],
@@ -13,6 +21,10 @@ export default {
   "login.view-attempt": [ANYONE],
   "login.send-code": [WHOEVER_OWES_A_CODE],
   "login.enter-code": [WHOEVER_OWES_A_CODE, ({ code }) => ({ code })],
+  "login.sign-in-with-passkey.form": [ANYONE],
+  "login.sign-in-with-passkey": [ANYONE, (s) => s.passkeySignIn],
+  "login.prove-with-passkey.form": [ANY_SESSION],
+  "login.prove-with-passkey": [WHOEVER_HAS_THE_PASSKEY, (s) => s.passkeyProof],
   "login.sign-out": [ANYONE],
 
   "password.request-reset": [ANYONE, (s) => ({ email: s.callers.holder.email })],

@@ -7,6 +7,7 @@ import {
   ANY_STAFF,
   BRANCH_MANAGER,
   BRANCH_STAFF,
+  HOLDER_OR_MANAGER,
   HOLDER_OR_STAFF,
 } from "../audiences";
 
@@ -49,9 +50,9 @@ export default {
 
   "account.view-nominees": [HOLDER_OR_STAFF, account],
   "nominee.add": [ACCOUNT_HOLDER, (s) => ({ ...account(s), email: "aunt@people.example" })],
-  "nominee.remove": [ACCOUNT_HOLDER, ({ nomineeId }) => ({ nomineeId })],
+  "nominee.remove": [HOLDER_OR_MANAGER, ({ nomineeId }) => ({ nomineeId })],
   "nominee.resend-invitation": [ACCOUNT_HOLDER, invitation],
-  "nominee.withdraw-invitation": [ACCOUNT_HOLDER, invitation],
+  "nominee.withdraw-invitation": [HOLDER_OR_MANAGER, invitation],
 
   "document.list": [HOLDER_OR_STAFF, account],
   "document.upload": [ACCOUNT_HOLDER, (s) => ({ ...account(s), file: pdfFile("bill.pdf") })],

@@ -20,6 +20,12 @@ export default {
   "settings.renew-recovery-codes": [WHOEVER_HAS_AN_APP],
   "settings.cancel-factor-reset": [WHOEVER_HAS_AN_APP],
 
+  "settings.list-passkeys": [ANY_LOGIN],
+  "settings.add-passkey.form": [ANY_LOGIN],
+  "settings.add-passkey": [ANY_LOGIN, (s, who) => s.newPasskeys[who]],
+  "settings.rename-passkey": [HOLDER_ALONE, ({ passkeyId }) => ({ passkeyId, name: "Old phone" })],
+  "settings.remove-passkey": [HOLDER_ALONE, ({ passkeyId }) => ({ passkeyId })],
+
   "settings.list-sessions": [ANY_LOGIN],
   "settings.end-sessions": [ANY_LOGIN],
   "login.stop-viewing": [ANY_LOGIN],

@@ -1,0 +1,93 @@
+import { uploadDocument } from "~/accounts/documents/upload-document.server";
+import { changeStatus } from "~/accounts/status/change-status.server";
+import { createWebhook } from "~/api/webhooks/manage-webhooks.server";
+import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
+import { setLimits } from "~/controls/approvals/set-limits.server";
+import { addBankNetwork } from "~/controls/policy/bank-networks.server";
+import { addExemption } from "~/controls/policy/sign-in-policy.server";
+import { logContact } from "~/customers/log-contact.server";
+import { markRelated } from "~/customers/related.server";
+import { viewAsCustomer } from "~/customers/view-as-customer.server";
+import { addOwnNetwork } from "~/identity/settings/own-networks.server";
+import { issueDailySeal } from "~/seals/daily-seal.server";
+import { askForCheck } from "~/seals/manage-seals.server";
+import { sealWaiting } from "~/seals/seal-records.server";
+import { openBank } from "../support/banks";
+import { about, enrol, newRole, requested } from "../support/controls";
+import { addDevice } from "../support/device";
+import { pdfFile } from "../support/files";
+import { importAt } from "../support/imports-by-sql";
+import { SHORT_LOAN, withCalendar } from "../support/interest";
+import { newKey } from "../support/keys";
+import { payIn, payOut } from "../support/money";
+import { rowsOf } from "../support/sql";
+
+/** A bank that has a row in every table. */
+export async function busyBank(world, bankName) {
+  const bank = await openBank(world, { bankName });
+  const customer = await customerOf(bank);
+  await useConnections(bank, customer);
+  await useTerms(withCalendar(world, bank));
+  await useControls(bank, customer);
+  await useSeals(bank);
+  return { bank, ...customer };
+}
+
+async function useConnections(bank, { accountId }) {
+  const { world } = bank.owner;
+  await (await newKey(bank.owner)).get("/accounts");
+  // Nothing is sent to it: no worker runs here.
+  world.runtime.site.webhookNetworks = ["127.0.0.1"];
+  await bank.owner.do(createWebhook, { url: "http://127.0.0.1/hooks", events: "account.opened" });
+
+  const ofImport = { bankId: bank.id, importId: await importAt(bank, "booked") };
+  const insert = (table, row) =>
+    world.db
+      .insertInto(table)
+      .values({ ...ofImport, ...row })
+      .execute();
+  await insert("importProblems", { position: 1, message: "Enter a name." });
+  await insert("heldInvitations", { accountId, role: "holder", email: "held@people.example" });
+}
+
+async function useTerms(bank) {
+  await bank.openOn(SHORT_LOAN, "100");
+  const typeId = await bank.type({ interestRate: "1" });
+  await bank.open({ accountTypeId: typeId });
+  await bank.editType(typeId, { interestRate: "2" });
+}
+
+async function useControls(bank, { holder, accountId, customerId }) {
+  const { owner } = bank;
+  const network = { name: "Office", range: "203.0.113.0/24" };
+  const manager = await bank.hire("manager");
+  await owner.do(setFourEyes, { amount: "1000" });
+  await requested(payIn(owner, accountId, "2000"));
+  await newRole(owner, "Auditor", ["audit.view"]);
+  await owner.do(addBankNetwork, network);
+  await owner.do(addExemption, { email: holder.email, reason: "Has no phone" });
+  await owner.do(viewAsCustomer, { customerId, reason: "Support call", where: "window" });
+  await holder.do(addOwnNetwork, network);
+  await enrol(holder);
+  await owner.do(setLimits, { dailyTotal: "1000" });
+  await payOut(owner, await bank.open(), "1");
+  await owner.do(markRelated, await about(manager, { customerId, relation: "relative" }));
+  await addDevice(manager);
+}
+
+async function useSeals({ id: bankId, owner }) {
+  await sealWaiting(owner.world.runtime);
+  await owner.world.person().do(issueDailySeal, { bankId }, { fromHost: true });
+  await owner.do(askForCheck);
+}
+
+export async function customerOf(bank) {
+  const { world } = bank.owner;
+  const { holder, accountId } = await bank.customer({ nomineeEmail: world.person().email });
+  const change = { accountId, status: "kyc-required", reason: "Passport expired" };
+  await bank.owner.do(changeStatus, change, { idempotencyKey: accountId });
+  const [{ id: customerId, loginId }] = await rowsOf(world, "customers", { email: holder.email });
+  await holder.do(uploadDocument, { accountId, file: pdfFile() });
+  await bank.owner.do(logContact, { customerId, channel: "phone", notes: "Asked for a passport" });
+  return { holder, accountId, customerId, loginId };
+}

@@ -1,0 +1,176 @@
+import { createHash } from "node:crypto";
+import { sql } from "kysely";
+import { beforeEach, describe, expect, test } from "vitest";
+import { createVault } from "~/access/caller/vault.server";
+import { checkEveryChain } from "~/host/prove-books";
+import { DIGEST } from "~/seals/chain.server";
+import { exportSeal } from "~/seals/manage-seals.server";
+import { reseal } from "~/seals/reseal.server";
+import { sealWaiting } from "~/seals/seal-records.server";
+import { readSeals } from "~/seals/seal-text";
+import { emptyWorld } from "../support/backups";
+import { openBank } from "../support/banks";
+import { payIn, payOut } from "../support/money";
+import { behindOurBack, sealFaults } from "../support/seals";
+import { query, rowsOf } from "../support/sql";
+
+let world, bank, accountId, slip;
+beforeEach(async () => {
+  world = await emptyWorld();
+  bank = await openBank(world);
+  accountId = await bank.open({ amount: "1000" });
+  slip = await payOut(bank.owner, accountId, "900");
+  await payIn(bank.owner, accountId, "5");
+});
+
+const shrinkWithdrawal = () =>
+  `update lines set amount_minor = amount_minor / 9 where entry_id = '${slip.entryId}'`;
+const forgedEntry = () => `
+  insert into entries (id, bank_id, currency, reference, kind, business_date, posted_at)
+  values (gen_random_uuid(), '${bank.id}', 'USD', 'FORGED', 'deposit', '2026-03-10', now())`;
+const faultsAfter = async (statements, kept) => {
+  await behindOurBack(world, statements);
+  return sealFaults(world, kept);
+};
+
+/** Works every hash out anew from the records as they are now, as the manual describes. */
+async function rewriteChain() {
+  const { rows } = await sql`select position, ${DIGEST} as digest from seals as link
+    where bank_id = ${bank.id} order by position`.execute(world.db);
+  let hash = Buffer.alloc(0);
+  const updates = rows.map(({ position, digest }) => {
+    hash = createHash("sha256").update(hash).update(digest).digest();
+    return `update seals set hash = '\\x${hash.toString("hex")}'
+      where bank_id = '${bank.id}' and position = ${position}`;
+  });
+  await behindOurBack(world, updates.join(";"));
+  return hash.toString("hex");
+}
+
+describe("once history is sealed, check names", () => {
+  beforeEach(async () => expect(await sealFaults(world)).toEqual([]));
+
+  test.for([
+    ["a changed amount", shrinkWithdrawal],
+    ["a changed poster", () => `update entries set posted_by = null where id = '${slip.entryId}'`],
+    [
+      "a changed description",
+      () => `update lines set description = 'Fee' where entry_id = '${slip.entryId}'`,
+    ],
+  ])("the entry with %s, and no other", async ([, statement]) => {
+    expect(await faultsAfter(statement())).toEqual([
+      expect.stringMatching(`Record \\d+, entry ${slip.reference} of 2026-03-10, has been changed`),
+    ]);
+  });
+
+  test("the first of several changes first", async () => {
+    const faults = await faultsAfter(`
+      update audit_records set actor_id = null where operation = 'account.deposit';
+      delete from audit_records where operation = 'account.withdraw'; ${shrinkWithdrawal()}`);
+
+    expect(faults).toEqual([
+      expect.stringContaining(`${slip.reference} of 2026-03-10, has been changed`),
+      expect.stringMatching(/audit record \d+, has been removed/),
+      expect.stringContaining("(account.deposit), has been changed"),
+    ]);
+  });
+
+  test.for(["account.withdraw", "account.deposit"])(
+    "where the record of %s was removed together with its seal",
+    async (operation) => {
+      const faults = await faultsAfter(`
+        with gone as (delete from audit_records where operation = '${operation}' returning id)
+        delete from seals where audit_id in (table gone)`);
+
+      expect(faults).toEqual([expect.stringMatching(/after entry .*, has been removed with its/)]);
+    },
+  );
+
+  test("an inserted entry, whether or not it was queued to be sealed", async () => {
+    expect(await faultsAfter(forgedEntry())).toEqual([
+      expect.stringContaining("entry FORGED of 2026-03-10 has been inserted, or left unsealed"),
+    ]);
+
+    const faults = await faultsAfter(`insert into seal_queue (bank_id, entry_id)
+      select bank_id, id from entries where reference = 'FORGED'`);
+    expect(faults).toEqual([expect.stringMatching(/FORGED .* before it could be sealed/)]);
+  });
+
+  test("a chain whose hashes were all worked out again, with or without its head", async () => {
+    await behindOurBack(world, shrinkWithdrawal());
+    const hash = await rewriteChain();
+    expect(await sealFaults(world)).toEqual([
+      expect.stringContaining("not lead to its signed head"),
+    ]);
+
+    const faults = await faultsAfter(
+      `update seal_heads set hash = '${hash}' where bank_id = '${bank.id}'`,
+    );
+    expect(faults).toEqual([expect.stringContaining("not signed with this secret key")]);
+
+    await payIn(bank.owner, accountId, "1");
+    expect(await sealWaiting(world.runtime)).toEqual([bank.id]);
+  });
+
+  test("by a seal that was kept elsewhere, a rewrite by somebody who has the secret key too", async () => {
+    const { seals: kept } = readSeals((await bank.owner.do(exportSeal)).text);
+    expect(await sealFaults(world, kept)).toEqual([]);
+
+    await behindOurBack(world, shrinkWithdrawal());
+    await query(
+      world,
+      `update seal_heads set hash = '${await rewriteChain()}' where bank_id = '${bank.id}'`,
+    );
+    await reseal(world.runtime);
+
+    expect(await sealFaults(world)).toEqual([]);
+    expect(await sealFaults(world, kept)).toEqual([
+      expect.stringContaining("does not lead to the kept seal of 2026-03-10"),
+    ]);
+  });
+
+  test("a new secret key, until the chains are signed with it, which hides no change", async () => {
+    await behindOurBack(world, shrinkWithdrawal());
+    await payIn(bank.owner, accountId, "1");
+    const sealer = {
+      ...world.runtime,
+      vault: createVault("another key, since the first was lost"),
+    };
+    expect((await checkEveryChain(sealer)).faults.join()).toContain(
+      "not signed with this secret key",
+    );
+
+    await reseal(sealer);
+
+    expect((await checkEveryChain(sealer)).faults).toEqual([
+      expect.stringContaining(slip.reference),
+    ]);
+  });
+});
+
+test("a record that is changed while it waits is never sealed", async () => {
+  expect(await faultsAfter(shrinkWithdrawal())).toEqual([
+    expect.stringMatching(`${slip.reference} .* before it could be sealed`),
+  ]);
+});
+
+test("eight writers and two sealers at once leave no record out, and none in twice", async () => {
+  const accounts = [];
+  while (accounts.length < 8) accounts.push(await bank.open());
+  let writing = true;
+  const sealers = [0, 1].map(async () => {
+    while (writing) await sealWaiting(world.runtime);
+  });
+
+  await Promise.all(
+    accounts.map(async (id) => {
+      for (let turn = 0; turn < 15; turn++) await payIn(bank.owner, id, "1");
+    }),
+  ).finally(() => {
+    writing = false;
+  });
+  await Promise.all(sealers);
+
+  const records = [...(await rowsOf(world, "entries")), ...(await rowsOf(world, "auditRecords"))];
+  expect(await checkEveryChain(world.runtime)).toEqual({ faults: [], records: records.length });
+});
