@@ -37,8 +37,8 @@ export async function perform<Result>(
   const { key, caller } = await identify(operation, call, runtime);
   checkCaller(operation, key ?? caller);
 
-  return withinShare(runtime, call, claimsOf(key ?? caller, call), () =>
-    performAs({ key, caller }, operation, call, runtime),
+  return withinShare(runtime, call, claimsOf(key ?? caller, call), (shared) =>
+    performAs({ key, caller }, operation, call, shared),
   );
 }
 
@@ -61,9 +61,9 @@ interface Identity {
 }
 
 function identify(operation: Operation, call: Call, runtime: Runtime): Promise<Identity> {
-  return withinShare(runtime, call, claimsOfUnknown(call), async () => {
-    const key = await findKeyHolder(runtime, operation, call);
-    return { key, caller: key ? null : await findCaller(runtime.db, call, runtime.clock()) };
+  return withinShare(runtime, call, claimsOfUnknown(call), async (shared) => {
+    const key = await findKeyHolder(shared, operation, call);
+    return { key, caller: key ? null : await findCaller(shared.db, call, runtime.clock()) };
   });
 }
 

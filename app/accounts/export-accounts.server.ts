@@ -13,7 +13,7 @@ import {
   withHolders,
 } from "./filtered-accounts.server";
 
-const ROWS_A_BATCH = 2000;
+const ROWS_A_BATCH = 500;
 
 interface Batch {
   rows: string[][];

@@ -8,7 +8,7 @@ import { scoreOf, unreadable } from "./table-file";
 
 const UNPACKED_BYTES = 200 * 1024 * 1024;
 // Deflate can swell a thousandfold, so this keeps any one step below about 16 MiB.
-const CHUNK_BYTES = 16 * 1024;
+const CHUNK_BYTES = 4096;
 const READER_HEAP_MIB = 320;
 const READER_NURSERY_MIB = 12;
 const READER_TIMEOUT_MS = 120_000;

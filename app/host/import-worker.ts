@@ -11,12 +11,14 @@ import { onLeanHeap } from "./lean-heap";
 import { repeat } from "./repeat";
 
 const LARGE_FILE_BYTES = 256 * 1024;
+// A lean heap is collected often, and every page waits meanwhile.
+const LEAN_HEAP_BYTES = 2 * 1024 * 1024;
 const POLL_MS = 1000;
 
 interface Waiting {
   importId: string;
   bankId: string;
-  isLarge: boolean;
+  bytes: number;
 }
 
 /** Large files go one at a time, for the sake of memory. Small ones have a lane that those leave free. */
@@ -44,9 +46,9 @@ export async function runImports(
     const next = rota
       .inOrder(await waitingImports(runtime))
       .find(
-        ({ importId, bankId, isLarge }) =>
+        ({ importId, bankId, bytes }) =>
           !stuck.has(importId) &&
-          (!lane || (lane.isLarge === isLarge && !lane.busyBanks.has(bankId))),
+          (!lane || (lane.isLarge === bytes > LARGE_FILE_BYTES && !lane.busyBanks.has(bankId))),
       );
     if (!next) return;
 
@@ -63,7 +65,7 @@ function waitingImports({ db }: Runtime): Promise<Waiting[]> {
   return db
     .selectFrom("imports")
     .select(["id as importId", "bankId"])
-    .select(sql<boolean>`coalesce(octet_length(content), 0) > ${LARGE_FILE_BYTES}`.as("isLarge"))
+    .select(sql<number>`coalesce(octet_length(content), 0)`.as("bytes"))
     .where("status", "in", ["checking", "booking", "inviting"])
     .orderBy("uploadedAt")
     .execute();
@@ -73,7 +75,7 @@ function waitingImports({ db }: Runtime): Promise<Waiting[]> {
 async function step(
   runtime: Runtime,
   log: Logger,
-  { importId, bankId, isLarge }: Waiting,
+  { importId, bankId, bytes }: Waiting,
   stop: AbortSignal | undefined,
 ): Promise<boolean> {
   const requestId = randomUUID();
@@ -97,7 +99,7 @@ async function step(
 
   try {
     const advance = (): Promise<boolean> => perform(advanceImport, call({}), runtime);
-    return await (isLarge ? onLeanHeap(advance) : advance());
+    return await (bytes > LEAN_HEAP_BYTES ? onLeanHeap(advance) : advance());
   } catch (error) {
     if (stop?.aborted || isDatabaseAway(error)) return false;
     log.error({ err: error, importId, requestId }, "an import failed");

@@ -107,7 +107,11 @@ function siteFrom({
 }
 
 /** The same, as requests get it: with time-outs, and with no more than a share for anybody. */
-export function forRequests(runtime: Runtime, pool: Pool, timeOuts = FOR_REQUESTS): Runtime {
+export function forRequests(
+  runtime: Runtime,
+  pool: Pool,
+  timeOuts = FOR_REQUESTS,
+): Required<Runtime> {
   const watchdog = new Watchdog(pool, timeOuts.statementMs + DEAD_CONNECTION_MS);
   return {
     ...runtime,

@@ -101,6 +101,7 @@ function arrivalOf(request: Request, response: Response, runtime: Runtime, log: 
   return {
     runtime,
     requestId,
+    answered: new Promise((resolve) => response.once("close", resolve)),
     networkAddress: address ? ipaddr.process(address).toString() : "unknown",
     origin: response.locals.origin,
     log: log.child({ requestId }),

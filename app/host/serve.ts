@@ -63,14 +63,16 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
         ),
       );
     }
+    const requests = forRequests(runtime, pool);
+    const jobs = { ...runtime, db: requests.shares.givingWay(runtime.db) };
     undo.push(startMailWorker(runtime, transportFor(settings), log));
-    undo.push(repeat("the sweep", SWEEP_MS, log, () => sweep(runtime)));
+    undo.push(repeat("the sweep", SWEEP_MS, log, () => sweep(jobs)));
     undo.push(
-      repeat("the day close", DAY_CLOSE_MS, log, (stop) => closeFinishedDays(runtime, log, stop)),
+      repeat("the day close", DAY_CLOSE_MS, log, (stop) => closeFinishedDays(jobs, log, stop)),
     );
-    undo.push(startImportWorker(runtime, log));
+    undo.push(startImportWorker(jobs, log));
     undo.push(startWebhookWorker(runtime, log));
-    undo.push(startSealWorker(runtime, log));
+    undo.push(startSealWorker(jobs, log));
 
     const monitors = [healthChecks(pool, stopping.signal)];
     if (settings.metricsPort) {
@@ -78,13 +80,7 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
       monitors.push(timer);
       undo.push(await listen(exporter, settings.metricsHost, settings.metricsPort, "METRICS_PORT"));
     }
-    const portal = createPortal(
-      pages,
-      forRequests(runtime, pool),
-      settings.trustedProxies,
-      log,
-      monitors,
-    );
+    const portal = createPortal(pages, requests, settings.trustedProxies, log, monitors);
     undo.push(await listen(portal, settings.host, settings.port, "PORT"));
 
     const staleZones = zoneDataWarning(process.versions.tz, runtime.clock());

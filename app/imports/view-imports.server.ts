@@ -14,7 +14,7 @@ import { totalMinorOf } from "./findings";
 
 const IMPORTS = { permission: "import.manage", reads: true } as const;
 const PROBLEMS_SHOWN = 100;
-const PROBLEMS_A_BATCH = 5000;
+const PROBLEMS_A_BATCH = 1000;
 
 export const listImports = operation({
   ...IMPORTS,

@@ -8,7 +8,7 @@ import type { Seals } from "~db/tables";
 import { type Head, isSound, nextHash, signHead } from "./chain.server";
 import { queuedRecords } from "./queued-records.server";
 
-const RECORDS_A_STEP = 500;
+const RECORDS_A_STEP = 200;
 
 export type Sealer = Pick<Runtime, "db" | "vault" | "clock">;
 

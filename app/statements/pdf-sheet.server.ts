@@ -1,11 +1,4 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-
-const resolve = createRequire(import.meta.url).resolve;
-const FONTS = {
-  regular: "@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf",
-  bold: "@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf",
-};
+import { pdfTools } from "./pdf-tools.server";
 
 export const MARGIN = 48;
 export const RIGHT_EDGE = 547;
@@ -31,12 +24,8 @@ export class PdfSheet {
     private readonly hasGlyph: (codePoint: number) => boolean,
   ) {}
 
-  /** The libraries are loaded at first use, since they would slow every start. */
   static async open(title: string): Promise<PdfSheet> {
-    const [{ default: PdfDocument }, fontkit] = await Promise.all([
-      import("pdfkit"),
-      import("fontkit"),
-    ]);
+    const { PdfDocument, fonts } = await pdfTools();
     const pdf = new PdfDocument({
       size: "A4",
       margin: 0,
@@ -44,10 +33,9 @@ export class PdfSheet {
       displayTitle: true,
       info: { Title: title },
     });
-    for (const [name, path] of Object.entries(FONTS)) pdf.registerFont(name, resolve(path));
-    const font = fontkit.create(readFileSync(resolve(FONTS.regular)));
-    if (!("hasGlyphForCodePoint" in font)) throw new Error("The font file is a collection");
-    return new PdfSheet(pdf, (codePoint) => font.hasGlyphForCodePoint(codePoint));
+    // pdfkit takes a font that is already open, which its types do not say.
+    for (const [name, font] of Object.entries(fonts)) pdf.registerFont(name, Object(font));
+    return new PdfSheet(pdf, (codePoint) => fonts.regular.hasGlyphForCodePoint(codePoint));
   }
 
   heightOf(text: string, box: Box): number {

@@ -1,7 +1,7 @@
 import { setImmediate as giveWay } from "node:timers/promises";
 
 // A page needs several turns of the event loop, and waits this long for each.
-const SLICE_MS = 2;
+const SLICE_MS = 1;
 
 let sliceBegan = performance.now();
 

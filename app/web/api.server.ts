@@ -33,7 +33,7 @@ export function answerApi(request: ApiRequest, arrival: Arrival): Promise<ApiAns
 }
 
 async function answer(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer> {
-  const { runtime, requestId, networkAddress, origin } = arrival;
+  const { runtime, requestId, networkAddress, origin, answered } = arrival;
   const url = runtime.site.publicUrl + request.target;
   const { pathname, searchParams: query } = new URL(url);
   const candidates = endpointsAt(pathname.slice(API_ROOT.length));
@@ -76,6 +76,7 @@ async function answer(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer>
     key,
     idempotencyKey,
     requestId,
+    answered,
     networkAddress,
     origin,
     fetchSite,

@@ -8,7 +8,7 @@ export async function callFrom(
   { request, params, context }: LoaderFunctionArgs,
   fields: Iterable<[string, unknown]>,
 ): Promise<Call> {
-  const { runtime, requestId, networkAddress, origin } = context;
+  const { runtime, requestId, networkAddress, origin, answered } = context;
   // A field left blank was not given. Passwords alone are taken exactly as typed.
   const given = [...fields].filter(
     ([name, value]) =>
@@ -18,6 +18,7 @@ export async function callFrom(
     // The address comes last, so that no field can stand in for the record that it names.
     input: { ...byName(given), ...params },
     requestId,
+    answered,
     networkAddress,
     origin,
     key: params.linkToken ? tokenProof("link", params.linkToken) : undefined,

@@ -5,6 +5,7 @@ import type { Runtime } from "~/access/model/runtime";
 export interface Arrival {
   runtime: Runtime;
   requestId: string;
+  answered?: Promise<void>;
   networkAddress: string;
   /** The `Origin` header, which the host keeps from Remix so that the pipeline alone judges it. */
   origin: string | undefined;

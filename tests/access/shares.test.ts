@@ -80,7 +80,8 @@ test("what has waited too long gets 429 with Retry-After, and is not carried out
 
 test("past 200 that wait, the refusal comes at once, and a failure gives its place back", async () => {
   const shares = new FairShares({ patienceMs: 120_000 });
-  const within = (work) => shares.within([{ name: "one", most: 1 }], false, work);
+  const within = (work) =>
+    shares.within([{ name: "one", most: 1 }], { networkAddress: "192.0.2.1" }, work);
   let fail;
   const first = within(
     () =>

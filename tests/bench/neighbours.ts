@@ -6,7 +6,7 @@ import { issueKey } from "../support/served-keys";
 import { fileOf, LOAN_TYPE } from "./import";
 import { send } from "./load";
 import { median, percentile, report, rounded } from "./report";
-import { importFile, timePage, withServedBank } from "./served";
+import { importFile, withServedBank } from "./served";
 import { postSigned } from "./signed";
 
 const FLOOD_CONNECTIONS = 100;
@@ -54,10 +54,17 @@ export function benchNeighbours(accounts) {
     const load = await loadsOf(served, accounts);
     const small = await setUpBank(served.portal);
     const [teller, account] = [await small.hire(), await small.open()];
+    const headers = {
+      cookie: teller.cookieHeader,
+      "x-forwarded-for": teller.network,
+      "accept-encoding": "gzip",
+    };
     const browse = async (goOn) => {
       const timesMs = [];
       while (goOn(timesMs.length)) {
-        timesMs.push(await timePage(teller, timesMs.length % 2 ? account : "/accounts"));
+        const [path, asked] = [timesMs.length % 2 ? account : "/accounts", performance.now()];
+        await send(served.portal.url + path, 200, { headers });
+        timesMs.push(performance.now() - asked);
         await pause(BETWEEN_PAGES_MS);
       }
       return timesMs;

@@ -21,6 +21,12 @@ function tasksOn(served) {
     "Months left": 480,
     "Next due date": nextDue,
   });
+  const check = async (format, rows) =>
+    untilImported(served, await upload(await fileOf(format, rows)), "ready");
+  async function pdf() {
+    const { status } = await owner.get(`${served.busyAccount}/statement.pdf`);
+    if (status !== 200) throw new Error(`The statement answered ${status}`);
+  }
 
   return {
     "booking 300 loans of 480 months": () => importFile(served, csv(300, loan)),
@@ -35,14 +41,11 @@ function tasksOn(served) {
       const password = "p4$$w0rd!1qaz@WSX".repeat(31).slice(0, 512);
       await visitor.post(await visitor.nextLink(), { password, confirmPassword: password });
     },
-    "a PDF statement of 1,000 lines": async () => {
-      const { status } = await owner.get(`${served.busyAccount}/statement.pdf`);
-      if (status !== 200) throw new Error(`The statement answered ${status}`);
-    },
-    "checking 100,000 rows of CSV": async () =>
-      untilImported(served, await upload(await fileOf("csv", 100_000)), "ready"),
-    "checking 20,000 rows of XLSX": async () =>
-      untilImported(served, await upload(await fileOf("xlsx", 20_000)), "ready"),
+    "the first PDF since the start": pdf,
+    "a PDF statement of 1,000 lines": pdf,
+    "checking 10,000 rows of CSV": () => check("csv", 10_000),
+    "checking 10,000 rows of XLSX": () => check("xlsx", 10_000),
+    "checking 100,000 rows of CSV": () => check("csv", 100_000),
   };
 }
 

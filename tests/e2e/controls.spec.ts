@@ -118,6 +118,6 @@ test("an owner checks the history against a seal that they have kept", async ({ 
   await owner.main.getByLabel("A seal that you have kept").fill(text);
   await owner.press("Check history");
 
-  await expect(owner.main).toContainText(/leads to/);
+  await expect(owner.main).toContainText("led to your seal of");
   await checkPage(owner.page);
 });

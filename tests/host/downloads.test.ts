@@ -3,7 +3,7 @@ import { runSql } from "../support/databases";
 import { csvRecords, pdfPages } from "../support/files";
 import { useBank, usePortal } from "../support/use-portal";
 
-// A statement is read 1,000 lines at a time, and the list of accounts 2,000 rows at a time.
+// A statement is read 1,000 lines at a time, and the list of accounts 500 rows at a time.
 const LINES = 1010;
 const ACCOUNTS = 2010;
 const COPIED = `opening_rate, compounding, posting, day_count, term_from, interest_from,

@@ -87,6 +87,14 @@ test.for(["Zoë Łukasiewicz-Nguyễn", "Ελένη Παπαδοπούλου", "
   },
 );
 
+test("a letter that one PDF has used only under an accent can be read from the next", async () => {
+  const pageOf = async (name) =>
+    (await pdfPages(await file(statementPdf, { accountId: await bank.open({ name }) })))[0];
+  await pageOf("Ŵŷźĵ Ẍ");
+
+  expect(await pageOf("Wyzj X")).toContain("Wyzj X");
+});
+
 test("a PDF gives the numbers of characters that its font lacks, and says so", async () => {
   const [page] = await pdfPages(
     await file(statementPdf, { accountId: await bank.open({ name: "山田 Taro" }) }),

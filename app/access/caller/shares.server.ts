@@ -1,8 +1,10 @@
+import type { Database } from "~db/connection";
 import { DatabaseFrozen } from "~db/watchdog";
 import type { Person } from "../model/person";
 import { TooOften } from "../model/problems";
 import type { Call, Claim, Runtime, Shares } from "../model/runtime";
 import { originOf } from "./networks.server";
+import { RightOfWay } from "./right-of-way.server";
 
 const PATIENCE_MS = 5000;
 const MOST_WAITING = 200;
@@ -16,7 +18,7 @@ const claim = (kind: keyof typeof MOST, id = ""): Claim => ({
 });
 
 /** Finding out who is calling takes a connection too. */
-export function claimsOfUnknown({ networkAddress }: Call): Claim[] {
+export function claimsOfUnknown({ networkAddress }: Pick<Call, "networkAddress">): Claim[] {
   return [claim("address", `look-ups ${originOf(networkAddress)}`)];
 }
 
@@ -39,12 +41,16 @@ export function claimsOfUpload({ id, key }: Person): Claim[] {
 }
 
 export function withinShare<Result>(
-  { shares }: Runtime,
+  runtime: Runtime,
   call: Call,
   claims: Claim[],
-  work: () => Promise<Result>,
+  work: (runtime: Runtime) => Promise<Result>,
 ): Promise<Result> {
-  return shares ? shares.within(claims, call.continues ?? false, work) : work();
+  const { shares, db } = runtime;
+  if (!shares) return work(runtime);
+  return shares.within(claims, call, (isBusy) =>
+    work(isBusy ? { ...runtime, db: shares.givingWay(db) } : runtime),
+  );
 }
 
 interface Share {
@@ -63,13 +69,17 @@ interface Options {
 export class FairShares implements Shares {
   readonly #shares = new Map<string, Share>();
 
+  readonly #rightOfWay = new RightOfWay();
+
   constructor(private readonly options: Options = {}) {}
 
   async within<Result>(
     claims: Claim[],
-    patient: boolean,
-    work: () => Promise<Result>,
+    call: Pick<Call, "networkAddress" | "continues" | "answered">,
+    work: (isBusy: boolean) => Promise<Result>,
   ): Promise<Result> {
+    // A download that has begun cannot be refused, so it waits for as long as it takes.
+    const patient = call.continues ?? false;
     const deadline = patient ? null : performance.now() + (this.options.patienceMs ?? PATIENCE_MS);
     const held: Claim[] = [];
     try {
@@ -77,10 +87,16 @@ export class FairShares implements Shares {
         await this.#take(one, deadline);
         held.push(one);
       }
-      return await work();
+      // Its address is charged too, since that is all that is known of the next call at first.
+      const parties = [...claims.slice(-1), ...claimsOfUnknown(call)].map(({ name }) => name);
+      return await this.#rightOfWay.serve(parties, call, work);
     } finally {
       for (const one of held) this.#giveBack(one);
     }
+  }
+
+  givingWay(db: Database): Database {
+    return this.#rightOfWay.givingWay(db);
   }
 
   #take({ name, most }: Claim, deadline: number | null): Promise<void> | undefined {

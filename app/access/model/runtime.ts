@@ -26,8 +26,14 @@ export interface Claim {
 }
 
 export interface Shares {
-  /** Runs `work` once it has a place in each share. Unless `patient`, it waits only briefly. */
-  within<Result>(claims: Claim[], patient: boolean, work: () => Promise<Result>): Promise<Result>;
+  /** Runs `work` once it has a place in each share. */
+  within<Result>(
+    claims: Claim[],
+    call: Call,
+    work: (isBusy: boolean) => Promise<Result>,
+  ): Promise<Result>;
+  /** For a busy caller, or a job: the database, pausing while a quiet caller is served. */
+  givingWay(db: Database): Database;
 }
 
 /** What the host gives the pipeline. Its `db` has the owner's privileges and goes no further. */
@@ -46,6 +52,8 @@ export interface Call {
   input: unknown;
   requestId: string;
   networkAddress: string;
+  /** Settles once the door has sent its answer, which takes the processor too. */
+  answered?: Promise<void> | undefined;
   userAgent?: string | undefined;
   /** The `Origin` and `Sec-Fetch-Site` headers. */
   origin?: string | undefined;

@@ -14,7 +14,7 @@ import { pageOf } from "~db/paging";
 import type { DB } from "~db/tables";
 import { findNamedRecord, recordName } from "./find-record.server";
 
-const ROWS_A_BATCH = 2000;
+const ROWS_A_BATCH = 500;
 
 const auditFilters = period.safeExtend({
   person: searchText,
