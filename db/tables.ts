@@ -313,6 +313,7 @@ export interface Imports {
   fileName: string;
   findings: Json | null;
   id: Generated<string>;
+  invitedBy: string | null;
   progress: Generated<number>;
   status: ImportStatus;
   uploadedAt: Timestamp;

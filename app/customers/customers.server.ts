@@ -3,8 +3,9 @@ import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { findStaffMember } from "~/staff/staff.server";
 import { email } from "~/values/email";
+import { bareIdentityNumber } from "~/values/identity-number";
 import { fold } from "~/values/search";
-import { caseless, personName, postalAddress, text } from "~/values/text";
+import { personName, postalAddress, text } from "~/values/text";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 
@@ -55,11 +56,6 @@ export function findCustomerAt(db: Database, address: string): Promise<Customer 
     .select(CUSTOMER_COLUMNS)
     .where("email", "=", address)
     .executeTakeFirst();
-}
-
-/** An identity number without the punctuation and letter case that people vary. */
-export function bareIdentityNumber(identityNumber: string): string {
-  return caseless(identityNumber).replace(/[^\p{L}\p{N}]/gu, "");
 }
 
 export function searchColumns({

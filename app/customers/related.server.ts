@@ -11,6 +11,7 @@ import { tiesAsJson } from "~/access/references/find-records.server";
 import { tellOwners } from "~/banks/owners.server";
 import { tellPerson } from "~/banks/tell-staff.server";
 import { findMember } from "~/staff/members.server";
+import { bareIdentityNumber } from "~/values/identity-number";
 import type { Database } from "~db/connection";
 import type { StaffRelation } from "~db/vocabulary";
 import { findCustomer } from "./customers.server";
@@ -22,12 +23,25 @@ export function refuseIfRelated({ caller, approver }: BankContext, ties: Ties): 
   if (approver && isRelated(approver, ties)) throw approvesOwnCustomer();
 }
 
-export async function tiesOf(db: Database, customerId: string): Promise<Ties> {
-  const { ties } = await db
-    .selectNoFrom(tiesAsJson(sql`${customerId}::uuid`).as("ties"))
-    .executeTakeFirstOrThrow();
-  if (!ties) throw new Error("A customer who was just found cannot be read.");
-  return ties;
+/** The same for a holder, with the ties of every record that has their identity number. */
+export async function refuseIfRelatedHolder(
+  context: BankContext,
+  { identityNumber }: { identityNumber: string },
+): Promise<void> {
+  const { db } = context;
+  const marked = db.selectFrom("relatedCustomers").select("customerId");
+  const alike = db
+    .selectFrom("customers")
+    .select("id")
+    .where("identityNumber", "=", identityNumber);
+  const records = await db
+    .selectFrom("customers")
+    .select(["identityNumber", tiesAsJson(sql`customers.id`).as("ties")])
+    .where("id", "=", sql<string>`any (array(${marked}) || array(${alike}))`)
+    .execute();
+  const bare = bareIdentityNumber(identityNumber);
+  for (const { ties, ...record } of records)
+    if (ties && bareIdentityNumber(record.identityNumber) === bare) refuseIfRelated(context, ties);
 }
 
 function presentStaff(db: Database): Promise<{ id: string; name: string; email: string }[]> {

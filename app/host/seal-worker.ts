@@ -8,6 +8,7 @@ import { runAskedChecks } from "~/seals/owners-check.server";
 import { sealWaiting } from "~/seals/seal-records.server";
 import { businessDate } from "~/values/business-date";
 import { addDays } from "~/values/calendar";
+import { despiteFaults } from "~/values/despite-faults";
 import { hostCall } from "./host-call";
 import { repeat } from "./repeat";
 
@@ -55,6 +56,7 @@ export async function issueDailySeals(runtime: Runtime): Promise<void> {
     return (bank.lastDay ?? "") < yesterday && openedOn <= yesterday && isSound(vault, bank);
   });
   if (due.length > 0) await sealWaiting(runtime, { patient: true });
-  for (const { bankId } of due)
-    await perform(issueDailySeal, hostCall("seals", { bankId }), runtime);
+  await despiteFaults(due, ({ bankId }) =>
+    perform(issueDailySeal, hostCall("seals", { bankId }), runtime),
+  );
 }

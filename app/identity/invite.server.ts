@@ -43,7 +43,8 @@ export async function inviteAgain(
 ): Promise<{ email: string }> {
   const invitation = await context.db
     .updateTable("invitations")
-    .set({ sentAt: context.now })
+    // Whoever sends it again answers for it from then on.
+    .set({ sentAt: context.now, invitedBy: context.caller.id })
     .where("id", "=", invitationId)
     .returning(["id", "email", "role"])
     .executeTakeFirstOrThrow();

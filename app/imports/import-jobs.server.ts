@@ -134,7 +134,7 @@ async function sendHeldInvitations(context: JobContext, importId: string): Promi
         where role = 'holder' and login_id is not null on conflict do nothing)
       insert into invitations (bank_id, email, name, search_text, role, account_id, sent_at, invited_by)
       select bank_id, email, name, email, role, account_id, ${now},
-             (select uploaded_by from imports where id = ${importId})
+             (select invited_by from imports where id = ${importId})
       from offered
       where role = 'nominee' or login_id is null
       on conflict do nothing returning id, role`.execute(db);

@@ -212,7 +212,7 @@ export const sendImportInvitations = operation({
   ...IMPORTS,
   name: "import.invite",
   input: whichImport,
-  async run({ db, input, review }): Promise<void> {
+  async run({ db, input, caller, review }): Promise<void> {
     const { fileName, findings } = await importIn(db, input.importId, ["booked"]);
     review({
       title: "Send the invitations?",
@@ -225,7 +225,7 @@ export const sendImportInvitations = operation({
     });
     await db
       .updateTable("imports")
-      .set({ status: "inviting" })
+      .set({ status: "inviting", invitedBy: caller.id })
       .where("id", "=", input.importId)
       .execute();
   },

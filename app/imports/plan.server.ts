@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { type RawBuilder, sql } from "kysely";
 import type { JobContext } from "~/access/model/context";
-import { bareIdentityNumber } from "~/customers/customers.server";
 import { accountTypesOf } from "~/products/account-types.server";
 import { oldNumberKey } from "~/values/account-number";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
+import { bareIdentityNumber } from "~/values/identity-number";
 import { pacedMap } from "~/values/pace.server";
 import { caseless } from "~/values/text";
 import type { Database } from "~db/connection";

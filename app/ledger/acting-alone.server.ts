@@ -2,7 +2,9 @@ import { sql } from "kysely";
 import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
 import { businessDate } from "~/values/business-date";
+import { bareIdentityNumber } from "~/values/identity-number";
 import { formatMinor } from "~/values/money";
+import { takeTurns } from "~db/locks";
 import type { TallyKind } from "~db/vocabulary";
 
 export type Acting = Pick<
@@ -50,11 +52,32 @@ export async function clearLoan(
   const limit = acting.holdsOn(id, "manager")
     ? managerLendingMinor
     : (staffLendingMinor ?? managerLendingMinor);
-  if (!(await passes(acting, limit, { kind: "lent", customerId, amountMinor }))) return;
+  if (limit === null) return;
+  const added = { customerId: await borrowerOf(acting, customerId), amountMinor };
+  if (!(await passes(acting, limit, { kind: "lent", ...added }))) return;
   acting.askSecondPerson(
     `In this role, one person lends a customer at most ${inWords(acting, limit ?? 0n)} in a day.`,
     amountMinor,
   );
+}
+
+/** Typing a customer in again makes a second record. Its loans count with the first one's. */
+async function borrowerOf({ db, now, bank, caller }: Acting, customerId: string): Promise<string> {
+  await takeTurns(db, `lending by ${caller.id}`);
+  const lentToday = db
+    .selectFrom("dailyTallies")
+    .select("customerId")
+    .where((eb) =>
+      eb.and({ loginId: caller.id, businessDate: businessDate(bank, now), kind: "lent" }),
+    );
+  const customers = await db
+    .selectFrom("customers")
+    .select(["id", "identityNumber"])
+    .where("id", "=", sql<string>`any (array(${lentToday}) || ${customerId}::uuid)`)
+    .orderBy(sql`id = ${customerId}`)
+    .execute();
+  const bare = customers.map(({ identityNumber }) => bareIdentityNumber(identityNumber));
+  return customers[bare.indexOf(bare.at(-1) ?? "")]?.id ?? customerId;
 }
 
 /**

@@ -1,7 +1,9 @@
+import { sql } from "kysely";
 import { hasLimits } from "~/access/model/bank";
 import { Forbidden } from "~/access/model/problems";
 import { labelOf, type Permission } from "~/access/model/roles";
-import type { EntryKind } from "~db/vocabulary";
+import { magnitude } from "~/values/money";
+import type { AccountKind, EntryKind } from "~db/vocabulary";
 import { type Acting, actsAlone, clearAmount, clearLoan, clearPayout } from "./acting-alone.server";
 import { type Entry, sizeOf } from "./entry";
 
@@ -34,7 +36,11 @@ export async function clearEntry(acting: Acting, entry: Entry): Promise<void> {
   }
 
   clearAmount(acting, sizeOf(entry));
-  if (hasLimits(acting.bank) && actsAlone(acting) && moved.some((line) => line.amountMinor < 0n))
+  if (
+    hasLimits(acting.bank) &&
+    actsAlone(acting) &&
+    (entry.kind === "reversal" || moved.some((line) => line.amountMinor < 0n))
+  )
     await clearWhatLeaves(acting, entry.kind, moved);
 }
 
@@ -46,6 +52,12 @@ async function clearWhatLeaves(
   const accounts = await acting.db
     .selectFrom("accounts")
     .select(["id", "customerId", "kind"])
+    .select(
+      sql<boolean>`exists (select from permits where account_id = accounts.id and permission = 'holder')
+        or exists (select from invitations where account_id = accounts.id and role = 'holder')`.as(
+        "hasWayIn",
+      ),
+    )
     .where(
       "id",
       "in",
@@ -55,15 +67,30 @@ async function clearWhatLeaves(
     .execute();
 
   for (const [customerId, account] of new Map(accounts.map((one) => [one.customerId, one]))) {
-    // A move into their own savings has not left them. A repayment has: it could hide what they
-    // hold while an address is let in, and be reversed afterwards.
-    const leftMinor = moved
-      .filter(({ accountId, amountMinor }) => {
-        const own = accounts.find((one) => one.id === accountId && one.customerId === customerId);
-        return own && (amountMinor < 0n || own.kind !== "loan");
-      })
-      .reduce((sum, { amountMinor }) => sum - amountMinor, 0n);
+    const own = moved.flatMap(({ accountId, amountMinor }) => {
+      const found = accounts.find((one) => one.id === accountId && one.customerId === customerId);
+      return found ? { ...found, amountMinor } : [];
+    });
+    const leftMinor = countedOf(kind, own);
     if (kind === "opening") await clearLoan(acting, account, leftMinor);
     else await clearPayout(acting, customerId, leftMinor);
   }
+}
+
+/** How much of what happens to one customer's accounts counts as let out of them. */
+function countedOf(
+  kind: EntryKind,
+  lines: { kind: AccountKind; hasWayIn: boolean; amountMinor: bigint }[],
+): bigint {
+  const sum = (some: typeof lines): bigint =>
+    some.reduce((total, { amountMinor }) => total + magnitude(amountMinor), 0n);
+  const taken = lines.filter(({ amountMinor }) => amountMinor < 0n);
+  const saved = lines.filter((line) => line.amountMinor > 0n && line.kind !== "loan");
+  // What a reversal gives back is then there for whoever was let in while it was away.
+  if (kind === "reversal" && taken.length === 0) return sum(saved);
+
+  // A move into their own savings has not left them, unless an address reaches only those.
+  // A repayment has: it could hide what they hold while an address is let in.
+  const isOpenAlready = taken.every(({ hasWayIn }) => hasWayIn);
+  return sum(taken) - sum(saved.filter(({ hasWayIn }) => isOpenAlready || !hasWayIn));
 }

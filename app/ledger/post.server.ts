@@ -96,12 +96,7 @@ async function write(books: Books, drafts: Draft[]): Promise<void> {
   const { db, bank, now, vault } = books;
   const usual = { currency: bank.currency, businessDate: businessDate(bank, now), postedAt: now };
   const entries = drafts.map(({ lines, ...entry }) => {
-    const moves = lines.map((line) => [
-      line.book,
-      line.book === "customer" ? line.accountId : null,
-      String(line.amountMinor),
-    ]);
-    const voucher = voucherFor(vault, bank.id, entryFacts(entry.id, entry.postedBy, moves));
+    const voucher = voucherFor(vault, bank.id, entryFacts({ ...usual, ...entry, lines }));
     return { ...usual, ...entry, voucher };
   });
   const lines = drafts.flatMap((draft, entry) =>

@@ -13,6 +13,7 @@ import {
   type ReadyAccount,
   readyFor,
 } from "~/accounts/money/ready-account.server";
+import { clearEntry } from "~/ledger/clear-entry.server";
 import type { Entry, Line } from "~/ledger/entry";
 import { post, postAcross } from "~/ledger/post.server";
 import { accountNumber } from "~/values/account-number";
@@ -88,8 +89,6 @@ async function send(
     figure: ["Amount to send", formatMinor(amountMinor, bank)],
     confirmLabel: "Send transfer",
   });
-  // Only once confirmed. A review that depended on it would tell anyone what a loan owes, for free.
-  if (isStranger) await readyPayee().catch(withoutItsCause);
 
   const description = `Transfer to ${payeeName} (${inGroupsOfFour(to.number)})`;
   const debit: Line = {
@@ -105,6 +104,14 @@ async function send(
     description: `Transfer from ${from.holderName} (ending ${endingOf(from.number)})`,
   };
   const entry = (...lines: Line[]): Entry => ({ kind: "transfer", remarks: input.remarks, lines });
+  if (isStranger) {
+    // Only once confirmed, and last. A review that depended on it would tell what a loan owes, for free.
+    await readyPayee().catch(async (error: unknown) => {
+      if (!(error instanceof Refusal)) throw error;
+      await clearEntry(context, entry(debit, credit));
+      throw new PayeeRefusal();
+    });
+  }
   const posted = partnership
     ? await postAcross(
         context,
@@ -117,10 +124,6 @@ async function send(
   await tellMoneyLeft(context, from, amountMinor, description, posted);
   audit({ ...posted, to: to.number, amount: toDecimal(amountMinor, bank.decimals) });
   return { ...posted, accountId: from.id };
-}
-
-function withoutItsCause(error: unknown): never {
-  throw error instanceof Refusal ? new PayeeRefusal() : error;
 }
 
 async function partnershipWith(context: BankContext, bankId: string): Promise<Partnership> {

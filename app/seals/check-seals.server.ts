@@ -1,13 +1,16 @@
 import { sql } from "kysely";
 import type { Vault } from "~/access/model/runtime";
 import { NO_BANK } from "~/access/model/voucher";
+import { pace } from "~/values/pace.server";
 import type { Database } from "~db/connection";
-import { DIGEST, type Head, isSound, nextHash, signDailySeal } from "./chain.server";
+import { type Head, isSound, nextHash, signDailySeal } from "./chain.server";
+import { MOST_FAULTS, NAME } from "./faults.server";
+import { type Link, recordsOf } from "./records.server";
 import { headOf } from "./seal-records.server";
 import type { KeptSeal } from "./seal-text";
+import { unsealedRecords } from "./unsealed.server";
 
-const LINKS_A_BATCH = 1000;
-const MOST_FAULTS = 20;
+const LINKS_A_BATCH = 500;
 
 export interface Verdict {
   /** In the order of the chain, so the first is the earliest. */
@@ -15,12 +18,6 @@ export interface Verdict {
   records: number;
   beganAt: string | null;
 }
-
-/** Within a query on a table called `link`. A record that is gone can be named only by its id. */
-const NAME = sql<string>`coalesce(
-  (select 'entry ' || reference || ' of ' || business_date from entries where id = link.entry_id),
-  (select 'audit record ' || id || ' (' || operation || ')' from audit_records where id = link.audit_id),
-  'entry ' || link.entry_id, 'audit record ' || link.audit_id)`;
 
 /** Works one bank's chain out anew from its records. Run it on one snapshot. */
 export async function checkChain(
@@ -32,8 +29,9 @@ export async function checkChain(
 ): Promise<Verdict> {
   const head = await headOf(db, bankId);
   const faults = [
+    ...(await replacedTables(db)),
     ...(await brokenLinks(db, head, stop)),
-    ...(await unsealedRecords(db, bankId)),
+    ...(await unsealedRecords(db, vault, head)),
     ...(await unmetSeals(db, vault, bankId, kept)),
   ];
   if (!isSound(vault, head))
@@ -50,6 +48,7 @@ export async function checkChain(
 async function brokenLinks(db: Database, head: Head, stop?: AbortSignal): Promise<string[]> {
   const faults: string[] = [];
   let last: { position: bigint; hash: Buffer } = { position: 0n, hash: Buffer.alloc(0) };
+  let walked = 0n;
   const nameAt = async (position: bigint): Promise<string> => {
     const { rows } = await sql<{ name: string }>`
       select ${NAME} as name from seals as link
@@ -59,12 +58,16 @@ async function brokenLinks(db: Database, head: Head, stop?: AbortSignal): Promis
 
   for (;;) {
     stop?.throwIfAborted();
-    const { rows } = await sql<{ position: bigint; hash: Buffer; digest: Buffer | null }>`
-      select position, hash, ${DIGEST} as digest from (
-        select * from seals where bank_id = ${head.bankId} and position > ${last.position}
-        order by position limit ${LINKS_A_BATCH}) as link
-      order by position`.execute(db);
-    for (const { position, hash, digest } of rows) {
+    const { rows } = await sql<Link & { position: bigint; hash: Buffer }>`
+      select position, hash, entry_id, audit_id from seals
+      where bank_id = ${head.bankId} and position > ${last.position}
+      order by position limit ${LINKS_A_BATCH}`.execute(db);
+    const recordOf = await recordsOf(db, rows);
+    for (const link of rows) {
+      await pace();
+      walked++;
+      const { position, hash } = link;
+      const digest = recordOf(link)?.digest();
       const say = async (what: string): Promise<string> =>
         `Record ${position}, ${await nameAt(position)}, ${what}.`;
       if (position !== last.position + 1n)
@@ -73,6 +76,8 @@ async function brokenLinks(db: Database, head: Head, stop?: AbortSignal): Promis
         );
       else if (position > head.position)
         faults.push(await say("has been inserted past the signed head"));
+      else if (link.entryId !== null && link.auditId !== null)
+        faults.push(await say(`has had audit record ${link.auditId} inserted under its seal`));
       else if (!digest) faults.push(await say("has been removed"));
       // From the stored hash, so that one fault does not hide the next.
       else if (!nextHash(last.hash, digest).equals(hash))
@@ -83,6 +88,17 @@ async function brokenLinks(db: Database, head: Head, stop?: AbortSignal): Promis
     if (rows.length < LINKS_A_BATCH) break;
   }
 
+  // A seal that the walk did not meet would pass its record off as sealed.
+  const { rows: strays } = await sql<{ name: string }>`
+    select ${NAME} as name from seals as link
+    where bank_id = ${head.bankId} and (select count(*) from seals where bank_id = ${head.bankId}) <> ${walked}
+    order by position > 0 nulls first, count(*) over (partition by position) desc limit 1`.execute(
+    db,
+  );
+  faults.push(
+    ...strays.map(({ name }) => `The ${name} has been inserted, with a seal outside the chain.`),
+  );
+
   if (last.position < head.position)
     faults.push(
       `Record ${last.position + 1n}, after ${await nameAt(last.position)}, has been removed with its seal.`,
@@ -92,30 +108,6 @@ async function brokenLinks(db: Database, head: Head, stop?: AbortSignal): Promis
       "The chain does not lead to its signed head, so a record and all seals after it have been rewritten.",
     );
   return faults;
-}
-
-/** What is neither in the chain nor waiting to join it. */
-async function unsealedRecords(db: Database, bankId: string): Promise<string[]> {
-  const absent = (column: string, id: string) => sql`
-    not exists (select from seals s where s.bank_id = ${bankId} and s.${sql.raw(column)} = ${sql.raw(id)})
-    and not exists (select from seal_queue q where q.bank_id = ${bankId} and q.${sql.raw(column)} = ${sql.raw(id)})`;
-  const { rows } = await sql<{ name: string; what: string }>`
-    select ${NAME} as name, what from (
-      select id as entry_id, null::bigint as audit_id, posted_at as at, 'has been inserted, or left unsealed' as what
-      from entries where bank_id = ${bankId} and ${absent("entry_id", "entries.id")}
-      union all
-      select null, id, at, 'has been inserted, or left unsealed' from audit_records
-      where ${bankId === NO_BANK ? sql`bank_id is null` : sql`bank_id = ${bankId}`}
-        and ${absent("audit_id", "audit_records.id")}
-      union all
-      select entry_id, audit_id, queued_at, 'has been inserted, changed or removed before it could be sealed'
-      from seal_queue where bank_id = ${bankId} and refused
-      union all
-      select distinct entry_id, null::bigint, null::timestamptz, 'has lines and no record of its own' from lines
-      where bank_id = ${bankId} and not exists (select from entries where id = lines.entry_id)
-      order by at limit ${MOST_FAULTS}) as link
-    order by at`.execute(db);
-  return rows.map(({ name, what }) => `The ${name} ${what}.`);
 }
 
 /** The first daily seal, and each of those kept elsewhere, that the chain does not pass through. */
@@ -176,5 +168,19 @@ export function onOneSnapshot<Result>(
     .transaction()
     .setIsolationLevel("repeatable read")
     .setAccessMode("read only")
-    .execute(work);
+    .execute(async (snapshot) => {
+      // Whoever has the password could otherwise answer with operators, policies or views of their own.
+      await sql`select pg_catalog.set_config('search_path', 'pg_catalog, public', true),
+        pg_catalog.set_config('row_security', 'off', true)`.execute(snapshot);
+      return work(snapshot);
+    });
+}
+
+async function replacedTables(db: Database): Promise<string[]> {
+  const { rows } = await sql<{ name: string }>`
+    select relname as name from pg_class
+    where oid = any ('{entries, lines, audit_records, seals, seal_queue}'::regclass[]) and relkind <> 'r'`.execute(
+    db,
+  );
+  return rows.map(({ name }) => `The table ${name} has been replaced by something else.`);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Runtime, Vault } from "~/access/model/runtime";
+import { despiteFaults } from "~/values/despite-faults";
 import { tryTurn } from "~db/locks";
 import { checkChain, onOneSnapshot, type Verdict } from "./check-seals.server";
 
@@ -32,19 +33,19 @@ export async function runAskedChecks({ db, vault }: Runtime, stop?: AbortSignal)
     .where("sealedResult", "is", null)
     .orderBy("askedAt")
     .execute();
-  for (const { bankId, askedAt, keptSeals: stored } of asked) {
+  await despiteFaults(asked, async ({ bankId, askedAt, keptSeals: stored }) => {
     const kept = keptSeals.parse(stored);
     const verdict = await onOneSnapshot(db, async (snapshot) =>
       (await tryTurn(snapshot, `seal check of ${bankId}`))
         ? checkChain(snapshot, vault, bankId, kept, stop)
         : null,
     );
-    if (!verdict) continue;
+    if (!verdict) return;
     const result: CheckResult = { ...verdict, keptDays: kept.map(({ day }) => day) };
     await db
       .updateTable("sealChecks")
       .set({ sealedResult: vault.seal(label(bankId, askedAt), JSON.stringify(result)) })
       .where((eb) => eb.and({ bankId, askedAt }))
       .execute();
-  }
+  });
 }

@@ -1,7 +1,8 @@
 import type { Insertable } from "kysely";
 import { sql } from "kysely";
 import type { Runtime } from "~/access/model/runtime";
-import type { Database } from "~db/connection";
+import { despiteFaults } from "~/values/despite-faults";
+import { type Database, isTimedOut } from "~db/connection";
 import { insertSet } from "~db/insert-set";
 import { takeTurns, tryTurn } from "~db/locks";
 import type { Seals } from "~db/tables";
@@ -49,11 +50,16 @@ export async function sealWaiting(
   const unsound = new Set<string>();
   for (let more = true; more && !stop?.aborted; ) {
     more = false;
-    for (const bankId of await banksWithWaiting(sealer.db)) {
-      const outcome = unsound.has(bankId) ? "unsound" : await sealStep(sealer, bankId, patient);
+    await despiteFaults(await banksWithWaiting(sealer.db), async (bankId) => {
+      if (unsound.has(bankId)) return;
+      const outcome = await sealStep(sealer, bankId, patient).catch((error: unknown) => {
+        // What somebody keeps from being sealed stays in the queue, where the check looks too.
+        if (isTimedOut(error)) return "done";
+        throw error;
+      });
       if (outcome === "unsound") unsound.add(bankId);
       more ||= outcome === "more";
-    }
+    });
   }
   return [...unsound];
 }
@@ -64,6 +70,7 @@ function sealStep(
   patient: boolean,
 ): Promise<"done" | "more" | "unsound"> {
   return pool.transaction().execute(async (db) => {
+    await sql`set local lock_timeout = '10s'`.execute(db);
     if (patient) await takeTurns(db, sealsOf(bankId));
     else if (!(await tryTurn(db, sealsOf(bankId)))) return "done";
     const head = await headOf(db, bankId);

@@ -16,6 +16,7 @@ import {
   everyoneUnder,
   findMember,
   findOtherMember,
+  forgetPasskeys,
   signStaffOut,
 } from "./members.server";
 import { lockStaffMember } from "./staff.server";
@@ -110,13 +111,15 @@ export const restrictPassword = operation({
       .execute();
     if (blocked) {
       await signStaffOut(context, staffId);
+      // Whoever stole the password may have added one.
+      await forgetPasskeys(db, staffId);
       await tellOfPausedKeys(context, member);
     }
 
     const news = blocked
       ? {
           subject: "Your password has been blocked",
-          what: "Reset it from the sign-in page to sign in again.",
+          what: "Reset it from the sign-in page to sign in again. Any passkeys of yours have been removed.",
         }
       : { subject: "Your password has expired", what: "You will be asked to choose a new one." };
     await tellPerson(context, member, { ...news, reason });

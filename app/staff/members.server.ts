@@ -82,6 +82,6 @@ export async function endStaffLogin(context: BankContext, loginId: string): Prom
   await pruneDelegated(context, loginId);
 }
 
-async function forgetPasskeys(db: Database, loginId: string): Promise<void> {
+export async function forgetPasskeys(db: Database, loginId: string): Promise<void> {
   await sql`select forget_staff_passkeys(${loginId})`.execute(db);
 }

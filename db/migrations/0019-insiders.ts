@@ -86,6 +86,8 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     where a.bank_id = i.bank_id and a.at = i.sent_at and a.outcome = 'done'
       and (a.operation like '%invit%' or a.operation in ('account.open', 'customer.edit', 'nominee.add'))
       and a.operation <> 'invitation.answer';
+    grant update (invited_by) on invitations to counterfoil_bank;
+    alter table imports add invited_by uuid references logins;
     create index on invitations (invited_by);
     create index on invitations (sent_at);
 

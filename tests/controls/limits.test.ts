@@ -22,6 +22,7 @@ import {
   travelTo,
   UNCONFIRMED,
 } from "../support/money";
+import { setColumns } from "../support/sql";
 import { useWorld } from "../support/world";
 
 const world = useWorld();
@@ -79,6 +80,12 @@ describe("where staff lend 1,000 and managers 5,000", () => {
     expect(await approve(manager, request)).toEqual({ approved: true });
   });
 
+  test("so do loans to a customer who is typed in twice", async () => {
+    await lend(teller, "600", { identityNumber: "AB-123" });
+
+    expect(await fateOf(lend(teller, "600", { identityNumber: "ab 123" }))).toBe("waits");
+  });
+
   test("approving an application is lending", async () => {
     const { holder } = await bank.customer();
     const form = bank.opening({ bankId: bank.id, accountTypeId: bank.loan, amount: "6000" });
@@ -110,6 +117,7 @@ describe("with a daily total of 1,000", () => {
       async () => payOut(manager, await bank.open({ customerId }), "1"),
     ],
     ["a closing", async () => moveTo(manager, await bank.open({ customerId }), "closed")],
+    ["a reversed withdrawal", async () => reverse(manager, await payOut(teller, accountId, "1"))],
     ["a reversed deposit", async () => reverse(manager, await payIn(teller, accountId, "1"))],
     [
       "a repayment out of their savings",
@@ -128,8 +136,15 @@ describe("with a daily total of 1,000", () => {
     expect(await fateOf(payOut(manager, small, "300.01"))).toBe("waits");
   });
 
+  test("and a move into an account of theirs that an address alone can reach", async () => {
+    await setColumns(world, "customers", customerId, { email: world.person().email });
+    const opened = await teller.do(openAccount, bank.opening({ customerId, amount: "0" }));
+
+    expect(await fateOf(send(teller, accountId, opened.accountId, "1000.01"))).toBe("waits");
+  });
+
   test("neither a deposit nor a reversal gives any of it back", async () => {
-    await reverse(manager, await payOut(manager, accountId, "1000"));
+    await reverse(owner, await payOut(manager, accountId, "1000"));
     await payIn(manager, accountId, "1000");
 
     expect(await fateOf(payOut(manager, accountId, "0.01"))).toBe("waits");

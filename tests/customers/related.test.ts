@@ -46,7 +46,7 @@ test.for([
   ["a +tag twin", () => bank.open({ email: twinOf(manager).email })],
 ])("staff can see %s, and cannot post to, approve for or edit them", async ([, open]) => {
   const accountId = await open();
-  const { id: customerId } = await customerOf(world, accountId);
+  const { id: customerId, identityNumber } = await customerOf(world, accountId);
   const slip = await payIn(teller, accountId, "5");
   await owner.do(setFourEyes, { amount: "1000" });
   const request = await requested(payIn(teller, accountId, "2000"));
@@ -60,6 +60,7 @@ test.for([
     () => reverse(manager, slip),
     () => moveTo(manager, accountId, "closed"),
     () => manager.do(openAccount, loan),
+    () => manager.do(openAccount, { ...loan, customerId: undefined, identityNumber }),
     () => editHolder(manager, accountId, { name: "Renamed" }),
     () => editHolder(manager, accountId, { email: world.person().email }),
   ])

@@ -9,6 +9,7 @@ import {
   signInWithPasskey,
 } from "~/identity/passkeys/use-passkey.server";
 import { requestEmailChange } from "~/identity/settings/change-email.server";
+import { setSecondFactor } from "~/identity/settings/second-factor.server";
 import { finishFactorReset, startFactorReset } from "~/operator/factor-reset.server";
 import {
   removeStaff,
@@ -19,7 +20,7 @@ import {
 import { openBank } from "../support/banks";
 import { about, newOperator } from "../support/controls";
 import { addDevice, Device } from "../support/device";
-import { outcomeOf, outcomesOf, stageOf } from "../support/people";
+import { outcomeOf, outcomesOf, repeat, stageOf } from "../support/people";
 import { useWorld } from "../support/world";
 
 const world = useWorld();
@@ -142,13 +143,33 @@ describe.for(["passkey", "authenticator"])("where staff need a %s", (staffFactor
 
 test.for([
   ["suspension", suspendStaff, {}, "login-suspended"],
-  ["a blocked password", restrictPassword, { how: "block" }, "password-blocked"],
+  ["a blocked password", restrictPassword, { how: "block" }, "wrong-passkey"],
   ["a reset of the second factor", resetStaffFactor, {}, "wrong-passkey"],
   ["removal from the bank", removeStaff, {}, "wrong-passkey"],
 ])("%s stops it", async ([, operation, fields, outcome]) => {
   await owner.do(operation, await about(teller, fields));
 
   expect(await outcomeOf(device.signIn(newBrowser()))).toBe(outcome);
+});
+
+test("others' failures on its network do not stop it", async () => {
+  const browser = newBrowser();
+  await repeat(100, () => new Device().signIn(browser));
+  expect(await outcomeOf(new Device().signIn(browser))).toBe("too-often");
+
+  expect(await works(await device.signIn(browser))).toBe("done");
+});
+
+test("after half an hour away it is asked for again, though the login wants no code", async () => {
+  await teller.do(setSecondFactor, { factor: "none" });
+  const browser = newBrowser();
+  const { options } = await browser.do(askForPasskey);
+  await browser.do(signInWithPasskey, { ...device.get(options), remember: "on" });
+
+  world.pass({ minutes: 30 });
+  expect(await works(browser)).toBe("code-needed");
+  await device.prove(browser);
+  expect(await works(browser)).toBe("done");
 });
 
 test("the bank's allow-list applies to it", async () => {

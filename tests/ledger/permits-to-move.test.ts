@@ -83,3 +83,20 @@ test("neither reviews nor refusals give away what a stranger's loan owes", async
   expect(refusals[0].message + JSON.stringify(refusals)).not.toMatch(/1,?234|owe/);
   expect([(await attempt("2000")).status, (await attempt("1")).status]).toEqual([429, 429]);
 });
+
+test("nor does the review's word on a second person, to staff of another branch", async () => {
+  const accountId = await bank.open({ amount: "9000" });
+  const loan = await bank.open({
+    accountTypeId: bank.loan,
+    amount: "1234.56",
+    branchId: bank.otherBranch,
+  });
+  await owner.do(setFourEyes, { amount: "100" });
+
+  for (const amount of ["1000", "2000"]) {
+    const { review } = await send(manager, accountId, loan, amount, UNCONFIRMED).catch(
+      (error) => error,
+    );
+    expect(review.confirmLabel).toBe("Ask for approval");
+  }
+});

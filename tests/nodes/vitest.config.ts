@@ -6,6 +6,7 @@ export default {
   test: {
     ...usual.test,
     include: ["tests/nodes/*.test.ts"],
+    exclude: [],
     globalSetup: "tests/nodes/certificate.ts",
   },
 };

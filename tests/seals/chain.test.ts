@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { sql } from "kysely";
 import { beforeEach, describe, expect, test } from "vitest";
 import { createVault } from "~/access/caller/vault.server";
 import { checkEveryChain } from "~/host/prove-books";
-import { DIGEST } from "~/seals/chain.server";
+import { checkChain, onOneSnapshot } from "~/seals/check-seals.server";
 import { exportSeal } from "~/seals/manage-seals.server";
+import { recordsOf } from "~/seals/records.server";
 import { reseal } from "~/seals/reseal.server";
 import { sealWaiting } from "~/seals/seal-records.server";
 import { readSeals } from "~/seals/seal-text";
@@ -35,11 +35,13 @@ const faultsAfter = async (statements, kept) => {
 
 /** Works every hash out anew from the records as they are now, as the manual describes. */
 async function rewriteChain() {
-  const { rows } = await sql`select position, ${DIGEST} as digest from seals as link
-    where bank_id = ${bank.id} order by position`.execute(world.db);
+  const links = (await rowsOf(world, "seals", { bankId: bank.id })).sort((one, other) =>
+    Number(one.position - other.position),
+  );
+  const recordOf = await recordsOf(world.db, links);
   let hash = Buffer.alloc(0);
-  const updates = rows.map(({ position, digest }) => {
-    hash = createHash("sha256").update(hash).update(digest).digest();
+  const updates = links.map(({ position, ...link }) => {
+    hash = createHash("sha256").update(hash).update(recordOf(link).digest()).digest();
     return `update seals set hash = '\\x${hash.toString("hex")}'
       where bank_id = '${bank.id}' and position = ${position}`;
   });
@@ -96,6 +98,33 @@ describe("once history is sealed, check names", () => {
     expect(faults).toEqual([expect.stringMatching(/FORGED .* before it could be sealed/)]);
   });
 
+  test("an inserted entry that has a seal outside the chain", async () => {
+    const faults = await faultsAfter(`${forgedEntry()};
+      insert into seals select bank_id, 0, id, null, '' from entries where reference = 'FORGED'`);
+
+    expect(faults).toEqual([expect.stringMatching(/FORGED .* with a seal outside the chain/)]);
+  });
+
+  test("an inserted audit record that shares an entry's seal", async () => {
+    const faults = await faultsAfter(`with forged as (
+        insert into audit_records (bank_id, at, operation, outcome, network_address, request_id, details)
+        values ('${bank.id}', now(), 'approval.decide', 'done', '', '', '{}') returning id)
+      update seals set audit_id = (table forged) where entry_id = '${slip.entryId}'`);
+
+    expect(faults).toEqual([expect.stringContaining("inserted under its seal")]);
+  });
+
+  test("a table that a view stands in for", async () => {
+    await query(
+      world,
+      "alter table audit_records rename to hidden; create view audit_records as table hidden",
+    );
+
+    expect(await sealFaults(world)).toContainEqual(
+      expect.stringContaining("audit_records has been replaced"),
+    );
+  });
+
   test("a chain whose hashes were all worked out again, with or without its head", async () => {
     await behindOurBack(world, shrinkWithdrawal());
     const hash = await rewriteChain();
@@ -148,10 +177,40 @@ describe("once history is sealed, check names", () => {
   });
 });
 
-test("a record that is changed while it waits is never sealed", async () => {
-  expect(await faultsAfter(shrinkWithdrawal())).toEqual([
-    expect.stringMatching(`${slip.reference} .* before it could be sealed`),
-  ]);
+test.for([
+  ["amount", shrinkWithdrawal],
+  ["remarks", () => `update entries set remarks = 'Asked for' where id = '${slip.entryId}'`],
+  ["details", () => `update audit_records set details = '{}' where operation = 'account.withdraw'`],
+  [
+    "address",
+    () => `update audit_records set network_address = '' where operation = 'account.withdraw'`,
+  ],
+])(
+  "a record whose %s is changed while it waits is named, whether or not the sealer runs",
+  async ([, change]) => {
+    await behindOurBack(world, change());
+    const named = [
+      expect.stringMatching(`(${slip.reference}|account.withdraw).* before it could be sealed`),
+    ];
+
+    const { faults } = await onOneSnapshot(world.db, (db) =>
+      checkChain(db, world.runtime.vault, bank.id, []),
+    );
+    expect(faults).toEqual(named);
+    expect(await sealFaults(world)).toEqual(named);
+  },
+);
+
+test("a record that has been kept waiting is named", async () => {
+  await query(
+    world,
+    `update seal_queue set queued_at = now() - interval '1 hour' where entry_id = '${slip.entryId}'`,
+  );
+
+  const { faults } = await onOneSnapshot(world.db, (db) =>
+    checkChain(db, world.runtime.vault, bank.id, []),
+  );
+  expect(faults).toEqual([expect.stringMatching(`${slip.reference} .* left unsealed`)]);
 });
 
 test("eight writers and two sealers at once leave no record out, and none in twice", async () => {

@@ -7,6 +7,7 @@ import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { enterCode } from "~/identity/enter-code.server";
 import { requestReset } from "~/identity/request-reset.server";
 import { changePassword } from "~/identity/settings/change-password.server";
+import { sendImportInvitations } from "~/imports/manage-imports.server";
 import { viewLink } from "~/onboarding/view-link.server";
 import { suspendBank } from "~/operator/operate-banks.server";
 import {
@@ -17,7 +18,9 @@ import {
 } from "~/staff/administer-staff.server";
 import { inviteStaff } from "~/staff/invite-staff.server";
 import { revokePermit } from "~/staff/permits/grant-permit.server";
+import { resendStaffInvitation } from "~/staff/resend-invitation.server";
 import { about, grant, newOperator, permitOf, requested } from "../support/controls";
+import { book, csvOf, settled } from "../support/imports";
 import { approve, coOwnerOf, staffedBank } from "../support/insiders";
 import { newKey } from "../support/keys";
 import { payIn } from "../support/money";
@@ -150,4 +153,18 @@ test("an ordinary change of password leaves a key alone", async () => {
   });
 
   expect((await key.deposit(accountId)).status).toBe(201);
+});
+
+test("an import's invitations are those of whoever sends them, and a colleague can take one over", async () => {
+  const [imported, invitee] = [world.person(), await invitedBy(coOwner)];
+  const { id: importId } = await book({ owner: coOwner }, csvOf([{ Email: imported.email }]));
+  await owner.do(suspendStaff, await about(coOwner));
+
+  await owner.do(sendImportInvitations, { importId });
+  await settled(bank, importId);
+  const [{ id: invitationId }] = await rowsOf(world, "invitations", { email: invitee.email });
+  await owner.do(resendStaffInvitation, { invitationId });
+
+  for (const person of [imported, invitee])
+    expect(await outcomeOf(person.followLink())).toBe("done");
 });

@@ -87,7 +87,9 @@ async function lookUpCaller(db: Database, asking: Asking): Promise<Caller | null
 
   const { id, name, email, kind, locale, timeZone, sessionId, secondFactor, banks, network } =
     found;
-  const standing = standingOf(found, network.trusted ? "none" : secondFactor, now);
+  // A session that began with a passkey is asked for it again, though its login wants no code.
+  const usual = secondFactor === "none" && found.factor === "passkey" ? "email" : secondFactor;
+  const standing = standingOf(found, network.trusted ? "none" : usual, now);
   if (standing === "ended") return null;
 
   const proved = standing !== "code-owed";

@@ -1,4 +1,5 @@
 import type { Database } from "~db/connection";
+import type { KeyKind } from "~db/vocabulary";
 import { DatabaseFrozen } from "~db/watchdog";
 import type { Person } from "../model/person";
 import { TooOften } from "../model/problems";
@@ -10,7 +11,7 @@ const PATIENCE_MS = 5000;
 const MOST_WAITING = 200;
 
 /** How many calls each may have in hand at once, of a node's 20 connections. */
-const MOST = { bank: 8, key: 6, login: 4, address: 4, strangers: 6, uploads: 2 };
+const MOST = { bank: 8, key: 6, publicKey: 2, login: 4, address: 4, strangers: 6, uploads: 2 };
 
 const claim = (kind: keyof typeof MOST, id = ""): Claim => ({
   name: `${kind} ${id}`,
@@ -24,14 +25,14 @@ export function claimsOfUnknown({ networkAddress }: Pick<Call, "networkAddress">
 
 /** The narrowest first, so that one caller's excess waits without holding a place of their bank's. */
 export function claimsOf(
-  caller: (Person & { banks?: { id: string }[] }) | null,
+  caller: (Person & { banks?: { id: string }[]; key?: { kind?: KeyKind } }) | null,
   call: Call,
 ): Claim[] {
   const bankId = (caller?.bank ?? caller?.banks?.[0])?.id;
   const own = !caller
     ? claim("address", originOf(call.networkAddress))
     : caller.key
-      ? claim("key", caller.key.id)
+      ? claim(caller.key.kind === "public" ? "publicKey" : "key", caller.key.id)
       : claim("login", caller.id);
   return [own, bankId ? claim("bank", bankId) : claim("strangers")];
 }

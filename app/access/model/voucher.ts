@@ -5,22 +5,58 @@ export const NO_BANK = "00000000-0000-0000-0000-000000000000";
 
 type Fact = string | null | undefined;
 
+/** JSON with its keys in order and without nulls, so that a record reads the same when it comes back. */
+export function canonical(value: unknown): string {
+  return JSON.stringify(value, (_key, inner: unknown) => {
+    if (typeof inner === "bigint") return String(inner);
+    if (inner === null || typeof inner !== "object" || Array.isArray(inner)) return inner;
+    const given = Object.entries(inner).filter(([, field]) => field !== null);
+    return Object.fromEntries(given.sort(([one], [other]) => (one < other ? -1 : 1)));
+  });
+}
+
 /**
- * A record is queued for sealing with a voucher: its chief facts, signed with the secret key. So a
- * row that somebody else puts in the database, or changes while it waits, is never sealed.
+ * A record is queued for sealing with a voucher: all that the program knows of it, signed with the
+ * secret key. So a row that somebody else puts in the database, or changes while it waits, is never sealed.
  */
-export function voucherFor(vault: Vault, bankId: string | null, facts: Fact[]): string {
-  return vault.blind(`voucher ${JSON.stringify([bankId ?? NO_BANK, ...facts])}`).slice(0, 22);
+export function voucherFor(vault: Vault, bankId: string | null, facts: unknown[]): string {
+  return vault.blind(`voucher ${bankId ?? NO_BANK} ${canonical(facts)}`).slice(0, 22);
 }
 
-export function entryFacts(id: string, postedBy: Fact, lines: Fact[][]): Fact[] {
-  return ["entry", id, postedBy, ...lines.map((line) => JSON.stringify(line)).sort()];
+const ENTRY_FIELDS = [
+  "id",
+  "reference",
+  "kind",
+  "currency",
+  "remarks",
+  "reason",
+  "reversesId",
+  "counterpartId",
+  "postedBy",
+] as const;
+const LINE_FIELDS = ["book", "accountId", "partnerId", "description"] as const;
+
+export type VouchedEntry = Partial<Record<(typeof ENTRY_FIELDS)[number], Fact>> & {
+  postedAt: Date;
+  lines: (Partial<Record<(typeof LINE_FIELDS)[number] | "branchId", Fact>> & {
+    amountMinor: bigint;
+  })[];
+};
+
+const picked = <Key extends string>(
+  row: Partial<Record<Key, unknown>>,
+  keys: readonly Key[],
+): object => Object.fromEntries(keys.map((key) => [key, row[key]]));
+
+/** The database decides an entry's day, a customer's branch and the running balances. */
+export function entryFacts(entry: VouchedEntry): unknown[] {
+  const lines = entry.lines.map((line) =>
+    canonical([picked(line, LINE_FIELDS), line.amountMinor, line.accountId ? null : line.branchId]),
+  );
+  return ["entry", picked(entry, ENTRY_FIELDS), entry.postedAt, lines.sort()];
 }
 
-export function auditFacts(
-  record: Record<"operation" | "outcome" | "requestId", string> &
-    Record<"actorId" | "recordId", Fact> & { at: Date },
-): Fact[] {
-  const { at, operation, outcome, actorId, recordId, requestId } = record;
-  return ["audit", at.toISOString(), operation, outcome, actorId, recordId, requestId];
+/** The database gives an audit record its id, and nothing else. */
+export function auditFacts(record: object): unknown[] {
+  return ["audit", { ...record, id: null }];
 }

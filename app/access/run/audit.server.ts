@@ -109,7 +109,8 @@ export class Trail {
         requestId: this.call.requestId,
         details: JSON.stringify(details),
       };
-      await insertRecord(db, { ...row, voucher: voucherFor(this.vault, bankId, auditFacts(row)) });
+      const facts = auditFacts({ ...row, details: JSON.parse(row.details) });
+      await insertRecord(db, { ...row, voucher: voucherFor(this.vault, bankId, facts) });
     }
   }
 

@@ -1,7 +1,6 @@
 import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import {
-  bareIdentityNumber,
   type Customer,
   type CustomerFields,
   findCustomer,
@@ -9,6 +8,7 @@ import {
   lockCustomerAt,
   refuseStaffAddress,
 } from "~/customers/customers.server";
+import { bareIdentityNumber } from "~/values/identity-number";
 import type { Database } from "~db/connection";
 
 export interface Holder extends Customer {

@@ -4,7 +4,7 @@ import { operation } from "~/access/operation.server";
 import { mention, ref } from "~/access/references/declare";
 import { findBranch } from "~/banks/branches/branches.server";
 import { customerFields, refuseStaffAddress } from "~/customers/customers.server";
-import { refuseIfRelated, tiesOf } from "~/customers/related.server";
+import { refuseIfRelatedHolder } from "~/customers/related.server";
 import { invite } from "~/identity/invite.server";
 import { type AccountType, findOfferedType } from "~/products/account-types.server";
 import { describeKind } from "~/products/kinds";
@@ -52,7 +52,7 @@ export const openAccount = operation({
     const holder = input.customerId
       ? await pickedHolder(db, input.customerId)
       : await typedHolder(context, customerFields.parse(input));
-    refuseIfRelated(context, await tiesOf(db, holder.id));
+    await refuseIfRelatedHolder(context, holder);
     await refuseStaffAddress(db, nomineeEmail, "nomineeEmail");
     if (nomineeEmail && nomineeEmail === holder.email) {
       throw new Refusal(

@@ -1,7 +1,7 @@
 import type { PublicKeyCredentialRequestOptionsJSON } from "@simplewebauthn/server";
 import { z } from "zod";
 import { originOf } from "~/access/caller/networks.server";
-import { refund, spend } from "~/access/caller/rate-limit.server";
+import { spend } from "~/access/caller/rate-limit.server";
 import type { Context } from "~/access/model/context";
 import { FailedAttempt } from "~/access/model/problems";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
@@ -122,7 +122,6 @@ async function ownerOf(
   // Read again under the lock, since it may have been removed or used meanwhile.
   const passkey = await find();
   const login = passkey && (await findLogin(db, passkey.email));
-  await spend(context, LIMITS.failuresFromNetwork, originOf(client.networkAddress));
   if (login) audit.actor(login);
 
   // A device that was told which passkeys will do need not say whose it is.
@@ -153,13 +152,14 @@ async function ownerOf(
       },
     ));
   if (!passkey || !login || !verified) {
+    // A signature cannot be guessed, so others' failures on this network never stop a right one.
+    await spend(context, LIMITS.failuresFromNetwork, originOf(client.networkAddress));
     throw new FailedAttempt(
       "wrong-passkey",
       "That passkey was not accepted. It may have been removed, or belong to another login. Try again, or use another way.",
     );
   }
 
-  await refund(context, LIMITS.failuresFromNetwork, originOf(client.networkAddress));
   await db
     .updateTable("passkeys")
     .set({ counter: BigInt(verified.newCounter), lastUsedAt: now })
