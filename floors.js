@@ -5,7 +5,7 @@
 export const FLOORS = {
   Doors: ["host", "routes", "web", "api"],
   "Across accounts": ["day-close", "imports", "reports", "statements"],
-  "Moving money": ["lending", "counter", "payments"],
+  "Moving money": ["lending", "books", "counter", "payments"],
   Records: ["accounts", "customers", "products"],
   "The organisation": ["operator", "onboarding", "seals", "controls", "staff", "banks"],
   Core: ["interest", "ledger", "identity"],

@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountKind, AccountStatus, ApprovalStatus, Book, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, Factor, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus, StaffRelation, TallyKind, WebhookTrouble } from "./vocabulary";
+import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AtMaturity, Book, ChequeStatus, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, OwedFeeStatus, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus, StaffRelation, TallyKind, Tiering, WebhookTrouble } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -37,12 +37,15 @@ export interface AccountCounts {
 
 export interface Accounts {
   accountTypeId: string;
+  accruedThrough: string | null;
+  atMaturity: AtMaturity | null;
   balanceMinor: Generated<bigint>;
   bankId: string;
   branchId: string;
   compounding: Compounding;
   customerId: string;
   dayCount: DayCount;
+  feesThrough: string | null;
   id: Generated<string>;
   interestDueOn: string | null;
   interestFrom: string;
@@ -50,6 +53,7 @@ export interface Accounts {
   lastActiveOn: string;
   lastPostedOn: string | null;
   maturesOn: string | null;
+  maturityAccountId: string | null;
   maturityNoticed: Generated<boolean>;
   number: string;
   oldNumber: string | null;
@@ -57,6 +61,8 @@ export interface Accounts {
   openedAt: Timestamp;
   openedOn: string;
   openingRate: Numeric;
+  overdraftMinor: Generated<bigint>;
+  pastTerms: Json | null;
   posting: PostingPeriod;
   releasedAt: Timestamp | null;
   requestedMinor: bigint | null;
@@ -72,7 +78,9 @@ export interface AccountTypes {
   dayCount: DayCount;
   id: Generated<string>;
   interestRate: Numeric;
+  isShares: Generated<boolean>;
   kind: AccountKind;
+  minimumMinor: Generated<bigint>;
   name: string;
   nameKey: string;
   posting: PostingPeriod;
@@ -82,9 +90,20 @@ export interface AccountTypes {
   version: Generated<number>;
 }
 
+export interface Accruals {
+  accountTypeId: string;
+  bankId: string;
+  booked: Generated<boolean>;
+  branchId: string;
+  monthEnd: string;
+  payableMinor: bigint;
+  receivableMinor: bigint;
+}
+
 export interface ApiKeys {
   accountId: string | null;
   bankId: string;
+  book: string | null;
   branchId: string | null;
   createdAt: Timestamp;
   createdBy: string;
@@ -122,6 +141,16 @@ export interface Approvals {
   status: ApprovalStatus;
 }
 
+export interface Attachments {
+  addedAt: Timestamp;
+  bankId: string;
+  content: Buffer;
+  contentType: string;
+  entryId: string;
+  fileName: string;
+  id: Generated<string>;
+}
+
 export interface AuditRecords {
   actorId: string | null;
   at: Timestamp;
@@ -141,6 +170,7 @@ export interface AuditRecords {
 export interface Banks {
   address: string;
   approvalAboveMinor: bigint | null;
+  chequeDays: Generated<number>;
   closedThrough: string | null;
   closeFailure: string | null;
   closeRanAt: Timestamp | null;
@@ -151,8 +181,10 @@ export interface Banks {
   decimals: number;
   dormantAfterDays: number | null;
   earliestDate: string | null;
+  features: Generated<string[]>;
   id: Generated<string>;
   locale: string;
+  lockedThrough: string | null;
   logo: Buffer | null;
   logoType: string | null;
   mailsSeal: Generated<boolean>;
@@ -171,6 +203,8 @@ export interface Banks {
   takesApplications: Generated<boolean>;
   timeZone: string;
   version: Generated<number>;
+  weekend: Generated<number[]>;
+  yearEndMonth: Generated<number>;
 }
 
 export interface Branches {
@@ -179,12 +213,37 @@ export interface Branches {
   code: string;
   codeKey: string;
   createdAt: Timestamp;
+  hasTills: Generated<boolean>;
   id: Generated<string>;
   name: string;
   nameKey: string;
   searchText: string;
   suspendedAt: Timestamp | null;
   version: Generated<number>;
+}
+
+export interface ChartAccounts {
+  bankId: string;
+  book: Generated<string>;
+  class: AccountClass;
+  code: string;
+  id: Generated<string>;
+  name: string;
+  retiredAt: Timestamp | null;
+  version: Generated<number>;
+}
+
+export interface Cheques {
+  accountId: string;
+  amountMinor: bigint;
+  bankId: string;
+  branchId: string;
+  entryId: string;
+  id: Generated<string>;
+  number: string;
+  receivedAt: Timestamp;
+  receivedOn: string;
+  status: ChequeStatus;
 }
 
 export interface Contacts {
@@ -210,6 +269,7 @@ export interface Customers {
   phone: string | null;
   searchText: string;
   sortName: string;
+  taxExempt: Generated<boolean>;
   version: Generated<number>;
 }
 
@@ -241,6 +301,17 @@ export interface DayTotals {
   slot: number;
 }
 
+export interface Dividends {
+  accountTypeId: string;
+  bankId: string;
+  firstDay: string;
+  id: Generated<string>;
+  lastDay: string;
+  paidOn: string;
+  rate: Numeric;
+  totalMinor: bigint;
+}
+
 export interface Documents {
   accountId: string;
   bankId: string;
@@ -257,6 +328,7 @@ export interface Documents {
 export interface Entries {
   bankId: string;
   businessDate: string;
+  causeId: string | null;
   counterpartId: string | null;
   currency: string;
   id: string;
@@ -278,12 +350,45 @@ export interface FactorExemptions {
   reason: string;
 }
 
+export interface Fees {
+  accountTypeId: string;
+  amountMinor: bigint | null;
+  bankId: string;
+  endedOn: string | null;
+  event: FeeEvent;
+  id: Generated<string>;
+  leastMinor: bigint | null;
+  mostMinor: bigint | null;
+  name: string;
+  percent: Numeric | null;
+  startsOn: string;
+}
+
 export interface HeldInvitations {
   accountId: string;
   bankId: string;
   email: string;
   importId: string;
   role: InvitedRole;
+}
+
+export interface Holds {
+  accountId: string;
+  amountMinor: bigint;
+  bankId: string;
+  chequeId: string | null;
+  id: Generated<string>;
+  placedAt: Timestamp;
+  placedBy: string | null;
+  reason: string;
+  releasedAt: Timestamp | null;
+  until: string | null;
+}
+
+export interface Holidays {
+  bankId: string;
+  day: string;
+  name: string;
 }
 
 export interface IdempotencyKeys {
@@ -367,6 +472,8 @@ export interface Lines {
   id: Generated<bigint>;
   partnerId: string | null;
   searchText: string | null;
+  tillId: string | null;
+  valueDate: string | null;
 }
 
 export interface Links {
@@ -425,6 +532,17 @@ export interface MailQueue {
   urgent: boolean;
 }
 
+export interface MonthTotals {
+  bankId: string;
+  branchId: string | null;
+  businessDate: string;
+  creditsMinor: Numeric;
+  debitsMinor: Numeric;
+  heading: string;
+  partnerId: string | null;
+  slot: number;
+}
+
 export interface Networks {
   bankId: string | null;
   firstAddress: string;
@@ -433,6 +551,18 @@ export interface Networks {
   loginId: string | null;
   name: string;
   range: string;
+}
+
+export interface OwedFees {
+  accountId: string;
+  amountMinor: bigint;
+  bankId: string;
+  entryId: string | null;
+  fellOn: string;
+  id: Generated<string>;
+  name: string;
+  position: Generated<bigint>;
+  status: OwedFeeStatus;
 }
 
 export interface Partnerships {
@@ -501,6 +631,16 @@ export interface Roles {
   name: string;
   nameKey: string;
   version: Generated<number>;
+}
+
+export interface SavingsTerms {
+  accountTypeId: string;
+  bankId: string;
+  effectiveOn: string;
+  overdraftRate: Numeric | null;
+  taxRate: Numeric | null;
+  tiering: Tiering;
+  tiers: Json;
 }
 
 export interface SealChecks {
@@ -580,6 +720,23 @@ export interface StatusChanges {
   toStatus: AccountStatus;
 }
 
+export interface Tills {
+  balanceMinor: Generated<bigint>;
+  bankId: string;
+  branchId: string;
+  closedAt: Timestamp | null;
+  closedOn: string | null;
+  counted: Json | null;
+  countedBy: string | null;
+  countedMinor: bigint | null;
+  differenceMinor: bigint | null;
+  id: Generated<string>;
+  openedAt: Timestamp;
+  signedBy: string | null;
+  signedNote: string | null;
+  tellerId: string;
+}
+
 export interface UndeliveredMail {
   abandonedAt: Timestamp | null;
   failure: MailFailure | null;
@@ -631,20 +788,28 @@ export interface DB {
   accountCounts: AccountCounts;
   accounts: Accounts;
   accountTypes: AccountTypes;
+  accruals: Accruals;
   apiKeys: ApiKeys;
   approvals: Approvals;
+  attachments: Attachments;
   auditRecords: AuditRecords;
   banks: Banks;
   branches: Branches;
+  chartAccounts: ChartAccounts;
+  cheques: Cheques;
   contacts: Contacts;
   customers: Customers;
   dailySeals: DailySeals;
   dailyTallies: DailyTallies;
   dayTotals: DayTotals;
+  dividends: Dividends;
   documents: Documents;
   entries: Entries;
   factorExemptions: FactorExemptions;
+  fees: Fees;
   heldInvitations: HeldInvitations;
+  holds: Holds;
+  holidays: Holidays;
   idempotencyKeys: IdempotencyKeys;
   importProblems: ImportProblems;
   imports: Imports;
@@ -656,7 +821,9 @@ export interface DB {
   links: Links;
   logins: Logins;
   mailQueue: MailQueue;
+  monthTotals: MonthTotals;
   networks: Networks;
+  owedFees: OwedFees;
   partnerships: Partnerships;
   passkeys: Passkeys;
   permits: Permits;
@@ -665,6 +832,7 @@ export interface DB {
   recoveryCodes: RecoveryCodes;
   relatedCustomers: RelatedCustomers;
   roles: Roles;
+  savingsTerms: SavingsTerms;
   sealChecks: SealChecks;
   sealHeads: SealHeads;
   sealQueue: SealQueue;
@@ -673,6 +841,7 @@ export interface DB {
   settlements: Settlements;
   spentChallenges: SpentChallenges;
   statusChanges: StatusChanges;
+  tills: Tills;
   undeliveredMail: UndeliveredMail;
   views: Views;
   webhookDeliveries: WebhookDeliveries;

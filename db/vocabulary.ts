@@ -12,21 +12,15 @@ export type AccountStatus = (typeof ACCOUNT_STATUSES)[number];
 
 export type AccountKind = "investment" | "loan";
 export type LoginKind = "staff" | "customer" | "operator";
-export type InvitedRole = "manager" | "staff" | "holder" | "nominee";
+export type InvitedRole = "manager" | "staff" | "accountant" | "holder" | "nominee";
 export type LinkPurpose =
   "sign-up" | "register" | "operator" | "invitation" | "reset" | "change-email";
 export type SecondFactor = "none" | "email" | "authenticator";
 /** What a session has passed. A passkey needs no password, so it is no second factor. */
 export type Factor = SecondFactor | "passkey";
 export type ApprovalStatus = "waiting" | "approved" | "declined" | "withdrawn";
-export type Book =
-  | "customer"
-  | "cash"
-  | "partner"
-  | "settlement"
-  | "interest-paid"
-  | "interest-earned"
-  | "opening-balances";
+/** `customer`, or what names an account of the bank's chart. */
+export type Book = string;
 export type EntryKind =
   | "opening"
   | "closing"
@@ -35,7 +29,24 @@ export type EntryKind =
   | "transfer"
   | "interest"
   | "reversal"
-  | "settlement";
+  | "settlement"
+  | "journal"
+  | "accrual"
+  | "fee"
+  | "tax"
+  | "correction"
+  | "dividend"
+  | "maturity"
+  | "till"
+  | "clearing";
+export type AccountClass = "asset" | "liability" | "equity" | "income" | "expense";
+export type Feature = "tills" | "cheques";
+export type ChequeStatus = "received" | "deposited" | "cleared" | "returned" | "cancelled";
+export type FeeEvent =
+  "opening" | "month-end" | "withdrawal" | "transfer" | "returned-cheque" | "early-release";
+export type OwedFeeStatus = "owed" | "paid" | "waived";
+export type Tiering = "whole" | "slices";
+export type AtMaturity = "stay" | "renew" | "move";
 export type PartnershipStatus = "proposed" | "invited" | "active" | "ended";
 export type SettlementStatus = "recorded" | "confirmed" | "rejected";
 export type DocumentStatus = "waiting" | "accepted" | "returned";

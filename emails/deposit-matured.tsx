@@ -6,7 +6,8 @@ export function depositMatured({
   ending,
   url,
   balance,
-}: AboutAccount & { balance: string }): Letter {
+  outcome,
+}: AboutAccount & { balance: string; outcome: string | null }): Letter {
   return letter({
     kind: "deposit-matured",
     subject: "Your fixed deposit has matured",
@@ -14,9 +15,10 @@ export function depositMatured({
     children: (
       <>
         <Paragraph>
-          Your account ending in {ending} has reached the end of its term, and holds {balance}. You
-          can now take money out. What you leave earns the bank's current rate for this type of
-          account.
+          Your account ending in {ending} has reached the end of its term,{" "}
+          {outcome ? "with" : "and holds"} {balance}.{" "}
+          {outcome ??
+            "You can now take money out. What you leave earns the bank's current rate for this type of account."}
         </Paragraph>
         <Action url={url}>See the account</Action>
       </>

@@ -16,6 +16,7 @@ const WORDS: Record<InvitedRole, (bankName: string) => [subject: string, offer: 
     `Join the staff of ${bank}`,
     `${bank} invites you to work at one of its branches.`,
   ],
+  accountant: (bank) => [`Join ${bank} as an accountant`, `${bank} invites you to keep its books.`],
   holder: (bank) => [
     `Welcome to ${bank}`,
     `Your account at ${bank} is open. Accept this invitation to see it online.`,

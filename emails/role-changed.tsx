@@ -1,10 +1,12 @@
 import { type Letter, letter, Paragraph } from "./letter";
 
+const TITLES = { manager: "a manager", staff: "a member of staff", accountant: "an accountant" };
+
 interface Details {
   bankName: string;
   branchName: string;
   /** Null when the role was removed. */
-  role: "manager" | "staff" | null;
+  role: keyof typeof TITLES | null;
   loginEnded?: boolean;
 }
 
@@ -16,7 +18,7 @@ export function roleChanged({ bankName, branchName, role, loginEnded }: Details)
     children: (
       <Paragraph>
         {role
-          ? `You are now ${role === "manager" ? "a manager" : "a member of staff"} at ${branchName}.`
+          ? `You are now ${TITLES[role]} at ${branchName}.`
           : `You no longer have a role at ${branchName}.`}
         {loginEnded && " That was your last role, so your staff login has ended."}
       </Paragraph>

@@ -1,25 +1,19 @@
 import type { SelectQueryBuilder } from "kysely";
 import type { Review } from "~/access/model/review";
+import type { Spending } from "~/ledger/available";
+import { spendingColumns } from "~/ledger/spending.server";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import type { Database } from "~db/connection";
 import { prepared, type Slots } from "~db/prepared";
 import type { DB } from "~db/tables";
-import type {
-  AccountKind,
-  AccountStatus,
-  Compounding,
-  DayCount,
-  PostingPeriod,
-} from "~db/vocabulary";
+import type { AccountStatus, Compounding, DayCount, PostingPeriod } from "~db/vocabulary";
 
 /** What everyone who may view an account may know of it. */
-export interface Account {
+export interface Account extends Spending {
   id: string;
   number: string;
   oldNumber: string | null;
-  kind: AccountKind;
   status: AccountStatus;
-  balanceMinor: bigint;
   requestedMinor: bigint | null;
   openedOn: string;
   openingRate: string;
@@ -35,7 +29,10 @@ export interface Account {
   branchName: string;
   customerId: string;
   holderName: string;
+  accountTypeId: string;
   typeName: string;
+  isShares: boolean;
+  lastPostedOn: string | null;
 }
 
 export function selectAccounts(db: Database): SelectQueryBuilder<DB, "accounts", Account> {
@@ -71,7 +68,11 @@ export function selectAccounts(db: Database): SelectQueryBuilder<DB, "accounts",
       "releasedAt",
       "interestFrom",
       "interestDueOn",
-    ]);
+      "accountTypeId",
+      "isShares",
+      "lastPostedOn",
+    ])
+    .select(spendingColumns);
 }
 
 const accountWith = prepared((db, { id }: Slots<{ id: string }>) =>

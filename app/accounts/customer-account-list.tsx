@@ -12,7 +12,7 @@ import { useFrame } from "~/ui/frame-data";
 import { Pager, SearchForm } from "~/ui/list";
 import { useIsNarrowed } from "~/ui/list-address";
 import { Page } from "~/ui/page";
-import { Amount } from "~/ui/values";
+import { Amount, Available } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import type { listAccounts } from "./list-accounts.server";
 import { StatusBadge } from "./status-badge";
@@ -83,7 +83,10 @@ function AccountRow({ account }: { account: Accounts["rows"][number] }): ReactEl
         </div>
         <div className="text-right">
           <p>
-            <Amount money={account.balance} className="font-semibold text-base" />
+            <span className="text-right">
+              <Amount money={account.balance} className="font-semibold text-base" />
+              <Available {...account} />
+            </span>
           </p>
           {account.status !== "active" && <StatusBadge status={account.status} />}
         </div>

@@ -2,9 +2,11 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
 import { branchChoices } from "~/banks/branches/branches.server";
+import { withBalances } from "~/ledger/available";
+import { spendingColumns } from "~/ledger/spending.server";
 import { accountNumber, withoutSeparators } from "~/values/account-number";
+import { businessDate } from "~/values/business-date";
 import { listQuery, sortedBy } from "~/values/list-query.server";
-import { money } from "~/values/money";
 import { pageOf } from "~db/paging";
 import {
   accountFilters,
@@ -40,8 +42,10 @@ export const listAccounts = listOperation({
         "status",
         "balanceMinor",
         "openedOn",
+        "accounts.kind",
         holderName,
       ])
+      .select([...spendingColumns, parentColumn("banks", "timeZone").as("timeZone")])
       .select([parentColumn("banks", "name").as("bankName"), branchName, typeName, denomination]);
     const { rows, ...cursors } = await pageOf(query, sql.ref("accounts.id"), input.sort, input);
 
@@ -49,9 +53,12 @@ export const listAccounts = listOperation({
     return {
       accounts: {
         ...cursors,
-        rows: rows.map(({ balanceMinor, denomination: ofBank, ...account }) => ({
-          ...account,
-          balance: money(balanceMinor, ofBank),
+        rows: rows.map(({ denomination: ofBank, timeZone, ...account }) => ({
+          ...withBalances(
+            account,
+            ofBank,
+            businessDate({ timeZone, earliestDate: null }, context.now),
+          ),
           shared: nominated.some(({ entityId }) => entityId === account.id),
         })),
       },

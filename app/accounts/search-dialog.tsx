@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 import { useEffect, useRef, useState } from "react";
 import type { ResultOf } from "~/access/model/operation";
 import { Named } from "~/ui/table";
-import { Amount } from "~/ui/values";
+import { Amount, Available } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import type { listAccounts } from "./list-accounts.server";
 import { StatusBadge } from "./status-badge";
@@ -59,7 +59,7 @@ export default function SearchDialog({ onClose }: { onClose(): void }): ReactEle
           className="w-full border-b px-4 py-3.5 text-base outline-none placeholder:text-muted"
         />
         <Command.List label="Matches" className="p-1.5">
-          {matches.map(({ id, holderName, typeName, number, status, balance }) => (
+          {matches.map(({ id, holderName, typeName, number, status, balance, available }) => (
             <Command.Item
               key={id}
               value={id}
@@ -72,7 +72,10 @@ export default function SearchDialog({ onClose }: { onClose(): void }): ReactEle
                 </Named>
               </div>
               {status !== "active" && <StatusBadge status={status} />}
-              <Amount money={balance} className="font-medium" />
+              <span className="text-right">
+                <Amount money={balance} className="font-medium" />
+                <Available {...{ balance, available }} />
+              </span>
             </Command.Item>
           ))}
           <Command.Item

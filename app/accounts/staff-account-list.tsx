@@ -4,10 +4,11 @@ import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/model/operation";
 import { ButtonLink } from "~/ui/button";
 import { EmptyState } from "~/ui/empty-state";
+import { forExcel } from "~/ui/for-excel";
 import { List } from "~/ui/list";
 import { Page } from "~/ui/page";
 import { Named } from "~/ui/table";
-import { Amount, Day } from "~/ui/values";
+import { Amount, Available, Day } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { STATUSES } from "~/values/account-statuses";
 import type { listAccounts } from "./list-accounts.server";
@@ -27,7 +28,7 @@ export function StaffAccountList({
       actions={
         <>
           {accounts.rows.length > 0 && (
-            <ButtonLink reloadDocument to={`/accounts.csv${search}`}>
+            <ButtonLink reloadDocument to={forExcel(`/accounts.csv${search}`)}>
               Export CSV
             </ButtonLink>
           )}
@@ -70,9 +71,10 @@ export function StaffAccountList({
             heading: "Balance",
             sort: "balance",
             right: true,
-            cell: ({ balance, status }) => (
+            cell: ({ balance, available, status }) => (
               <>
                 <Amount money={balance} className="font-medium" />
+                <Available {...{ balance, available }} />
                 <div className="md:hidden">
                   <StatusBadge status={status} />
                 </div>

@@ -3,6 +3,8 @@ import type { Permission } from "~/access/model/roles";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { findCustomer } from "~/customers/customers.server";
+import { withBalances } from "~/ledger/available";
+import { totalCharged } from "~/products/fees/fee";
 import { businessDate } from "~/values/business-date";
 import { period } from "~/values/day";
 import { listQuery } from "~/values/list-query.server";
@@ -11,9 +13,11 @@ import type { Database } from "~db/connection";
 import type { AccountStatus } from "~db/vocabulary";
 import type { Account } from "./accounts.server";
 import { findAccount } from "./accounts.server";
+import { owedFeesOf } from "./fees/charges.server";
 import { balanceSeries, pageOfHistory } from "./history.server";
 import { orLockedIn, whyLockedIn } from "./money/ready-account.server";
 import { nomineesOf } from "./nominees/nominees.server";
+import { maturityChoiceOf } from "./terms/choose-maturity.server";
 import { interestViewOf } from "./terms/interest-view.server";
 
 const HISTORY_SHOWN = 20;
@@ -24,12 +28,14 @@ export const viewAccount = operation({
   input: period.safeExtend({ accountId: ref("account"), ...listQuery }),
   async run({ db, now, input, bank, offer }) {
     const found = await findAccount(db, input.accountId);
-    const { balanceMinor, requestedMinor, ...account } = found;
+    const { requestedMinor, ...account } = found;
     const today = businessDate(bank, now);
     const forStaff = offer("customer.view") !== null;
 
     return {
-      account: { ...account, balance: money(balanceMinor, bank) },
+      account: withBalances(account, bank, today),
+      owedFees: money(totalCharged(await owedFeesOf(db, account.id)), bank),
+      maturityChoice: await maturityChoiceOf({ db, offer }, found, today),
       bank: { name: bank.name, locale: bank.locale, timeZone: bank.timeZone },
       series: await balanceSeries(db, found, bank, today),
       ...(await interestViewOf(db, found, bank, today)),

@@ -21,7 +21,7 @@ export interface Endpoint {
 }
 
 // These steer a page, and mean nothing to a program.
-const PAGE_FIELDS = ["before", "seenStatus", "sort"];
+const PAGE_FIELDS = ["before", "seenStatus", "sort", "compareWith"];
 
 function endpoint(
   id: string,

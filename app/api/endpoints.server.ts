@@ -18,6 +18,7 @@ import { statementOfx } from "~/statements/statement-ofx.server";
 import { statementPdf } from "~/statements/statement-pdf.server";
 import { money } from "~/values/money";
 import type { Paged } from "~db/paging";
+import { BOOKS_ENDPOINTS } from "./books-endpoints.server";
 import type { Endpoint } from "./endpoint";
 import { fileEndpoint, jsonEndpoint } from "./endpoint";
 import {
@@ -203,6 +204,7 @@ export const ENDPOINTS: Endpoint[] = [
     listPublicRates,
     z.object({ data: z.array(resource.accountType) }),
   ),
+  ...BOOKS_ENDPOINTS,
 ];
 
 /** The endpoints at a path, with the inputs that the path holds. */

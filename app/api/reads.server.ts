@@ -6,10 +6,11 @@ import { ref } from "~/access/references/declare";
 import { findAccount } from "~/accounts/accounts.server";
 import { pageOfHistory } from "~/accounts/history.server";
 import { CUSTOMER_COLUMNS, findCustomer } from "~/customers/customers.server";
+import { withBalances } from "~/ledger/available";
 import { accountTypesOf, yieldOf } from "~/products/account-types.server";
+import { businessDate } from "~/values/business-date";
 import { period } from "~/values/day";
 import { listQuery } from "~/values/list-query.server";
-import { money } from "~/values/money";
 import { patternsFor } from "~/values/search";
 import { pageOf } from "~db/paging";
 
@@ -51,9 +52,9 @@ export const readAccount = operation({
   permission: "account.view",
   reads: true,
   input: z.object({ accountId: ref("account") }),
-  async run({ db, input, bank }) {
-    const { balanceMinor, requestedMinor, ...account } = await findAccount(db, input.accountId);
-    return { ...account, balance: money(balanceMinor, bank) };
+  async run({ db, now, input, bank }) {
+    const { requestedMinor, ...account } = await findAccount(db, input.accountId);
+    return withBalances(account, bank, businessDate(bank, now));
   },
 });
 

@@ -3,14 +3,14 @@ import { ACCOUNT_STATUSES } from "~db/vocabulary";
 
 /** What the API answers with. Parsing through these also drops every field that they do not name. */
 
-const id = z.uuid();
-const date = z.iso.date();
+export const id = z.uuid();
+export const date = z.iso.date();
 const time = z.iso.datetime();
 const decimal = z
   .string()
   .regex(/^-?\d+(\.\d+)?$/)
   .describe("A decimal string, never a JSON number.");
-const money = z.object({ amount: decimal, currency: z.string() });
+export const money = z.object({ amount: decimal, currency: z.string() });
 const status = z.enum(ACCOUNT_STATUSES);
 
 export const branch = z.object({ id, name: z.string(), code: z.string(), address: z.string() });
@@ -43,6 +43,9 @@ export const account = z.object({
   number: z.string(),
   status,
   balance: money,
+  available: money
+    .nullable()
+    .describe("The balance, with its overdraft, less holds and the minimum. Null for a loan."),
   openedOn: date,
   customerId: id,
   holderName: z.string(),

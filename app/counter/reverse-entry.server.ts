@@ -2,11 +2,9 @@ import { z } from "zod";
 import type { BankContext } from "~/access/model/context";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
-import type { Account } from "~/accounts/accounts.server";
 import { describeAccount } from "~/accounts/accounts.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
-import { readyFor } from "~/accounts/money/ready-account.server";
-import type { PostedEntry } from "~/ledger/entries.server";
+import { CASH_BOOKS } from "~/ledger/chart";
 import { findEntry } from "~/ledger/entries.server";
 import type { Entry } from "~/ledger/entry";
 import { sizeOf } from "~/ledger/entry";
@@ -15,7 +13,9 @@ import { post, postAcross } from "~/ledger/post.server";
 import { checkPartnerLimit, lockPartnershipWith } from "~/payments/partners/partnerships.server";
 import { formatMinor } from "~/values/money";
 import { paragraph } from "~/values/text";
+import { cancelChequeOf } from "./cheques/take-cheque.server";
 import { whyIrreversible } from "./reversible";
+import { linkedFacts, type Undoing, undoingOf } from "./undoing.server";
 
 export const reverseEntry = operation({
   name: "entry.reverse",
@@ -27,8 +27,10 @@ export const reverseEntry = operation({
     const refusal = whyIrreversible(original);
     if (refusal) throw refusal;
 
-    const here = { ...mirrorOf(original), reason: input.reason };
-    const effects = await effectsOf(context, here);
+    await cancelChequeOf(context, original.id);
+    const undoing = await undoingOf(context, original);
+    const { effects, linked } = undoing;
+    const here = { ...undoing.entry, reason: input.reason };
     const there =
       sender && original.counterpartId
         ? await returnTo(context, sender.bankId, original.counterpartId, here)
@@ -43,6 +45,7 @@ export const reverseEntry = operation({
           amountMinor < 0n ? "Taken from" : "Given back to",
           `${account.holderName}, ${describeAccount(account)}`,
         ]),
+        ...linkedFacts(undoing, bank),
         ...cashFacts(here),
       ],
       figure: ["Amount", formatMinor(sizeOf(here), bank)],
@@ -50,10 +53,11 @@ export const reverseEntry = operation({
       destructive: true,
     });
 
-    const posted =
+    const { entryId, reference } =
       sender && there
-        ? await postAcross(context, here, sender.bankId, there)
-        : await post(context, here);
+        ? await postAcross(context, [here, linked], sender.bankId, [there.entry, there.linked])
+        : await post(context, here, linked);
+    const posted = { entryId, reference };
     for (const { account, amountMinor } of effects.filter((effect) => effect.amountMinor < 0n)) {
       await tellMoneyLeft(
         context,
@@ -68,56 +72,27 @@ export const reverseEntry = operation({
   },
 });
 
-function mirrorOf({ id, reference, lines }: PostedEntry): Entry {
-  const description = `Reversal of ${reference}`;
-  return {
-    kind: "reversal",
-    reversesId: id,
-    lines: lines.map((line) => ({ ...line, description, amountMinor: -line.amountMinor })),
-  };
-}
-
-/** What the reversal does to each customer's account, once it is known that each can bear it. */
-async function effectsOf(
-  context: BankContext,
-  { lines }: Entry,
-  discreet = false,
-): Promise<{ account: Account; amountMinor: bigint }[]> {
-  const effects = [];
-  for (const line of lines) {
-    if (line.book !== "customer") continue;
-    const { accountId, amountMinor } = line;
-    effects.push({
-      account: await readyFor(context, accountId, { amountMinor, reversal: true, discreet }),
-      amountMinor,
-    });
-  }
-  return effects;
-}
-
 /** The sending bank's half of a returned transfer. Returning is sending, so its limit applies. */
 async function returnTo(
   context: BankContext,
   bankId: string,
   entryId: string,
   here: Entry,
-): Promise<Entry> {
+): Promise<Undoing> {
   const partnership = await lockPartnershipWith(context, bankId);
   if (!partnership) throw new Error("An entry crossed to a bank that was never a partner.");
   await checkPartnerLimit(context, partnership, sizeOf(here));
 
-  return context.inBank(bankId, async (sender) => {
-    const there = mirrorOf(await findEntry(sender.db, entryId));
-    await effectsOf(sender, there, true);
-    return there;
-  });
+  return context.inBank(bankId, async (sender) =>
+    undoingOf(sender, await findEntry(sender.db, entryId), { discreet: true }),
+  );
 }
 
 function cashFacts({ lines }: Entry): [string, string][] {
   return lines
-    .filter(({ book }) => book === "cash")
-    .map(({ amountMinor }) => [
-      "Branch cash",
+    .filter(({ book }) => CASH_BOOKS.includes(book))
+    .map(({ tillId, amountMinor }) => [
+      tillId ? "The teller's till" : "Branch cash",
       amountMinor > 0n ? "Goes down by the amount" : "Goes up by the amount",
     ]);
 }

@@ -9,7 +9,17 @@ export function whyIrreversible(entry: {
 }): Refusal | null {
   if (entry.reversed)
     return new Refusal("already-reversed", "This entry has already been reversed.");
-  if (entry.kind === "interest")
+  if (entry.kind === "journal")
+    return new Refusal(
+      "is-journal",
+      "This is part of a journal, which is reversed as a whole, from its page in the books.",
+    );
+  if (entry.kind === "dividend" || entry.kind === "maturity")
+    return new Refusal(
+      "is-by-bank",
+      "This followed from the account's terms, so it cannot be reversed.",
+    );
+  if (["interest", "tax", "correction"].includes(entry.kind))
     return new Refusal(
       "is-interest",
       "Interest follows from the balances and the rate, so it cannot be reversed.",

@@ -2,12 +2,16 @@ import { z } from "zod";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { factsOf } from "~/accounts/accounts.server";
+import { feeEntry, feeFacts } from "~/accounts/fees/charges.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
-import { readyFor } from "~/accounts/money/ready-account.server";
-import { cashLines } from "~/ledger/entry";
+import { findLocked, readyFor } from "~/accounts/money/ready-account.server";
+import { cashFor } from "~/ledger/cash.server";
+import { CASH_BOOKS } from "~/ledger/chart";
+import { linesAgainst } from "~/ledger/entry";
 import { post } from "~/ledger/post.server";
+import { chargesOn, totalCharged } from "~/products/fees/fee";
 import { formatMinor, toDecimal } from "~/values/money";
 import { toMinor } from "~/values/typed-amount";
 
@@ -21,21 +25,34 @@ export const withdraw = operation({
   async run(context): Promise<Receipt> {
     const { input, bank, audit, review } = context;
     const amountMinor = toMinor(input.amount, bank);
-    const account = await readyFor(context, input.accountId, { amountMinor: -amountMinor });
+    const found = await findLocked(context.db, input.accountId);
+    const charges = chargesOn(found.fees, "withdrawal", amountMinor);
+    const movement = { amountMinor: -amountMinor, feesMinor: totalCharged(charges) };
+    const account = await readyFor(context, found.id, movement, [found]);
+    const { side, warnings } = await cashFor(context, account.branchId, -amountMinor);
 
     review({
       title: "Pay this withdrawal?",
-      facts: [...factsOf(account), ["Remarks", input.remarks ?? "None"]],
+      facts: [
+        ...factsOf(account),
+        ...feeFacts(charges, bank),
+        ["Remarks", input.remarks ?? "None"],
+      ],
       figure: ["Cash to pay out", formatMinor(amountMinor, bank)],
+      warnings,
       confirmLabel: "Confirm withdrawal",
     });
 
-    const description = "Cash withdrawal";
-    const posted = await post(context, {
-      kind: "withdrawal",
-      remarks: input.remarks,
-      lines: cashLines(account, -amountMinor, description),
-    });
+    const description = CASH_BOOKS.includes(side.book) ? "Cash withdrawal" : "Payment made";
+    const posted = await post(
+      context,
+      {
+        kind: "withdrawal",
+        remarks: input.remarks,
+        lines: linesAgainst(side, account, -amountMinor, description),
+      },
+      { after: charges.map((charge) => feeEntry(account, charge)) },
+    );
     await tellMoneyLeft(context, account, amountMinor, description, posted);
     audit({ ...posted, amount: toDecimal(amountMinor, bank.decimals) });
     return { ...posted, accountId: account.id };

@@ -2,13 +2,15 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { withBalances } from "~/ledger/available";
+import { spendingColumns } from "~/ledger/spending.server";
 import { businessDate } from "~/values/business-date";
 import { listQuery } from "~/values/list-query.server";
-import { money } from "~/values/money";
 import type { Order } from "~db/paging";
 import { pageOf } from "~db/paging";
 import { findCustomer } from "./customers.server";
 import { relatedStaffOf } from "./related.server";
+import { taxStandingOf } from "./set-tax.server";
 
 const MOST_ACCOUNTS = 100;
 
@@ -26,7 +28,8 @@ export const viewCustomer = operation({
       .selectFrom("accounts")
       .innerJoin("accountTypes", "accountTypes.id", "accounts.accountTypeId")
       .innerJoin("branches", "branches.id", "accounts.branchId")
-      .select(["accounts.id", "number", "status", "balanceMinor"])
+      .select(["accounts.id", "number", "status", "balanceMinor", "accounts.kind"])
+      .select(spendingColumns)
       .select(["accountTypes.name as typeName", "branches.name as branchName"])
       .where("customerId", "=", customer.id)
       .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
@@ -47,14 +50,12 @@ export const viewCustomer = operation({
 
     return {
       customer: { ...customer, online: loginId !== null },
-      accounts: accounts.map(({ balanceMinor, ...account }) => ({
-        ...account,
-        balance: money(balanceMinor, bank),
-      })),
+      accounts: accounts.map((account) => withBalances(account, bank, businessDate(bank, now))),
       contacts: await pageOf(contacts, sql.ref("contacts.id"), newestFirst, input),
       today: businessDate(bank, now),
       locale: bank.locale,
       relatedStaff: offer("customer.mark-related") && (await relatedStaffOf(db, customer)),
+      tax: offer("customer.set-tax") && (await taxStandingOf(db, customer.id)),
       offers: {
         viewAs: loginId ? offer("customer.view-as") : null,
         edit: offer("customer.edit", "edit"),

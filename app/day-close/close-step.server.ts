@@ -6,6 +6,7 @@ import { businessDate } from "~/values/business-date";
 import { addDays } from "~/values/calendar";
 import { day as isoDay } from "~/values/day";
 import { takeTurns } from "~db/locks";
+import { bookAccruals } from "./accruals.server";
 import { DAILY_TASKS } from "./daily-tasks.server";
 
 // Large enough to make round trips cheap, and small enough that no teller waits long for a lock.
@@ -50,6 +51,7 @@ export const closeStep = bankJob({
     for (const [index, task] of DAILY_TASKS.entries()) {
       if (index < from.task) continue;
       const needed = task.needed(day, state.dormantAfterDays);
+      if (!needed) continue;
       const found = await db
         .selectFrom("accounts")
         .select("id")
@@ -71,6 +73,7 @@ export const closeStep = bankJob({
       return { finished: false, closedDay: null, place: { day, task: index, after: last.id } };
     }
 
+    await bookAccruals(context, day);
     await db
       .updateTable("banks")
       .set({ closedThrough: day, closeRanAt: now, closeFailure: null })

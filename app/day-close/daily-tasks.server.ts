@@ -1,76 +1,22 @@
-import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
-import type { JobContext } from "~/access/model/context";
-import { aboutAccount, holdersAddress } from "~/accounts/mail-holder.server";
 import { bookInterestDue } from "~/interest/book-interest.server";
-import { queueMails } from "~/outbox/mail/queue.server";
 import { emit } from "~/outbox/webhooks/events.server";
 import { STATUSES } from "~/values/account-statuses";
 import { addDays } from "~/values/calendar";
-import { formatMinor } from "~/values/money";
-import { depositMatured } from "~emails/deposit-matured";
-import type { AboutAccount, Letter } from "~emails/letter";
 import { statusChanged } from "~emails/status-changed";
+import { addUpAccruals } from "./accruals.server";
+import type { DailyTask } from "./daily-task";
+import { chargeMonthEndFees, collectOwed } from "./fees.server";
+import { mailHolders } from "./mail-holders.server";
+import { followMaturities } from "./maturities.server";
 
-/** One kind of work on the accounts that need it when a day ends. */
-export interface DailyTask {
-  name: string;
-  /** Which accounts still need it, once `day` has ended. Doing it makes this false. */
-  needed(day: string, dormantAfterDays: number | null): RawBuilder<boolean>;
-  run(context: JobContext, accountIds: string[], day: string): Promise<unknown>;
-}
-
-interface Addressee {
-  id: string;
-  number: string;
-  balanceMinor: bigint;
-  email: string | null;
-}
-
-async function mailHolders(
-  context: JobContext,
-  accountIds: string[],
-  write: (about: AboutAccount, account: Addressee) => Letter,
-): Promise<void> {
-  const { db, bank, site } = context;
-  const accounts = await db
-    .selectFrom("accounts")
-    .select(["accounts.id", "number", "balanceMinor", holdersAddress.as("email")])
-    .where("accounts.id", "in", accountIds)
-    .execute();
-  await queueMails(
-    context,
-    accounts.flatMap((account) =>
-      account.email
-        ? { recipient: account.email, letter: write(aboutAccount(bank, site, account), account) }
-        : [],
-    ),
-  );
-}
-
-const noticeMaturities: DailyTask = {
-  name: "maturities",
-  needed: (day) =>
-    sql`matures_on <= ${addDays(day, 1)} and not maturity_noticed and status not in ('closed', 'pending-approval')`,
-  async run(context, accountIds) {
-    await context.db
-      .updateTable("accounts")
-      .set({ maturityNoticed: true })
-      .where("id", "in", accountIds)
-      .execute();
-    await mailHolders(context, accountIds, (about, { balanceMinor }) =>
-      depositMatured({ ...about, balance: formatMinor(balanceMinor, context.bank) }),
-    );
-  },
-};
-
-/** A loan that nobody repays is in arrears, and a fixed deposit is meant to lie still until maturity. */
+/** A loan that nobody repays is in arrears, and shares and a fixed deposit are meant to lie still. */
 const markDormant: DailyTask = {
   name: "dormancy",
   needed: (day, afterDays) =>
     afterDays === null
-      ? sql`false`
-      : sql`status = 'active' and kind = 'investment' and greatest(last_active_on, matures_on) <= ${addDays(day, -afterDays)}`,
+      ? false
+      : sql`status = 'active' and kind = 'investment' and account_type_id not in (select id from account_types where is_shares) and greatest(last_active_on, matures_on) <= ${addDays(day, -afterDays)}`,
   async run(context, accountIds) {
     const { db, now, bank } = context;
     await db
@@ -110,4 +56,27 @@ const bookInterest: DailyTask = {
   run: (context, accountIds, day) => bookInterestDue(context, accountIds, addDays(day, 1)),
 };
 
-export const DAILY_TASKS = [bookInterest, noticeMaturities, markDormant];
+/** Nothing needs this to be right. It keeps what every posting reads short. */
+const dropLapsedHolds: DailyTask = {
+  name: "holds",
+  needed: (day) =>
+    sql`id in (select account_id from holds where released_at is null and until <= ${day})`,
+  run: ({ db, now }, accountIds, day) =>
+    db
+      .updateTable("holds")
+      .set({ releasedAt: now })
+      .where("accountId", "in", accountIds)
+      .where("releasedAt", "is", null)
+      .where("until", "<=", day)
+      .execute(),
+};
+
+export const DAILY_TASKS = [
+  addUpAccruals,
+  bookInterest,
+  chargeMonthEndFees,
+  followMaturities,
+  dropLapsedHolds,
+  collectOwed,
+  markDormant,
+];

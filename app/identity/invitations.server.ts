@@ -38,7 +38,7 @@ export function invitationsTo(db: Database, email: string, id?: string): Promise
 }
 
 export function isStaffRole(role: InvitedRole): boolean {
-  return role === "manager" || role === "staff";
+  return role === "manager" || role === "staff" || role === "accountant";
 }
 
 /** Which suspension it is, is not the recipient's to know. */

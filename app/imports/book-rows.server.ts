@@ -11,7 +11,8 @@ import { searchColumns } from "~/customers/customers.server";
 import { nextDueOn } from "~/interest/book-interest.server";
 import { nthPeriod } from "~/interest/loans/day-count";
 import { scheduleFor } from "~/interest/loans/schedule";
-import { postOpeningBalances } from "~/ledger/post.server";
+import { linesAgainst } from "~/ledger/entry";
+import { postByBank } from "~/ledger/post.server";
 import { emit } from "~/outbox/webhooks/events.server";
 import { oldNumberKey } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
@@ -54,23 +55,20 @@ export async function bookRows(
     ),
   );
   await insertAccounts(context, rows);
-  await postOpeningBalances(
+  await postByBank(
     context,
-    postedBy,
     rows
       .filter(({ amountMinor }) => amountMinor > 0n)
-      .map(({ id, branchId, type, amountMinor }) => {
-        const signedMinor = type.kind === "loan" ? -amountMinor : amountMinor;
-        return [
-          {
-            book: "customer",
-            accountId: id,
-            amountMinor: signedMinor,
-            description: "Balance brought forward",
-          },
-          { book: "opening-balances", branchId, amountMinor: -signedMinor },
-        ];
-      }),
+      .map((row) => ({
+        kind: "opening",
+        lines: linesAgainst(
+          { book: "opening-balances" },
+          row,
+          row.type.kind === "loan" ? -row.amountMinor : row.amountMinor,
+          "Balance brought forward",
+        ),
+      })),
+    postedBy,
   );
   await insertSchedules(context, rows);
 

@@ -5,6 +5,7 @@ import { Banner } from "~/ui/banner";
 import { ButtonLink, Submit } from "~/ui/button";
 import { Card, Facts, Figure } from "~/ui/card";
 import { RadioGroup } from "~/ui/fields";
+import { forExcel } from "~/ui/for-excel";
 import { Form, FormActions } from "~/ui/form";
 import { SideAction } from "~/ui/form-card";
 import { Named, Table } from "~/ui/table";
@@ -59,7 +60,7 @@ export function ProblemsCard({ id, problems, findings }: View): ReactElement {
         flush
         title={count > problems.length ? `The first ${problems.length}` : "Problems"}
         action={
-          <ButtonLink reloadDocument look="quiet" to={`/imports/${id}/problems.csv`}>
+          <ButtonLink reloadDocument look="quiet" to={forExcel(`/imports/${id}/problems.csv`)}>
             Download them all
           </ButtonLink>
         }

@@ -17,7 +17,7 @@ import { readRow } from "./read-row.server";
 import type { Sheet } from "./sheet.server";
 import { quoted } from "./sheet.server";
 
-const ROWS_A_BATCH = 200;
+const ROWS_A_BATCH = 500;
 
 export interface PlannedCustomer {
   id: string;

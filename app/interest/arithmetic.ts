@@ -25,3 +25,7 @@ export function divideRounding(dividend: bigint, divisor: bigint): bigint {
 export function toWhole(value: Decimal): bigint {
   return BigInt(value.toDecimalPlaces(25).toFixed(0));
 }
+
+export function percentOf(minor: bigint, percent: string): bigint {
+  return divideRounding(minor * inMillionths(percent), MILLIONTHS);
+}

@@ -1,7 +1,6 @@
 import { sql } from "kysely";
-import type { BankContext } from "~/access/model/context";
-import type { InterestEntry } from "~/ledger/post.server";
-import { postInterest } from "~/ledger/post.server";
+import { type Entry, linesAgainst } from "~/ledger/entry";
+import { type Books, postByBank } from "~/ledger/post.server";
 import { businessDate } from "~/values/business-date";
 import { addDays } from "~/values/calendar";
 import { AMOUNT_LIMIT_MINOR, least, magnitude } from "~/values/money";
@@ -9,9 +8,7 @@ import type { InterestBasis } from "./interest-basis.server";
 import { interestBasesOf, outlookOf } from "./interest-basis.server";
 import { periodHolding } from "./loans/day-count";
 import type { Booking, SavingsTerms } from "./savings";
-import { postingDateFor } from "./savings";
-
-type Books = Pick<BankContext, "db" | "bank" | "now" | "vault">;
+import { netOf, postingDateFor, savingsOutlook } from "./savings";
 
 interface Booked {
   account: InterestBasis;
@@ -39,7 +36,7 @@ export async function bookInterestDue(
 /** What has accrued on an account whose due interest is booked. */
 export async function accruedOn({ db, bank, now }: Books, accountId: string): Promise<bigint> {
   const [account] = await interestBasesOf(db, [accountId]);
-  return account ? outlookOf(account, businessDate(bank, now)).accruedMinor : 0n;
+  return account ? netOf(accruedBy(account, businessDate(bank, now))) : 0n;
 }
 
 /** Books what has accrued ahead of its day, for an account that is being closed or paid off. */
@@ -50,12 +47,18 @@ export async function bookInterestSoFar(books: Books, accountId: string): Promis
     books,
     accounts.map((account) => ({
       account,
-      bookings: [{ date: today, amountMinor: outlookOf(account, today).accruedMinor }],
+      bookings: [accruedBy(account, today)],
       dayBound: true,
       // A loan has been charged for today already, and an investment has not yet earned for it.
       interestFrom: account.kind === "loan" ? addDays(today, 1) : today,
     })),
   );
+}
+
+function accruedBy(account: InterestBasis, date: string): Booking {
+  return account.kind === "loan"
+    ? { date, amountMinor: outlookOf(account, date).accruedMinor }
+    : savingsOutlook(account, date).accrued;
 }
 
 /** The first business date on which more interest has to be booked before anything else is. */
@@ -69,18 +72,12 @@ export function nextDueOn(
 }
 
 async function book(books: Books, booked: Booked[]): Promise<number> {
-  const entries = booked.map(({ account, bookings, dayBound = false }) =>
+  const entries = booked.flatMap(({ account, bookings, dayBound = false }) =>
     withinLimit(bookings, account.balanceMinor)
-      .filter(({ amountMinor }) => amountMinor > 0n)
-      .map((booking) => ({ ...entryFor(account, booking), dayBound })),
+      .flatMap((booking) => entriesFor(account, booking))
+      .map((entry) => ({ ...entry, dayBound })),
   );
-  // A balance moves once in a set, so an account that is months behind takes a round for each.
-  const rounds = Math.max(0, ...entries.map(({ length }) => length));
-  for (let round = 0; round < rounds; round++)
-    await postInterest(
-      books,
-      entries.flatMap((own) => own[round] ?? []),
-    );
+  await postByBank(books, entries);
 
   // Naming the ids twice keeps PostgreSQL from reading the whole table to join it.
   const ids = booked.map(({ account }) => account.id);
@@ -92,32 +89,35 @@ async function book(books: Books, booked: Booked[]): Promise<number> {
       ${booked.map(({ account, interestFrom }) => nextDueOn(account, interestFrom))}::date[]
     ) as next (id, interest_from, due_on)
     where accounts.id = next.id and accounts.id = any (${ids}::uuid[])`.execute(books.db);
-  return entries.flat().length;
+  return entries.length;
 }
 
 /** A full account takes what fits. A refusal would stop its bank's close, and its own postings, for good. */
 function withinLimit(bookings: Booking[], balanceMinor: bigint): Booking[] {
   let roomMinor = AMOUNT_LIMIT_MINOR - 1n - magnitude(balanceMinor);
-  return bookings.map(({ date, amountMinor: dueMinor }) => {
-    const amountMinor = least(dueMinor, roomMinor);
-    roomMinor -= amountMinor;
-    return { date, amountMinor };
+  return bookings.map((booking) => {
+    const amountMinor = least(booking.amountMinor, roomMinor);
+    const taxMinor = least(booking.taxMinor ?? 0n, amountMinor);
+    const chargedMinor = least(booking.chargedMinor ?? 0n, roomMinor);
+    roomMinor -= amountMinor - taxMinor + chargedMinor;
+    return { date: booking.date, amountMinor, taxMinor, chargedMinor };
   });
 }
 
-function entryFor(
-  { id, branchId, kind }: InterestBasis,
-  { date, amountMinor }: Booking,
-): InterestEntry {
-  const [signedMinor, book, description] =
-    kind === "loan"
-      ? [-amountMinor, "interest-earned" as const, "Interest charged"]
-      : [amountMinor, "interest-paid" as const, "Interest"];
-  return {
-    date,
-    lines: [
-      { book: "customer", accountId: id, amountMinor: signedMinor, description },
-      { book, branchId, amountMinor: -signedMinor },
-    ],
-  };
+/** Interest, its tax and an overdraft's interest are each a line of their own. */
+function entriesFor(
+  account: InterestBasis,
+  { date, amountMinor, taxMinor = 0n, chargedMinor = 0n }: Booking,
+): Entry[] {
+  const entry = (kind: Entry["kind"], book: string, minor: bigint, description: string): Entry[] =>
+    minor === 0n
+      ? []
+      : [{ kind, date, forced: true, lines: linesAgainst({ book }, account, minor, description) }];
+  if (account.kind === "loan")
+    return entry("interest", "interest-earned", -amountMinor, "Interest charged");
+  return [
+    ...entry("interest", "interest-paid", amountMinor, "Interest"),
+    ...entry("tax", "tax-withheld", -taxMinor, "Tax withheld"),
+    ...entry("interest", "interest-earned", -chargedMinor, "Overdraft interest"),
+  ];
 }

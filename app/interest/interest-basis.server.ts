@@ -1,20 +1,23 @@
 import { sql } from "kysely";
 import type { Step } from "~/values/calendar";
-import { FOREVER, valueOn } from "~/values/calendar";
+import { FOREVER } from "~/values/calendar";
 import type { Database } from "~db/connection";
+import { fixedTerms, type PastTerm } from "./fixed-terms";
 import type { Loan, LoanLine } from "./loans/loan-interest";
 import { loanOutlook } from "./loans/loan-interest";
-import { rateHistories } from "./rates.server";
+import { rateHistories, termHistories } from "./rates.server";
 import type { Outlook, Savings } from "./savings";
 import { savingsOutlook } from "./savings";
 
 /** An account with all that its interest depends on. */
-export type InterestBasis = { id: string; branchId: string; balanceMinor: bigint } & (
-  | ({ kind: "investment" } & Savings)
-  | ({ kind: "loan" } & Loan)
-);
+export type InterestBasis = {
+  id: string;
+  branchId: string;
+  accountTypeId: string;
+  balanceMinor: bigint;
+} & (({ kind: "investment" } & Savings) | ({ kind: "loan" } & Loan));
 
-/** Reads any number of accounts in three queries. Those that bear no interest are left out. */
+/** Reads any number of accounts in four queries. Those that bear no interest are left out. */
 export async function interestBasesOf(db: Database, ids: string[]): Promise<InterestBasis[]> {
   const accounts = await db
     .selectFrom("accounts")
@@ -32,31 +35,38 @@ export async function interestBasesOf(db: Database, ids: string[]): Promise<Inte
       "maturesOn",
       "interestFrom",
     ])
+    .select([
+      sql<PastTerm[] | null>`past_terms`.as("pastTerms"),
+      sql<boolean>`(select tax_exempt from customers where id = customer_id)`.as("taxExempt"),
+    ])
     .where("id", "=", sql<string>`any (${ids}::uuid[])`)
     .where("interestDueOn", "is not", null)
     .execute();
   const lines = await linesOf(db, ids);
-  const rates = await rateHistories(db, [
-    ...new Set(accounts.map(({ accountTypeId }) => accountTypeId)),
-  ]);
+  const typeIds = [...new Set(accounts.map(({ accountTypeId }) => accountTypeId))];
+  const [rates, terms] = [await rateHistories(db, typeIds), await termHistories(db, typeIds)];
 
   return accounts.map((account): InterestBasis => {
     const own = lines.get(account.id) ?? [];
-    const { kind, openingRate, maturesOn, interestFrom, balanceMinor } = account;
+    const { kind, openingRate, maturesOn, balanceMinor } = account;
     if (kind === "loan")
       return { ...account, kind, rate: openingRate, start: account.termFrom, lines: own };
 
-    const before = own[0] ? own[0].balanceMinor - own[0].amountMinor : balanceMinor;
-    const balances = [
-      { from: interestFrom, value: before },
-      ...own.map(({ date, balanceMinor: value }) => ({ from: date, value })),
-    ];
-    const history = rates.get(account.accountTypeId) ?? [];
+    const moved = own.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
+    const moves = own.map(({ valueDate, date, amountMinor }) => ({
+      from: valueDate ?? date,
+      amountMinor,
+    }));
+    const balances = balancesFrom(balanceMinor - moved, moves);
+    const offered = {
+      rates: rates.get(account.accountTypeId) ?? [],
+      terms: terms.get(account.accountTypeId) ?? [],
+    };
     return {
       ...account,
       kind,
       balances,
-      rates: maturesOn ? fixedUntil(maturesOn, openingRate, history) : history,
+      ...(maturesOn ? fixedTerms({ ...account, maturesOn }, offered) : offered),
     };
   });
 }
@@ -65,27 +75,28 @@ export function outlookOf(account: InterestBasis, today: string): Outlook {
   return account.kind === "loan" ? loanOutlook(account, today) : savingsOutlook(account, today);
 }
 
-/** A fixed deposit keeps its opening rate until maturity, and follows its type from then on. */
-function fixedUntil(
-  maturesOn: string,
-  openingRate: string,
-  history: Step<string>[],
-): Step<string>[] {
-  return [
-    { from: FOREVER, value: openingRate },
-    { from: maturesOn, value: valueOn(history, maturesOn, openingRate) },
-    ...history.filter(({ from }) => from > maturesOn),
-  ];
+/** Closing balances, from amounts that each count from a day. */
+export function balancesFrom(
+  startMinor: bigint,
+  moves: { from: string; amountMinor: bigint }[],
+): Step<bigint>[] {
+  const byDay = new Map([[FOREVER, startMinor]]);
+  for (const { from, amountMinor } of moves) byDay.set(from, (byDay.get(from) ?? 0n) + amountMinor);
+  let value = 0n;
+  return [...byDay.keys()].sort().map((from) => {
+    value += byDay.get(from) ?? 0n;
+    return { from, value };
+  });
 }
 
 /** A loan's whole history, and an investment's since its interest was last posted. */
 async function linesOf(
   db: Database,
   ids: string[],
-): Promise<Map<string, (LoanLine & { balanceMinor: bigint })[]>> {
-  const { rows } = await sql<LoanLine & { accountId: string; balanceMinor: bigint }>`
+): Promise<Map<string, (LoanLine & { valueDate: string | null })[]>> {
+  const { rows } = await sql<LoanLine & { accountId: string; valueDate: string | null }>`
     select a.id as account_id, l.entry_id, e.kind, e.reverses_id, l.business_date as date,
-           l.amount_minor, l.balance_minor
+           l.amount_minor, l.value_date
     from accounts a
     cross join lateral (
       select * from lines

@@ -1,10 +1,9 @@
-import type { Decimal } from "decimal.js";
-import type { Step } from "~/values/calendar";
-import { addDays, earlier, endOfPeriod, stretches, valueOn } from "~/values/calendar";
+import { addDays, earlier, endOfPeriod, valueOn } from "~/values/calendar";
 import type { Compounding, PostingPeriod } from "~db/vocabulary";
-import { Exact, toWhole } from "./arithmetic";
+import { accrue, DAYS_A_YEAR, type Earning } from "./accrue";
+import { Exact, percentOf } from "./arithmetic";
+import { PLAIN_TERMS } from "./terms";
 
-const DAYS_A_YEAR = 365;
 const MONTHS_A_PERIOD: Record<PostingPeriod, number> = { monthly: 1, quarterly: 3, yearly: 12 };
 
 export interface SavingsTerms {
@@ -14,19 +13,24 @@ export interface SavingsTerms {
   maturesOn: string | null;
 }
 
-export interface Savings extends SavingsTerms {
+export interface Savings extends SavingsTerms, Earning {
   /** The first day whose interest has not been posted. */
   interestFrom: string;
-  /** Closing balances, from `interestFrom` on. */
-  balances: Step<bigint>[];
-  /** Yearly percentages, from `interestFrom` on. */
-  rates: Step<string>[];
+  /** The days on which its earlier terms matured. */
+  renewedOn?: string[];
+  taxExempt?: boolean;
 }
 
 export interface Booking {
   date: string;
   amountMinor: bigint;
+  /** For savings: what is withheld of that, and what its overdrawn days cost. */
+  taxMinor?: bigint;
+  chargedMinor?: bigint;
 }
+
+export const netOf = ({ amountMinor, taxMinor = 0n, chargedMinor = 0n }: Booking): bigint =>
+  amountMinor - taxMinor - chargedMinor;
 
 /** Where an account's interest stands on a day. */
 export interface Outlook {
@@ -45,70 +49,31 @@ export function postingDateFor(from: string, { posting, maturesOn }: SavingsTerm
 }
 
 /** A day earns on its closing balance, so `today` itself has earned nothing yet. */
-export function savingsOutlook(savings: Savings, today: string): Outlook {
+export function savingsOutlook(savings: Savings, today: string): Outlook & { accrued: Booking } {
   const due: Booking[] = [];
   let { interestFrom } = savings;
   let unbookedMinor = 0n;
 
-  for (
-    let date = postingDateFor(interestFrom, savings);
-    date < today;
-    date = postingDateFor(interestFrom, savings)
-  ) {
-    const amountMinor = toWhole(accrue(savings, interestFrom, date, unbookedMinor));
-    due.push({ date, amountMinor });
-    unbookedMinor += amountMinor;
+  for (;;) {
+    const maturesOn = savings.renewedOn?.find((day) => day > interestFrom) ?? savings.maturesOn;
+    const date = earlier(postingDateFor(interestFrom, { ...savings, maturesOn }), today);
+    const last = date < today ? date : addDays(today, -1);
+    const { earnedMinor, chargedMinor } = accrue(savings, interestFrom, last, unbookedMinor);
+    const taxRate = savings.taxExempt
+      ? null
+      : valueOn(savings.terms ?? [], date, PLAIN_TERMS).taxRate;
+    const booking = {
+      date,
+      amountMinor: earnedMinor,
+      chargedMinor,
+      taxMinor: percentOf(earnedMinor, taxRate ?? "0"),
+    };
+    if (date === today) return { due, interestFrom, accruedMinor: earnedMinor, accrued: booking };
+
+    due.push(booking);
+    unbookedMinor += netOf(booking);
     interestFrom = addDays(date, 1);
   }
-  return {
-    due,
-    interestFrom,
-    accruedMinor: toWhole(accrue(savings, interestFrom, addDays(today, -1), unbookedMinor)),
-  };
-}
-
-function accrue(
-  { balances, rates, compounding }: Savings,
-  first: string,
-  last: string,
-  extraMinor: bigint,
-): Decimal {
-  let accrued = new Exact(0);
-  for (const { from, days } of stretches(
-    first,
-    last,
-    [...balances, ...rates].map((step) => step.from),
-  )) {
-    const balance = new Exact(String(valueOn(balances, from, 0n) + extraMinor));
-    const rate = valueOn(rates, from, "0");
-    accrued =
-      compounding === "daily"
-        ? balance.plus(accrued).times(growth(rate, days)).minus(balance)
-        : accrued.plus(
-            balance
-              .times(rate)
-              .times(days)
-              .div(100 * DAYS_A_YEAR),
-          );
-  }
-  return accrued;
-}
-
-// A month-end asks for the same few powers a hundred thousand times.
-const MOST_REMEMBERED = 10_000;
-const growths = new Map<string, Decimal>();
-
-function growth(rate: string, days: number): Decimal {
-  const key = `${rate} ${days}`;
-  const known =
-    growths.get(key) ??
-    new Exact(rate)
-      .div(100 * DAYS_A_YEAR)
-      .plus(1)
-      .pow(days);
-  if (growths.size >= MOST_REMEMBERED) growths.clear();
-  growths.set(key, known);
-  return known;
 }
 
 /** The percentage by which money left alone grows in a year, to two decimals. */

@@ -1,5 +1,31 @@
-import type { Compounding, DayCount, PostingPeriod } from "~db/vocabulary";
+import type { Compounding, DayCount, PostingPeriod, Tiering } from "~db/vocabulary";
 
+export interface Tier {
+  /** As text, since JSON has no `bigint`. */
+  aboveMinor: string;
+  rate: string;
+}
+
+/** What a savings type may have beyond its base rate. */
+export interface FurtherTerms {
+  tiering: Tiering;
+  /** In rising order. */
+  tiers: Tier[];
+  taxRate: string | null;
+  overdraftRate: string | null;
+}
+
+export const PLAIN_TERMS: FurtherTerms = {
+  tiering: "whole",
+  tiers: [],
+  taxRate: null,
+  overdraftRate: null,
+};
+
+export const TIERING_LABELS: Record<Tiering, string> = {
+  whole: "All of the balance earns its tier's rate",
+  slices: "Each slice of the balance earns its own rate",
+};
 export const COMPOUNDING_LABELS: Record<Compounding, string> = {
   "at-posting": "When it is posted",
   daily: "Daily",

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { toDecimal } from "~/values/money";
 import type { Database } from "~db/connection";
+import { CHART_PROOFS, type Proof } from "./chart-proofs.server";
 
 const MOST_FAULTS = 100;
 
@@ -13,7 +14,7 @@ interface Fault {
 }
 
 /** Each query returns the places where two figures that must agree do not. */
-const PROOFS: { query: string; explain(found: string, expected: string): string }[] = [
+const PROOFS: Proof[] = [
   {
     query: `select a.bank_id, 'account ' || a.number, a.balance_minor, coalesce(l.total, 0)
       from accounts a left join (
@@ -45,9 +46,9 @@ const PROOFS: { query: string; explain(found: string, expected: string): string 
         select bank_id, business_date, heading, branch_id, partner_id, ${side}_minor as kept, 0 as posted
         from day_totals
         union all
-        select l.bank_id, business_date, coalesce(a.kind, book), l.branch_id, partner_id, 0, abs(amount_minor)
-        from lines l left join accounts a on a.id = l.account_id
-        where amount_minor ${side === "credits" ? ">" : "<"} 0) as both_sides
+        select bank_id, business_date, heading, branch_id, partner_id, 0, abs(part.amount_minor)
+        from lines l, parts_of(l.book, l.account_id, l.amount_minor, l.balance_minor) as part
+        where part.amount_minor ${side === "credits" ? ">" : "<"} 0) as both_sides
       group by bank_id, business_date, heading, branch_id, partner_id`,
     explain: (found: string, expected: string) =>
       `reports show ${found}, and the lines add up to ${expected}`,
@@ -60,6 +61,7 @@ const PROOFS: { query: string; explain(found: string, expected: string): string 
       group by bank_id, branch_id, account_type_id, status`,
     explain: () => "the dashboard has it wrong",
   },
+  ...CHART_PROOFS,
   {
     query: `select p.bank_id, 'the position with ' || b.name, p.balance_minor, coalesce(l.total, 0)
       from partnerships p join banks b on b.id = p.partner_id left join (

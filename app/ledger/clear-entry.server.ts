@@ -5,27 +5,27 @@ import { labelOf, type Permission } from "~/access/model/roles";
 import { magnitude } from "~/values/money";
 import type { AccountKind, EntryKind } from "~db/vocabulary";
 import { type Acting, actsAlone, clearAmount, clearLoan, clearPayout } from "./acting-alone.server";
-import { type Entry, sizeOf } from "./entry";
+import { customerLines, type Entry, sizeOf } from "./entry";
 
 const CASH = { in: "account.deposit", out: "account.withdraw" } as const;
 
-/** What it takes to move a customer's money, whichever operation does it. Null is for nobody. */
-const NEEDED: Record<EntryKind, Record<"in" | "out", Permission | "anyone" | null>> = {
+/** What it takes to move a customer's money, whichever operation does it. The rest are the bank's own doing. */
+const NEEDED: Partial<Record<EntryKind, Record<"in" | "out", Permission | "anyone" | null>>> = {
   opening: CASH,
   closing: CASH,
   deposit: CASH,
   withdrawal: CASH,
   transfer: { in: "anyone", out: "account.transfer" },
   reversal: { in: "entry.reverse", out: "entry.reverse" },
-  interest: { in: null, out: null },
-  settlement: { in: null, out: null },
+  journal: CASH,
+  fee: { in: null, out: "fee.charge" },
 };
 
 /** What every entry that a person or a key posts must pass: its permits, four eyes and the limits. */
 export async function clearEntry(acting: Acting, entry: Entry): Promise<void> {
-  const moved = entry.lines.flatMap((line) => (line.book === "customer" ? line : []));
+  const moved = customerLines(entry);
   for (const { accountId, amountMinor } of moved) {
-    const needed = NEEDED[entry.kind][amountMinor > 0n ? "in" : "out"];
+    const needed = NEEDED[entry.kind]?.[amountMinor > 0n ? "in" : "out"];
     if (!needed) throw new Error(`Nobody posts ${entry.kind} to a customer's account.`);
     if (needed !== "anyone" && !acting.holdsOn(accountId, needed)) {
       throw new Forbidden(

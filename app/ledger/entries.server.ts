@@ -8,6 +8,8 @@ export interface PostedEntry {
   id: string;
   kind: EntryKind;
   reference: string;
+  date: string;
+  remarks: string | null;
   reason: string | null;
   counterpartId: string | null;
   /** The member of staff who posted it. Null for a customer, another bank or the day close. */
@@ -25,6 +27,8 @@ export async function findEntry(db: Database, id: string): Promise<PostedEntry> 
       "entries.id",
       "entries.kind",
       "reference",
+      "businessDate as date",
+      "remarks",
       "reason",
       "counterpartId",
       "logins.name as postedBy",
@@ -34,7 +38,16 @@ export async function findEntry(db: Database, id: string): Promise<PostedEntry> 
     .executeTakeFirstOrThrow();
   const lines = await db
     .selectFrom("lines")
-    .select(["book", "accountId", "branchId", "partnerId", "amountMinor", "description"])
+    .select([
+      "book",
+      "accountId",
+      "branchId",
+      "partnerId",
+      "tillId",
+      "valueDate",
+      "amountMinor",
+      "description",
+    ])
     .where("entryId", "=", id)
     .orderBy("id")
     .$castTo<Line>()

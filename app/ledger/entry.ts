@@ -1,12 +1,26 @@
 import type { Book, EntryKind } from "~db/vocabulary";
 
-/** A credit is positive and a debit negative, so a line is signed as its customer would see it. */
-export type Line = { amountMinor: bigint; description?: string | undefined } & (
-  | { book: "customer"; accountId: string }
-  | { book: "partner"; partnerId: string }
-  | { book: "settlement" }
-  | { book: Exclude<Book, "customer" | "partner" | "settlement">; branchId: string }
-);
+/**
+ * A credit is positive and a debit negative, so a line is signed as its customer would see it.
+ * Its book is `customer`, with an account, or else that of an account of the chart.
+ */
+export interface Line {
+  book: Book;
+  amountMinor: bigint;
+  description?: string | undefined;
+  accountId?: string | null | undefined;
+  /** From when it counts for interest, where that is not the day on which it is posted. */
+  valueDate?: string | null | undefined;
+  /** Needed by every line but a customer's, a partner's and the settlement account's. */
+  branchId?: string | null | undefined;
+  partnerId?: string | null | undefined;
+  tillId?: string | null | undefined;
+}
+
+export type CustomerLine = Line & { accountId: string };
+
+/** The other side of a customer's line. */
+export type Side = Pick<Line, "book" | "tillId">;
 
 export interface Entry {
   kind: EntryKind;
@@ -14,22 +28,34 @@ export interface Entry {
   remarks?: string | undefined;
   reason?: string;
   reversesId?: string;
+  /** The entry that it came with, such as a fee's withdrawal. */
+  causeId?: string | undefined;
+  /** A date of its own, such as the day on which interest fell due, however late it is booked. */
+  date?: string | undefined;
   /** It was worked out for its day. If that ends meanwhile it is refused, and not moved to the next. */
   dayBound?: boolean;
+  /** It may take an account past what is available, as interest and a returned cheque may. */
+  forced?: boolean;
 }
 
 export function sizeOf({ lines }: Entry): bigint {
   return lines.reduce((sum, { amountMinor }) => (amountMinor > 0n ? sum + amountMinor : sum), 0n);
 }
 
-/** Cash over a branch's counter: into the account if positive, and out of it if negative. */
-export function cashLines(
+export function customerLines({ lines }: Pick<Entry, "lines">): CustomerLine[] {
+  return lines.flatMap((line) => (line.accountId ? { ...line, accountId: line.accountId } : []));
+}
+
+/** An amount into an account if positive, and out of it if negative, against one of the bank's own. */
+export function linesAgainst(
+  side: Side,
   account: { id: string; branchId: string },
   amountMinor: bigint,
   description: string,
+  valueDate?: string,
 ): Line[] {
   return [
-    { book: "customer", accountId: account.id, amountMinor, description },
-    { book: "cash", branchId: account.branchId, amountMinor: -amountMinor, description },
+    { book: "customer", accountId: account.id, amountMinor, description, valueDate },
+    { ...side, branchId: account.branchId, amountMinor: -amountMinor, description },
   ];
 }

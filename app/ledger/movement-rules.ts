@@ -1,19 +1,23 @@
 import { Refusal } from "~/access/model/problems";
 import { AMOUNT_LIMIT_MINOR, type Denomination, formatMinor } from "~/values/money";
-import type { AccountKind } from "~db/vocabulary";
+import { availableOn, type Spending } from "./available";
 
 export interface Movement {
-  account: { kind: AccountKind; balanceMinor: bigint };
+  account: Spending;
+  today: string;
   /** Positive for money in. */
   amountMinor: bigint;
   /** The message's reader may not know the balance. */
   discreet?: boolean;
+  /** The minimum balance does not stand in its way. */
   reversal?: boolean;
+  /** Fees that must be covered with it, or that are given back before it. */
+  feesMinor?: bigint;
 }
 
 /** Says in words what the database would refuse anyway, and before anything is reviewed. */
 export function checkMovement(
-  { account, amountMinor, discreet, reversal }: Movement,
+  { account, today, amountMinor, discreet, reversal, feesMinor = 0n }: Movement,
   denomination: Denomination,
 ): void {
   const { kind, balanceMinor } = account;
@@ -32,10 +36,15 @@ export function checkMovement(
       field,
     );
   }
-  if (kind === "investment" && after < 0n) {
+  const spareMinor = availableOn(account, today) + (reversal ? account.minimumMinor : 0n);
+  if (kind === "investment" && amountMinor < 0n && spareMinor + amountMinor - feesMinor < 0n) {
+    const has =
+      spareMinor === balanceMinor
+        ? figure("Its balance is", balanceMinor)
+        : figure("What is available is", spareMinor > 0n ? spareMinor : 0n);
     throw new Refusal(
       "not-enough-money",
-      `There is not enough money in the account.${figure("Its balance is", balanceMinor)}`,
+      `There is not enough money in the account.${has}${feesMinor > 0n ? figure("The fee is", feesMinor) : ""}`,
       field,
     );
   }

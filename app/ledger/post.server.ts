@@ -10,76 +10,94 @@ import { fold } from "~/values/search";
 import { deferred, type Slots } from "~db/prepared";
 import type { Acting } from "./acting-alone.server";
 import { clearEntry } from "./clear-entry.server";
-import type { Entry, Line } from "./entry";
+import { customerLines, type Entry } from "./entry";
 
 export interface Posted {
   entryId: string;
   reference: string;
 }
 
-/** Interest carries the date on which it fell due, however late it is booked. */
-export interface InterestEntry extends Pick<Entry, "lines" | "dayBound"> {
-  date: string;
-}
+export type Books = Pick<BankContext, "db" | "bank" | "now" | "vault">;
 
-type Books = Pick<BankContext, "db" | "bank" | "now" | "vault">;
+/** What the bank's own rules add to an entry, such as its fee. They share its set, and need no clearing. */
+export interface Linked {
+  before?: Entry[];
+  after?: Entry[];
+}
 
 interface Draft extends Entry {
   id: string;
   reference: string;
   counterpartId?: string;
-  businessDate?: string;
-  postedBy?: string;
+  postedBy?: string | undefined;
+  /** The bank's own doing, which is no sign of life in an account. */
+  byBank?: boolean;
+}
+
+const postedOf = ({ id, reference }: Draft): Posted => ({ entryId: id, reference });
+
+function setAround(main: Draft, { before = [], after = [] }: Linked): Draft[] {
+  const linked = (entry: Entry): Draft => ({
+    ...entry,
+    ...newIdentity(),
+    causeId: main.id,
+    byBank: true,
+  });
+  return [...before.map(linked), main, ...after.map(linked)];
 }
 
 /** The one posting path. The accounts must be locked already, as the pipeline's references are. */
-export async function post(context: Books & Acting, entry: Entry): Promise<Posted> {
+export async function post(
+  context: Books & Acting,
+  entry: Entry,
+  linked: Linked = {},
+): Promise<Posted> {
   await clearEntry(context, entry);
   const draft = { ...entry, ...newIdentity(), postedBy: context.caller.id };
-  await write(context, [draft]);
-  return { entryId: draft.id, reference: draft.reference };
+  await write(context, setAround(draft, linked));
+  return postedOf(draft);
 }
 
 /** Posts money that crosses to a partner: an entry in each bank's books, under one reference. */
 export async function postAcross(
   context: BankContext,
-  here: Entry,
+  [here, linkedHere = {}]: [Entry, Linked?],
   partnerId: string,
-  there: Entry,
-): Promise<Posted> {
+  [there, linkedThere = {}]: [Entry, Linked?],
+): Promise<Posted & { counterpartId: string }> {
   await clearEntry(context, here);
   const { id, reference } = newIdentity();
   const [counterpartId, postedBy] = [randomUUID(), context.caller.id];
   await context.inBank(partnerId, (partner) =>
-    write(partner, [{ ...there, id: counterpartId, counterpartId: id, reference, postedBy }]),
+    write(
+      partner,
+      setAround(
+        { ...there, id: counterpartId, counterpartId: id, reference, postedBy },
+        linkedThere,
+      ),
+    ),
   );
-  await write(context, [{ ...here, id, counterpartId, reference, postedBy }]);
-  return { entryId: id, reference };
+  await write(context, setAround({ ...here, id, counterpartId, reference, postedBy }, linkedHere));
+  return { entryId: id, reference, counterpartId };
 }
 
-/** Posts a set of entries in one round trip. Nobody posts interest, so nobody approves it. */
-export function postInterest(books: Books, entries: InterestEntry[]): Promise<void> {
-  return write(
-    books,
-    entries.map(({ date, ...entry }) => ({
-      ...entry,
-      kind: "interest",
-      businessDate: date,
-      ...newIdentity(),
-    })),
-  );
-}
-
-/** Posts an import's balances as a set. Its confirmation has been through four eyes already. */
-export function postOpeningBalances(
+/**
+ * Posts, as one set, what follows from the bank's own rules: interest, fees, accruals. Nobody
+ * approves those. With `postedBy` it is a set that has been cleared as a whole, such as an import.
+ */
+export async function postByBank(
   books: Books,
-  postedBy: string,
-  entries: Line[][],
-): Promise<void> {
-  return write(
-    books,
-    entries.map((lines) => ({ kind: "opening", lines, postedBy, ...newIdentity() })),
-  );
+  entries: Entry[],
+  postedBy?: string,
+): Promise<Posted[]> {
+  const drafts = entries.map((entry) => ({
+    ...entry,
+    ...newIdentity(),
+    postedBy,
+    byBank: entry.kind !== "opening",
+  }));
+  await write(books, drafts);
+  return drafts.map(postedOf);
 }
 
 const postEntries = deferred(
@@ -95,9 +113,9 @@ async function write(books: Books, drafts: Draft[]): Promise<void> {
   if (drafts.length === 0) return;
   const { db, bank, now, vault } = books;
   const usual = { currency: bank.currency, businessDate: businessDate(bank, now), postedAt: now };
-  const entries = drafts.map(({ lines, ...entry }) => {
+  const entries = drafts.map(({ lines, date, ...entry }) => {
     const voucher = voucherFor(vault, bank.id, entryFacts({ ...usual, ...entry, lines }));
-    return { ...usual, ...entry, voucher };
+    return { ...usual, ...entry, ...(date && { businessDate: date, dated: true }), voucher };
   });
   const lines = drafts.flatMap((draft, entry) =>
     draft.lines.map((line) => ({
@@ -113,16 +131,17 @@ async function write(books: Books, drafts: Draft[]): Promise<void> {
     await emit(
       books,
       "entry.posted",
-      drafts.map((draft) => postedEvent(draft, bank)),
+      drafts
+        .filter((draft) => draft.kind === "settlement" || customerLines(draft).length > 0)
+        .map((draft) => postedEvent(draft, bank)),
     );
 }
 
 function postedEvent({ id, reference, kind, lines }: Draft, { currency, decimals }: Bank): object {
-  const moved = lines.flatMap((line) =>
-    line.book === "customer"
-      ? { accountId: line.accountId, amount: toDecimal(line.amountMinor, decimals) }
-      : [],
-  );
+  const moved = customerLines({ lines }).map(({ accountId, amountMinor }) => ({
+    accountId,
+    amount: toDecimal(amountMinor, decimals),
+  }));
   return { entryId: id, reference, kind, currency, lines: moved };
 }
 

@@ -5,7 +5,7 @@ import { proposedLimits } from "~/controls/approvals/set-limits.server";
 import { formatMinor } from "~/values/money";
 import type { Database } from "~db/connection";
 
-export type Checklist = Record<"accountType" | "branch" | "staff" | "account", boolean>;
+export type Checklist = Record<"accountType" | "branch" | "capital" | "staff" | "account", boolean>;
 
 export const viewChecklist = operation({
   name: "bank.view-checklist",
@@ -33,6 +33,11 @@ export async function checklistOf(db: Database): Promise<Checklist> {
         exists(selectFrom("permits").select("id").where("branchId", "is not", null)),
         exists(selectFrom("invitations").select("id").where("branchId", "is not", null)),
       ]).as("staff"),
+      exists(
+        selectFrom("monthTotals")
+          .select("heading")
+          .where("heading", "in", ["capital", "shares", "opening-balances"]),
+      ).as("capital"),
       exists(selectFrom("accounts").select("id")).as("account"),
     ])
     .$castTo<Checklist>()

@@ -4,6 +4,7 @@ import { PayeeRefusal, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { payee, ref } from "~/access/references/declare";
 import { describeAccount } from "~/accounts/accounts.server";
+import { collectOwedFees, feeEntry, feeFacts } from "~/accounts/fees/charges.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
@@ -16,6 +17,7 @@ import {
 import { clearEntry } from "~/ledger/clear-entry.server";
 import type { Entry, Line } from "~/ledger/entry";
 import { post, postAcross } from "~/ledger/post.server";
+import { chargesOn, totalCharged } from "~/products/fees/fee";
 import { accountNumber } from "~/values/account-number";
 import { endingOf, inGroupsOfFour } from "~/values/account-number-format";
 import { formatMinor, toDecimal } from "~/values/money";
@@ -64,7 +66,17 @@ async function send(
   const partnership =
     target.bankId === bank.id ? null : await partnershipWith(context, target.bankId);
   const here = await accountsHere(db, { id: input.accountId, otherId: target.accountId });
-  const from = await readyFor(context, input.accountId, { amountMinor: -amountMinor }, here);
+  const payer = await findLocked(db, input.accountId, here);
+  const sameHolder = here.some(
+    ({ id, customerId }) => id === target.accountId && customerId === payer.customerId,
+  );
+  const charges = sameHolder ? [] : chargesOn(payer.fees, "transfer", amountMinor);
+  const from = await readyFor(
+    context,
+    payer.id,
+    { amountMinor: -amountMinor, feesMinor: totalCharged(charges) },
+    here,
+  );
   const readyPayee = (): Promise<ReadyAccount> =>
     context.inBank(target.bankId, (there) =>
       readyFor(there, target.accountId, { amountMinor }, here),
@@ -73,7 +85,6 @@ async function send(
   const to = isStranger
     ? await context.inBank(target.bankId, (there) => findLocked(there.db, target.accountId, here))
     : await readyPayee();
-  const sameHolder = to.customerId === from.customerId;
   if (partnership) await checkPartnerLimit(context, partnership, amountMinor);
 
   const payeeName = sameHolder ? to.holderName : maskedName(to.holderName);
@@ -84,6 +95,7 @@ async function send(
       ["To", payeeName],
       ["Their account", inGroupsOfFour(to.number)],
       ["Their bank", partnership?.partnerName ?? bank.name],
+      ...feeFacts(charges, bank),
       ["Remarks", input.remarks ?? "None"],
     ],
     figure: ["Amount to send", formatMinor(amountMinor, bank)],
@@ -112,14 +124,19 @@ async function send(
       throw new PayeeRefusal();
     });
   }
-  const posted = partnership
+  const fees = { after: charges.map((charge) => feeEntry(from, charge)) };
+  const { counterpartId, ...posted } = partnership
     ? await postAcross(
         context,
-        entry(debit, { book: "partner", partnerId: target.bankId, amountMinor }),
+        [entry(debit, { book: "partner", partnerId: target.bankId, amountMinor }), fees],
         target.bankId,
-        entry({ book: "partner", partnerId: bank.id, amountMinor: -amountMinor }, credit),
+        [entry({ book: "partner", partnerId: bank.id, amountMinor: -amountMinor }, credit)],
       )
-    : await post(context, entry(debit, credit));
+    : { ...(await post(context, entry(debit, credit), fees)), counterpartId: null };
+  if (to.owesFees)
+    await context.inBank(target.bankId, (there) =>
+      collectOwedFees(there, to, counterpartId ?? posted.entryId),
+    );
 
   await tellMoneyLeft(context, from, amountMinor, description, posted);
   audit({ ...posted, to: to.number, amount: toDecimal(amountMinor, bank.decimals) });

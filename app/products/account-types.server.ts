@@ -3,6 +3,7 @@ import { sql } from "kysely";
 import { z } from "zod";
 import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
+import { inMillionths } from "~/interest/arithmetic";
 import { dayCount, termMonths } from "~/interest/loans/loan-fields";
 import { rateOn } from "~/interest/rates.server";
 import { yearlyYield } from "~/interest/savings";
@@ -44,6 +45,8 @@ export interface AccountType {
   dayCount: DayCount;
   /** A loan's term. With one, an investment is a fixed deposit. */
   termMonths: number | null;
+  /** Member shares are equity, and earn dividends. */
+  isShares: boolean;
   retired: boolean;
   version: number;
 }
@@ -57,7 +60,17 @@ export function accountTypesOf({
 }: AtBank): SelectQueryBuilder<DB, "accountTypes", AccountType> {
   return db
     .selectFrom("accountTypes")
-    .select(["id", "name", "kind", "compounding", "posting", "dayCount", "termMonths", "version"])
+    .select([
+      "id",
+      "name",
+      "kind",
+      "compounding",
+      "posting",
+      "dayCount",
+      "termMonths",
+      "isShares",
+      "version",
+    ])
     .select([
       rateOn(businessDate(bank, now)).as("interestRate"),
       sql<boolean>`retired_at is not null`.as("retired"),
@@ -134,4 +147,17 @@ export async function uniqueNameColumns(
       "name",
     );
   return { name, nameKey, searchText: fold(name) };
+}
+
+export function refuseIfNoShares({
+  kind,
+  interestRate,
+  termMonths: months,
+}: z.output<typeof accountTypeFields>): void {
+  if (kind === "loan" || months || inMillionths(interestRate) > 0n)
+    throw new Refusal(
+      "not-for-shares",
+      "Member shares are savings with no term and a rate of 0. They earn the dividends that you declare.",
+      "interestRate",
+    );
 }

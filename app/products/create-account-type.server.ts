@@ -1,21 +1,45 @@
+import { z } from "zod";
 import { emptyFormFor, operation } from "~/access/operation.server";
-import { accountTypeFields, termOf, uniqueNameColumns } from "./account-types.server";
+import { checkbox } from "~/values/text";
+import {
+  accountTypeFields,
+  refuseIfNoShares,
+  termOf,
+  uniqueNameColumns,
+} from "./account-types.server";
+import { saveSavingsTerms, savingsTermFields } from "./savings-terms.server";
 
 export const viewNewAccountTypeForm = emptyFormFor("account-type.create");
 
 export const createAccountType = operation({
   name: "account-type.create",
-  input: accountTypeFields,
+  input: accountTypeFields.extend({
+    ...savingsTermFields.shape,
+    shares: z.union([z.boolean(), checkbox]).default(false),
+  }),
   async run(context): Promise<{ accountTypeId: string }> {
     const { db, now, input, bank, audit } = context;
+    const { name, kind, interestRate, compounding, posting, dayCount, shares: isShares } = input;
+    const plain = {
+      name,
+      kind,
+      interestRate,
+      compounding,
+      posting,
+      dayCount,
+      termMonths: termOf(input),
+      isShares,
+    };
+    if (isShares) refuseIfNoShares(input);
     const names = await uniqueNameColumns(context, input.name);
     const { id } = await db
       .insertInto("accountTypes")
-      .values({ ...input, ...names, termMonths: termOf(input), bankId: bank.id, createdAt: now })
+      .values({ ...plain, ...names, bankId: bank.id, createdAt: now })
       .returning("id")
       .executeTakeFirstOrThrow();
     audit.created("account-type", id);
-    audit({ after: input });
+    audit({ after: plain });
+    await saveSavingsTerms(context, { ...plain, id }, input);
     return { accountTypeId: id };
   },
 });

@@ -14,6 +14,7 @@ import {
   accountTypeFields,
   countAccountsOfType,
   findAccountType,
+  refuseIfNoShares,
   termOf,
   uniqueNameColumns,
   yieldOf,
@@ -57,6 +58,7 @@ export const editAccountType = operation({
     if (input.kind !== before.kind && (await countAccountsOfType(db, accountTypeId)) > 0n) {
       throw new Refusal("kind-fixed", `${before.name} has accounts, so it keeps its kind.`, "kind");
     }
+    if (before.isShares) refuseIfNoShares(input);
 
     const names = await uniqueNameColumns(context, input.name, accountTypeId);
     await db

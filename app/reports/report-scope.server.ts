@@ -52,3 +52,8 @@ export const viewReports = listOperation({
   input: z.object({}),
   run: async () => ({}),
 });
+
+/** What a download adds to its query for its next rows. */
+export function nextBatch({ next }: { next: string | null }): Record<string, string> | null {
+  return next ? { after: next, limit: "100" } : null;
+}

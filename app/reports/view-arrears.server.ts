@@ -10,7 +10,7 @@ import type { Money } from "~/values/money";
 import { money } from "~/values/money";
 import { pageOf } from "~db/paging";
 import { sumOf } from "./balances.server";
-import { inReport, reportHeading, total } from "./report-scope.server";
+import { inReport, nextBatch, reportHeading, total } from "./report-scope.server";
 
 const BANDS = [
   { label: "Up to date", upTo: 0 },
@@ -39,6 +39,7 @@ export const viewArrears = listOperation({
     branchId: ref("branch").optional(),
     after: listQuery.after,
     before: listQuery.before,
+    limit: listQuery.limit,
   }),
   async run(context) {
     const { db, input, now } = context;
@@ -86,6 +87,7 @@ export const viewArrears = listOperation({
         id: band.label,
         ...sums(byDays.filter(({ days }) => BANDS.find(({ upTo }) => days <= upTo) === band)),
       })),
+      next: nextBatch(cursors),
       all: sums(byDays),
       overdue: {
         ...cursors,

@@ -7,12 +7,12 @@ import { callersBank } from "~/access/model/context";
 import { listOperation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { branchChoices } from "~/banks/branches/branches.server";
+import { CASH_BOOKS } from "~/ledger/chart";
 import { businessDate } from "~/values/business-date";
 import { addDays } from "~/values/calendar";
 import type { Money } from "~/values/money";
 import { money } from "~/values/money";
 import { ACCOUNT_STATUSES } from "~db/vocabulary";
-import type { Heading } from "./balances.server";
 import { balancesOver, sumOf } from "./balances.server";
 import { inReport, total } from "./report-scope.server";
 import { whatWaits } from "./what-waits.server";
@@ -27,9 +27,9 @@ export const viewDashboard = listOperation({
     const { db, input, now } = context;
     const bank = callersBank(context);
     const today = businessDate(bank, now);
-    const balances = await balancesOver(context, { to: today, branchId: input.branchId });
-    const under = (wanted: Heading): bigint =>
-      sumOf(balances.filter(({ heading }) => heading === wanted));
+    const balances = await balancesOver(context, { to: today }, input.branchId);
+    const under = (...wanted: string[]): bigint =>
+      sumOf(balances.filter(({ book }) => wanted.includes(book)));
 
     const counts = await db
       .selectFrom("accountCounts")
@@ -42,7 +42,7 @@ export const viewDashboard = listOperation({
       branches: await branchChoices(context),
       deposits: money(under("investment"), bank),
       loans: money(-under("loan"), bank),
-      cash: money(-under("cash"), bank),
+      cash: money(-under(...CASH_BOOKS), bank),
       statuses: ACCOUNT_STATUSES.map((status) => ({
         status,
         count: counts.find((row) => row.status === status)?.count ?? 0,
@@ -75,7 +75,7 @@ async function flowsUpTo(
       total("credits_minor").as("paidIn"),
       total("debits_minor").as("paidOut"),
     ])
-    .where("heading", "in", ["investment", "loan"])
+    .where("heading", "in", ["investment", "loan", "overdraft", "shares"])
     .where("businessDate", ">=", first)
     .where(inReport(context, "branchId", branchId))
     .groupBy("businessDate")

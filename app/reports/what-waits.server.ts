@@ -50,6 +50,18 @@ export async function whatWaits(
       sql`approvals where status = 'waiting' and requested_by <> ${caller.id} and ${inReport(context, "approvals.branchId", branchId)}`,
     ],
     [
+      "Till differences to sign",
+      "/tills?unsigned=yes",
+      "till.oversee",
+      sql`tills where difference_minor <> 0 and signed_by is null and ${inReport(context, "tills.branchId", branchId)}`,
+    ],
+    [
+      "Cheques in clearing",
+      "/cheques",
+      "cheque.clear",
+      sql`cheques where status in ('received', 'deposited') and ${inReport(context, "cheques.branchId", branchId)}`,
+    ],
+    [
       "Mail undelivered in the last week",
       "/bank/undelivered-mail",
       "mail.list-undelivered",

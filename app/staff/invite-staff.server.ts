@@ -9,7 +9,7 @@ import { queueMail } from "~/outbox/mail/queue.server";
 import { email } from "~/values/email";
 import { personName } from "~/values/text";
 import { roleChanged } from "~emails/role-changed";
-import { findStaffMember, lockStaffMember, staffRole } from "./staff.server";
+import { findStaffMember, lockStaffMember } from "./staff.server";
 import { STAFF_ROLES } from "./staff-roles";
 
 export const viewInviteStaffForm = operation({
@@ -23,7 +23,7 @@ export const viewInviteStaffForm = operation({
 const invitee = z.object({
   name: personName,
   email,
-  role: staffRole,
+  role: z.enum([...STAFF_ROLES, "accountant"], { error: "Choose a role." }),
   branchId: ref("branch", { missing: "Choose a branch." }),
 });
 type Invitee = z.output<typeof invitee>;
@@ -50,14 +50,17 @@ async function addRole(
   { email: address, role, branchId }: Invitee,
 ): Promise<void> {
   const { db, now, bank } = context;
-  const { name: branchName } = await findBranch(db, branchId);
+  const isAtBranch = role !== "accountant";
+  const branchName = isAtBranch ? (await findBranch(db, branchId)).name : "every branch";
   const held = await db
     .selectFrom("permits")
     .select("permission")
     .where("loginId", "=", member.id)
     .where((eb) =>
       eb("permission", "=", "owner").or(
-        eb("branchId", "=", branchId).and("permission", "in", STAFF_ROLES),
+        isAtBranch
+          ? eb("branchId", "=", branchId).and("permission", "in", STAFF_ROLES)
+          : eb("permission", "=", role),
       ),
     )
     .executeTakeFirst();
@@ -71,7 +74,13 @@ async function addRole(
 
   await db
     .insertInto("permits")
-    .values({ loginId: member.id, permission: role, bankId: bank.id, branchId, grantedAt: now })
+    .values({
+      loginId: member.id,
+      permission: role,
+      bankId: bank.id,
+      branchId: isAtBranch ? branchId : null,
+      grantedAt: now,
+    })
     .execute();
   await queueMail(context, address, roleChanged({ bankName: bank.name, branchName, role }));
 }

@@ -11,3 +11,13 @@ export const ROLE_CHOICES = [
     hint: "Also decides applications, reverses mistakes and sees the branch's reports.",
   },
 ];
+
+/** An accountant is invited at a branch, and keeps the books of them all. */
+export const INVITED_ROLE_CHOICES = [
+  ...ROLE_CHOICES,
+  {
+    value: "accountant",
+    label: labelOf("accountant"),
+    hint: "Posts journals and sees the reports of the whole bank. Serves no customer.",
+  },
+];

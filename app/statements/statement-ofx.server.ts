@@ -15,7 +15,14 @@ const BANK_ID_LENGTH = 9;
 
 const MINUTE_MS = 60_000;
 
-const TYPES: Partial<Record<EntryKind, string>> = { transfer: "XFER", interest: "INT" };
+const TYPES: Partial<Record<EntryKind, string>> = {
+  transfer: "XFER",
+  interest: "INT",
+  correction: "INT",
+  fee: "FEE",
+  dividend: "DIV",
+  maturity: "XFER",
+};
 
 const OK = "<STATUS><CODE>0</CODE><SEVERITY>INFO</SEVERITY></STATUS>";
 

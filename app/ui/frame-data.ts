@@ -1,7 +1,7 @@
 import { useRouteLoaderData } from "@remix-run/react";
 import type { Shortfall } from "~/access/model/problems";
 import type { Permission } from "~/access/model/roles";
-import type { LoginKind } from "~db/vocabulary";
+import type { Feature, LoginKind } from "~db/vocabulary";
 
 type RootData = Frame & { toast: { id: string; message: string } | null };
 
@@ -27,6 +27,7 @@ export interface Viewer {
   kind: LoginKind;
   bankName: string | null;
   /** What they may do somewhere. It chooses what to show, and grants nothing. */
+  features: Feature[];
   permissions: Permission[];
   invitations: number;
   locale: string | null;

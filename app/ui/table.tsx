@@ -1,11 +1,15 @@
 import { Link, useSearchParams } from "@remix-run/react";
 import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
+import type { Money } from "~/values/money";
 import { useListAddress } from "./list-address";
+import { Amount } from "./values";
 
 export interface Column<Row> {
   heading: string;
-  cell(row: Row): ReactNode;
+  cell?(row: Row): ReactNode;
+  /** In place of `cell`, for a column of amounts. */
+  amount?(row: Row): Money | null;
   /** The name of the order that this column's heading asks for. */
   sort?: string;
   right?: boolean;
@@ -23,8 +27,13 @@ export interface TableProps<Row> {
   footer?: ReactNode[];
 }
 
-function cellClass({ right, wide }: Pick<Column<never>, "right" | "wide">): string {
-  return `px-1.5 sm:px-3 md:first:pl-5 md:last:pr-5 ${right ? "text-right" : "text-left"} ${wide ? "max-md:hidden" : ""}`;
+function cellClass({ right, amount, wide }: Column<never>): string {
+  return `px-1.5 sm:px-3 md:first:pl-5 md:last:pr-5 ${right || amount ? "text-right" : "text-left"} ${wide ? "max-md:hidden" : ""}`;
+}
+
+function cellOf<Row>({ cell, amount }: Column<Row>, row: Row): ReactNode {
+  const money = amount?.(row);
+  return money ? <Amount money={money} /> : cell?.(row);
 }
 
 export function Table<Row extends { id: string }>({
@@ -54,7 +63,7 @@ export function Table<Row extends { id: string }>({
                   key={column.heading}
                   className={`py-2.5 ${column.right ? "" : "wrap-anywhere"} ${cellClass(column)}`}
                 >
-                  {column.cell(row)}
+                  {cellOf(column, row)}
                 </td>
               ))}
             </tr>

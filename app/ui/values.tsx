@@ -58,3 +58,19 @@ export function Moment({
     </time>
   );
 }
+
+/** Under a balance, where it differs from that. */
+export function Available({
+  balance,
+  available,
+}: {
+  balance: Money;
+  available: Money | null;
+}): ReactElement | null {
+  if (!available || available.amount === balance.amount) return null;
+  return (
+    <span className="block font-normal text-[13px] text-muted">
+      <Amount money={available} /> available
+    </span>
+  );
+}

@@ -63,3 +63,6 @@ export function stretches(
     days: daysBetween(from, starts[index + 1] ?? addDays(last, 1)),
   }));
 }
+
+export const startOfMonth = (date: string): string => `${date.slice(0, 8)}01`;
+export const isMonthEnd = (date: string): boolean => date === endOfPeriod(date, 1);

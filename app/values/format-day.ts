@@ -6,3 +6,11 @@ const dayFormat = dateFormats({ dateStyle: "medium" });
 export function formatDay(date: string, locale: string): string {
   return dayFormat(locale, "UTC").format(new Date(date));
 }
+
+export function formatMonth(date: string, locale: string): string {
+  return new Intl.DateTimeFormat(locale, {
+    month: "long",
+    year: "numeric",
+    timeZone: "UTC",
+  }).format(new Date(date));
+}

@@ -4,6 +4,7 @@ import contentDisposition from "content-disposition";
 import type { Operation } from "~/access/model/operation";
 import type { Call, Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
+import { CSV_TYPE } from "~/files/csv.server";
 import type { Download, FileWriter } from "~/files/download";
 import { throughPipeline } from "./handlers.server";
 import { loaderFor } from "./page.server";
@@ -13,9 +14,13 @@ export function download<Result>(
   operation: Operation<Result>,
   write: FileWriter<Result>,
 ): (args: LoaderFunctionArgs) => Promise<Response> {
-  const loader = loaderFor(operation, async (first, { context }, call) => {
+  const loader = loaderFor(operation, async (first, { context, request }, call) => {
     const { headers, body } = fileAnswer(operation, write, first, call, context.runtime);
-    const stream = createReadableStreamFromReadable(Readable.from(body, { objectMode: false }));
+    const isForExcel =
+      headers["Content-Type"] === CSV_TYPE && new URL(request.url).searchParams.has("excel");
+    const stream = createReadableStreamFromReadable(
+      Readable.from(isForExcel ? marked(body) : body, { objectMode: false }),
+    );
     return new Response(stream, { headers });
   });
 
@@ -59,4 +64,10 @@ export function fileAnswer<Result>(
     "Content-Disposition": contentDisposition(fileName),
   };
   return { headers, body };
+}
+
+/** Without a byte-order mark, Excel reads UTF-8 as its own code page. */
+async function* marked(body: Download["body"]): AsyncGenerator<string | Uint8Array> {
+  yield "\uFEFF";
+  yield* body;
 }

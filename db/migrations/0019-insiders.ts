@@ -140,7 +140,10 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       ), inserted as (
         insert into permits (login_id, permission, bank_id, branch_id, account_id, invited_as,
                              granted_at)
-        select login, role, bank_id, branch_id, account_id, email, at from accepted
+        -- Only managers and staff are held to the branch that they were invited at.
+        select login, role, bank_id, case when role in ('manager', 'staff') then branch_id end,
+               account_id, email, at
+        from accepted
         on conflict do nothing
       )
       select count(*) into granted from accepted;

@@ -1,18 +1,24 @@
 import { uploadDocument } from "~/accounts/documents/upload-document.server";
+import { chargeFee } from "~/accounts/fees/fees-by-hand.server";
 import { changeStatus } from "~/accounts/status/change-status.server";
 import { createWebhook } from "~/api/webhooks/manage-webhooks.server";
+import { addHoliday } from "~/banks/calendar.server";
+import { attachToJournal } from "~/books/attachments.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { setLimits } from "~/controls/approvals/set-limits.server";
 import { addBankNetwork } from "~/controls/policy/bank-networks.server";
 import { addExemption } from "~/controls/policy/sign-in-policy.server";
+import { openTill, setTills } from "~/counter/tills/use-till.server";
 import { logContact } from "~/customers/log-contact.server";
 import { markRelated } from "~/customers/related.server";
 import { viewAsCustomer } from "~/customers/view-as-customer.server";
 import { addOwnNetwork } from "~/identity/settings/own-networks.server";
+import { createAccountType } from "~/products/create-account-type.server";
 import { issueDailySeal } from "~/seals/daily-seal.server";
 import { askForCheck } from "~/seals/manage-seals.server";
 import { sealWaiting } from "~/seals/seal-records.server";
 import { openBank } from "../support/banks";
+import { giveFee, journal, payCheque } from "../support/books";
 import { about, enrol, newRole, requested } from "../support/controls";
 import { addDevice } from "../support/device";
 import { pdfFile } from "../support/files";
@@ -28,6 +34,7 @@ export async function busyBank(world, bankName) {
   const customer = await customerOf(bank);
   await useConnections(bank, customer);
   await useTerms(withCalendar(world, bank));
+  await useBooks(bank);
   await useControls(bank, customer);
   await useSeals(bank);
   return { bank, ...customer };
@@ -90,4 +97,41 @@ export async function customerOf(bank) {
   await holder.do(uploadDocument, { accountId, file: pdfFile() });
   await bank.owner.do(logContact, { customerId, channel: "phone", notes: "Asked for a passport" });
   return { holder, accountId, customerId, loginId };
+}
+
+async function useBooks(bank) {
+  const { owner, mainBranch: branchId, id: bankId } = bank;
+  const { accountTypeId } = await owner.do(createAccountType, {
+    name: "Taxed",
+    kind: "investment",
+    interestRate: "1",
+    taxRate: "10",
+  });
+  const accountId = await bank.open({ accountTypeId });
+  await giveFee(bank, accountTypeId, "withdrawal", { amount: "1" });
+  await owner.do(chargeFee, { accountId, amount: "500" });
+  await payCheque(owner, accountId, "5");
+  await owner.do(attachToJournal, {
+    ...(await journal(bank, "1100", "3000", "5")),
+    file: pdfFile(),
+  });
+  await owner.do(addHoliday, { day: "2026-12-25", name: "Midwinter" });
+  await owner.do(setTills, { branchId: bank.otherBranch, on: "on" });
+  await owner.do(openTill, { branchId: bank.otherBranch, amount: "5" });
+
+  // These come only with days that have ended.
+  const insert = (table, row) =>
+    owner.world.db
+      .insertInto(table)
+      .values({ bankId, accountTypeId, ...row })
+      .execute();
+  const day = "2026-01-31";
+  await insert("accruals", { branchId, monthEnd: day, payableMinor: 1n, receivableMinor: 0n });
+  await insert("dividends", {
+    firstDay: day,
+    lastDay: day,
+    paidOn: day,
+    rate: "1",
+    totalMinor: 1n,
+  });
 }

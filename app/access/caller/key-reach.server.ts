@@ -46,11 +46,13 @@ export async function throughKey(
 ): Promise<Person | null> {
   const reach = await db
     .selectFrom("apiKeys")
-    .select(["permissions", "branchId", "accountId"])
+    .select(["permissions", "branchId", "accountId", "book"])
     .where("id", "=", id)
     .where("revokedAt", "is", null)
     .where("pausedAt", "is", null)
     .where("expiresAt", ">", now)
     .executeTakeFirst();
-  return reach ? { ...creator, permits: narrowed(creator.permits, reach), key: { id } } : null;
+  return reach
+    ? { ...creator, permits: narrowed(creator.permits, reach), key: { id, book: reach.book } }
+    : null;
 }

@@ -69,7 +69,7 @@ export async function findKeyHolder(
       throw new BadKey("replayed-request", "This nonce has been used. Sign each attempt afresh.");
   }
 
-  const { id, kind, origins, shutOut, createdBy, name, email, bank } = key;
+  const { id, kind, origins, shutOut, book, createdBy, name, email, bank } = key;
   return {
     id: createdBy,
     name,
@@ -82,7 +82,7 @@ export async function findKeyHolder(
     // So that a point in an amount is always a decimal point.
     locale: "en-US",
     permits: narrowed(permitsFrom(key.holdings), key),
-    key: { id, kind, origins, shutOut },
+    key: { id, kind, origins, shutOut, book },
   };
 }
 
@@ -107,6 +107,7 @@ const liveKey = prepared((db, { kind, keyId, address, now }: Slots<Asking>) =>
       "permissions",
       "accountId",
       "origins",
+      "book",
       "sealedSecret",
       "secretHash",
       "lastUsedAt",

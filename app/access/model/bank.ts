@@ -1,4 +1,4 @@
-import type { Factor, SecondFactor } from "~db/vocabulary";
+import type { Factor, Feature, SecondFactor } from "~db/vocabulary";
 import type { AdjustedRules } from "./suspension-rules";
 
 /** The bank that an operation runs in. */
@@ -21,6 +21,7 @@ export interface Bank {
   limits: Record<"staffLendingMinor" | "managerLendingMinor" | "dailyTotalMinor", string | null>;
   statusRules: AdjustedRules;
   hasWebhooks: boolean;
+  features: Feature[];
 }
 
 export function asSeenBy(bank: Bank, reader: { locale: string | null } | null): Bank {

@@ -45,5 +45,5 @@ export interface Caller extends Person {
 
 /** A key, acting as its creator and with no more than they hold today. */
 export interface KeyHolder extends Person {
-  key: { id: string; kind: KeyKind; origins: string[]; shutOut: boolean };
+  key: { id: string; kind: KeyKind; origins: string[]; shutOut: boolean; book: string | null };
 }

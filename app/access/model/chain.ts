@@ -13,6 +13,8 @@ export interface Reference {
   relation: Relation;
   /** What the operation does to this record, where that differs from its other records. */
   activity?: Activity | undefined;
+  /** The same, where the rest of the input decides it. */
+  activityBy?: ((input: Record<string, unknown>) => Activity) | undefined;
 }
 
 export type Wanted = Reference & { id: string };

@@ -29,8 +29,8 @@ export interface Person {
   sessionId: string | null;
   /** Who is really looking, while the portal is viewed as this person. */
   viewer: Person | null;
-  /** Set when a key acts in their name. */
-  key?: { id: string };
+  /** Set when a key acts in their name. With a `book`, its money goes there and is no cash. */
+  key?: { id: string; book: string | null };
 }
 
 /** A login's permits as the database has them, with the bank's own roles that they may name. */

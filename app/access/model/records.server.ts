@@ -33,6 +33,12 @@ const REVERSED = {
   activity: "case when amount_minor > 0 then 'money-out' else 'money-in' end",
 };
 
+const ENTRY_LINES = {
+  from: "entries join lines on lines.entry_id = entries.id",
+  key: "entries.id",
+  bank: "entries.bank_id",
+};
+
 /** Everything that an input can refer to. A write locks its records in this order, then by id. */
 export const RECORDS = {
   approval: own("approvals", { branch: "branch_id" }),
@@ -71,14 +77,29 @@ export const RECORDS = {
   "nominee-invitation": own("invitations", { where: "role = 'nominee'", account: "account_id" }),
   nominee: own("permits", { where: "permission = 'nominee'", account: "account_id" }),
   document: own("documents", { account: "account_id" }),
+  "chart-account": own("chart_accounts"),
+  fee: own("fees"),
+  // These are guarded by their account's lock, and a till is locked after any account.
+  hold: [{ from: "holds", account: "account_id" }],
+  "owed-fee": [{ from: "owed_fees", account: "account_id" }],
+  cheque: [{ from: "cheques", account: "account_id" }],
+  till: own("tills", { branch: "branch_id" }),
   account: [{ from: "accounts", account: "id" }],
   payee: [{ from: "accounts", key: "number", account: "id" }],
-  entry: [
+  "account-number": [{ from: "accounts", key: "number", account: "id" }],
+  /** An entry as the bank's books show it, to whoever may see the books of a branch that it touches. */
+  "booked-entry": [{ ...ENTRY_LINES, branch: "lines.branch_id", anyBranch: true }],
+  journal: [
     {
-      ...REVERSED,
-      from: "entries join lines on lines.entry_id = entries.id",
-      bank: "entries.bank_id",
+      ...ENTRY_LINES,
+      where: "entries.kind = 'journal' and lines.branch_id is not null",
+      branch: "lines.branch_id",
+      account: "lines.account_id",
+      activity: `case when account_id is not null then ${REVERSED.activity} end`,
     },
+  ],
+  entry: [
+    { ...ENTRY_LINES, ...REVERSED },
     {
       ...REVERSED,
       from: "entries join lines on lines.entry_id = entries.counterpart_id",

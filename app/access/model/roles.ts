@@ -1,7 +1,15 @@
 import { type Action, PERMISSION_LABELS } from "./permissions";
 
 export type Role =
-  "owner" | "manager" | "staff" | "holder" | "nominee" | "customer" | "member" | "operator";
+  | "owner"
+  | "manager"
+  | "staff"
+  | "accountant"
+  | "holder"
+  | "nominee"
+  | "customer"
+  | "member"
+  | "operator";
 
 /** A role is a permission that implies others, to any depth. */
 export type Permission = Role | Action;
@@ -31,6 +39,11 @@ const OWNERS_ALONE: Permission[] = [
 const IMPLIES: Record<Role, Permission[]> = {
   owner: [
     "manager",
+    "accountant",
+    "chart.edit",
+    "books.lock",
+    "dividend.declare",
+    "bank.set-calendar",
     ...OWNERS_ALONE,
     "audit.view",
     "audit.explain",
@@ -62,6 +75,14 @@ const IMPLIES: Record<Role, Permission[]> = {
     "staff",
     "entry.reverse",
     "account.release",
+    "account.grant-overdraft",
+    "hold.release",
+    "fee.charge",
+    "fee.waive",
+    "cheque.clear",
+    "cheque.return",
+    "till.oversee",
+    "customer.set-tax",
     "application.decide",
     "approval.decide",
     "customer.change-email",
@@ -92,6 +113,11 @@ const IMPLIES: Record<Role, Permission[]> = {
     "account.deposit",
     "account.withdraw",
     "account.transfer",
+    "account.choose-maturity",
+    "hold.place",
+    "cheque.list",
+    "cheque.deposit",
+    "till.use",
     "statement.view",
     "statement.email",
     "customer.view",
@@ -103,8 +129,16 @@ const IMPLIES: Record<Role, Permission[]> = {
     "approval.view",
     "approval.withdraw",
   ],
+  accountant: [
+    "journal.post",
+    "journal.reverse",
+    "report.view",
+    "approval.view",
+    "approval.withdraw",
+  ],
   holder: [
     "nominee",
+    "account.choose-maturity",
     "account.view-nominees",
     "account.transfer",
     "nominee.add",
@@ -126,6 +160,7 @@ const ROLE_NAMES: Record<Role, string> = {
   owner: "Owner",
   manager: "Manager",
   staff: "Staff",
+  accountant: "Accountant",
   holder: "Holder",
   nominee: "Nominee",
   customer: "Customer",

@@ -21,6 +21,8 @@ export type Activity =
   | GridActivity
   | "review-documents"
   | "invite"
+  /** Holds, returned cheques and the like, which any account that is open must bear. */
+  | "serve"
   | "change-status"
   | "freeze"
   | "lift"
@@ -77,7 +79,7 @@ export function rulesFor(
   const alreadyHeld = reason === "frozen" || reason === "pending-approval";
   return [
     ...rules,
-    ...allow(["invite", "review-documents"]),
+    ...allow(["invite", "review-documents", "serve"]),
     ...allow(["change-status"], liftedBy),
     ...allow(["freeze"], alreadyHeld ? liftedBy : null),
   ];

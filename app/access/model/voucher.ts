@@ -31,10 +31,18 @@ const ENTRY_FIELDS = [
   "remarks",
   "reason",
   "reversesId",
+  "causeId",
   "counterpartId",
   "postedBy",
 ] as const;
-const LINE_FIELDS = ["book", "accountId", "partnerId", "description"] as const;
+const LINE_FIELDS = [
+  "book",
+  "accountId",
+  "partnerId",
+  "tillId",
+  "valueDate",
+  "description",
+] as const;
 
 export type VouchedEntry = Partial<Record<(typeof ENTRY_FIELDS)[number], Fact>> & {
   postedAt: Date;

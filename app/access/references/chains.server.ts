@@ -18,7 +18,9 @@ export async function resolveChains(
 ): Promise<Chain[]> {
   const wanted = operation.references.flatMap((reference) => {
     const id = input[reference.field];
-    return typeof id === "string" ? [{ ...reference, id }] : [];
+    return typeof id === "string"
+      ? [{ ...reference, id, activity: reference.activityBy?.(input) ?? reference.activity }]
+      : [];
   });
   const places = await findRecords(db, wanted, bankIds, !operation.reads);
 

@@ -45,6 +45,16 @@ export function payee<Schema extends z.ZodType<string>>(accountNumber: Schema): 
   return schema;
 }
 
+/** A field that is an account's number whenever it comes out as a string, and then needs the permit. */
+export function maybeAccount<Schema extends z.ZodType>(
+  schema: Schema,
+  activityBy: Reference["activityBy"],
+): Schema {
+  const copy = schema.clone();
+  declared.add(copy, { kind: "account-number", relation: "subject", activityBy });
+  return copy;
+}
+
 /** An id that is no reference, with the reason why it is safe without the pipeline's checks. */
 export function exempt<Schema extends z.ZodType>(schema: Schema, reason: string): Schema {
   declared.add(schema, { reason });

@@ -27,6 +27,7 @@ export interface Place {
   ties: Ties | null;
 }
 
+const BY_NUMBER: RecordKind[] = ["payee", "account-number"];
 const ABOUT_STAFF: RecordKind[] = ["staff", "staff-role", "role"];
 
 /** Finds every wanted record in one query. With `lock`, they stay locked until the commit. */
@@ -38,7 +39,7 @@ export async function findRecords(
 ): Promise<Place[]> {
   const kinds = Object.keys(RECORDS);
   const records = wanted
-    .filter(({ kind, id }) => kind === "payee" || isUuid(id))
+    .filter(({ kind, id }) => BY_NUMBER.includes(kind) || isUuid(id))
     .toSorted(
       (one, other) =>
         kinds.indexOf(one.kind) - kinds.indexOf(other.kind) || one.id.localeCompare(other.id),
@@ -48,17 +49,19 @@ export async function findRecords(
   if (lock && wanted.some(({ kind }) => ABOUT_STAFF.includes(kind)))
     for (const bankId of bankIds.toSorted()) await lockStaffOf(db, bankId);
 
-  const shape = [
-    lock,
-    ...records.flatMap(({ field, kind, relation }) => [field, kind, relation]),
-  ].join();
+  const shape = [lock, ...records.flatMap(({ kind, relation }) => [kind, relation])].join();
   const find = finders.get(shape) ?? finderOf(records, lock);
   finders.set(shape, find);
-  return find(db, { ids: records.map(({ id }) => id), bankIds });
+  return find(db, {
+    ids: records.map(({ id }) => id),
+    fields: records.map(({ field }) => field),
+    bankIds,
+  });
 }
 
 interface Asking {
   ids: string[];
+  fields: string[];
   bankIds: string[];
 }
 
@@ -68,11 +71,14 @@ type Finder = (db: Database, asking: Asking) => Promise<Place[]>;
 const finders = new Map<string, Finder>();
 
 function finderOf(references: Reference[], lock: boolean): Finder {
-  return prepared((_db, { ids, bankIds }: Slots<Asking>) => {
+  return prepared((_db, { ids, fields, bankIds }: Slots<Asking>) => {
     const selects = references.flatMap((reference, index) => {
-      const type = sql.raw(reference.kind === "payee" ? "text" : "uuid");
+      const type = sql.raw(BY_NUMBER.includes(reference.kind) ? "text" : "uuid");
       const id = sql`(${ids}::text[])[${sql.lit(index + 1)}]::${type}`;
-      return RECORDS[reference.kind].map((place) => select(reference, place, id, bankIds, lock));
+      const field = sql`(${fields}::text[])[${sql.lit(index + 1)}]`;
+      return RECORDS[reference.kind].map((place) =>
+        select({ ...reference, field }, place, id, bankIds, lock),
+      );
     });
     // Accounts are locked in id order, so that opposing transfers cannot deadlock. Their status is
     // read by the statement that locks them, which sees any change that it had to wait for.
@@ -95,7 +101,7 @@ function finderOf(references: Reference[], lock: boolean): Finder {
 }
 
 function select(
-  { field, relation }: Reference,
+  { field, relation }: Pick<Reference, "relation"> & { field: RawBuilder<unknown> },
   place: Placement,
   id: RawBuilder<unknown>,
   bankIds: RawBuilder<string[]>,
@@ -105,7 +111,7 @@ function select(
   const anyBank = relation === "listed" || relation === "outside" || place.outside;
   // "is true" hides the bank's indexes, so that the plan goes by the key whatever the bank's size.
   return sql`select * from (
-    select ${sql.lit(field)}::text as field, ${bank} as bank_id,
+    select ${field} as field, ${bank} as bank_id,
            ${sql.raw(place.branch ?? "null")}::uuid as branch_id,
            ${sql.raw(place.account ?? "null")}::uuid as account_id,
            ${sql.raw(place.customer ?? "null")}::uuid as customer_id,

@@ -4,11 +4,13 @@ import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { findCustomer } from "~/customers/customers.server";
+import { cashFor } from "~/ledger/cash.server";
 import { businessDate } from "~/values/business-date";
 import { formatMinor, money } from "~/values/money";
 import { paragraph } from "~/values/text";
 import type { Account } from "../accounts.server";
 import { factsOf, findAccount, headingOf } from "../accounts.server";
+import { chargeFees } from "../fees/charges.server";
 import { readyAccount } from "../money/ready-account.server";
 import { postOpening } from "../opening/post-opening.server";
 import { setStatus } from "../status/set-status.server";
@@ -65,6 +67,7 @@ export const decideApplication = operation({
     if (approved) await (account.kind === "loan" ? payOutLoan : restartTerm)(context, account);
     else await settleForClosing(context, account, reason, "Decline this application?");
     await setStatus(context, account, approved ? "active" : "closed", reason);
+    if (approved) await chargeFees(context, account.id, "opening", account.balanceMinor);
     return { approved };
   },
 });
@@ -73,12 +76,14 @@ async function payOutLoan(context: BankContext, account: Account): Promise<void>
   const { bank, now, review } = context;
   if (!account.requestedMinor) return;
   const schedule = scheduleOf(account, account.requestedMinor, businessDate(bank, now));
+  const cash = await cashFor(context, account.branchId, -account.requestedMinor);
   review({
     title: "Approve this loan?",
+    warnings: cash.warnings,
     facts: factsOf(account),
     preview: previewOf(schedule, bank),
     figure: ["Loan to pay out in cash", formatMinor(account.requestedMinor, bank)],
     confirmLabel: "Approve and pay out",
   });
-  await postOpening(context, account, account.requestedMinor, schedule);
+  await postOpening(context, account, { ...cash, amountMinor: account.requestedMinor }, schedule);
 }

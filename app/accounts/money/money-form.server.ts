@@ -5,10 +5,10 @@ import type { Permission } from "~/access/model/roles";
 import type { Activity } from "~/access/model/suspension-rules";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { withBalances } from "~/ledger/available";
 import type { Posted } from "~/ledger/post.server";
 import { businessDate } from "~/values/business-date";
 import type { Money } from "~/values/money";
-import { money } from "~/values/money";
 import { text } from "~/values/text";
 import { typedAmount } from "~/values/typed-amount";
 import type { AccountHeading } from "../accounts.server";
@@ -26,6 +26,7 @@ export interface Receipt extends Posted {
 export interface MoneyForm {
   account: AccountHeading;
   balance: Money;
+  available: Money | null;
   offer: Offer;
   loan: Pick<LoanView, "next" | "arrears" | "payoff"> | null;
 }
@@ -43,10 +44,15 @@ export function moneyFormFor(permission: Permission, activity: Activity): Operat
       const { loan } =
         account.kind === "loan" ? await interestViewOf(db, account, bank, today) : { loan: null };
       const offered = offer(permission, activity);
+      const { balance, available } = withBalances(account, bank, today);
       return {
         account: headingOf(account),
-        balance: money(account.balanceMinor, bank),
-        offer: activity === "money-out" ? orLockedIn({ bank, now }, account, offered) : offered,
+        balance,
+        available,
+        offer:
+          activity === "money-out" && permission !== "fee.charge"
+            ? orLockedIn({ bank, now }, account, offered)
+            : offered,
         loan: loan && { next: loan.next, arrears: loan.arrears, payoff: loan.payoff },
       };
     },

@@ -2,7 +2,7 @@ import type { ReactElement, ReactNode } from "react";
 import { Banner } from "~/ui/banner";
 import { AmountField, TextField } from "~/ui/fields";
 import { FormCard } from "~/ui/form-card";
-import { Amount } from "~/ui/values";
+import { Amount, Available } from "~/ui/values";
 import { UnderAccount } from "../under-account";
 import type { MoneyForm, Receipt } from "./money-form.server";
 
@@ -11,12 +11,14 @@ export function MoneyPage({
   title,
   form,
   children,
+  after,
 }: {
   title: string;
   form: MoneyForm;
   children?: ReactNode;
+  after?: ReactNode;
 }): ReactElement {
-  const { account, balance, offer, loan } = form;
+  const { account, balance, available, offer, loan } = form;
   return (
     <UnderAccount title={title} account={account}>
       {offer?.barredBy && <Banner tone="caution">{offer.barredBy}</Banner>}
@@ -35,18 +37,19 @@ export function MoneyPage({
               <LoanHint {...loan} />
             ) : (
               <>
-                The balance is <Amount money={balance} />.
+                The balance is <Amount money={balance} />.<Available {...{ balance, available }} />
               </>
             )
           }
         />
+        {after}
         <TextField name="remarks" label="Remarks" optional hint="Shown on statements." />
       </FormCard>
     </UnderAccount>
   );
 }
 
-export const receiptAddress = ({ accountId, entryId }: Receipt): string =>
+export const receiptAddress = ({ accountId, entryId }: Omit<Receipt, "reference">): string =>
   `/accounts/${accountId}/entries/${entryId}`;
 
 function LoanHint({ next, arrears, payoff }: NonNullable<MoneyForm["loan"]>): ReactElement {

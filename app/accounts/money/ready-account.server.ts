@@ -1,8 +1,12 @@
+import { sql } from "kysely";
 import type { BankContext, Offer } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { bookInterestDue, bookInterestSoFar } from "~/interest/book-interest.server";
 import type { Movement } from "~/ledger/movement-rules";
 import { checkMovement } from "~/ledger/movement-rules";
+import type { Books } from "~/ledger/post.server";
+import type { Fee } from "~/products/fees/fee";
+import { feesAsJson } from "~/products/fees/fees.server";
 import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
 import type { Database } from "~db/connection";
@@ -11,15 +15,23 @@ import type { Account } from "../accounts.server";
 import { selectAccounts } from "../accounts.server";
 import { holdersAddress } from "../mail-holder.server";
 
-/** With the address that is told when money leaves, which saves asking for it under the lock. */
-export type ReadyAccount = Account & { holderEmail: string | null };
+/** With all else that a posting needs to know, which saves asking for it under the lock. */
+export type ReadyAccount = Account & { holderEmail: string | null; fees: Fee[]; owesFees: boolean };
+
+export function selectReady(db: Database, feesOn?: string) {
+  return selectAccounts(db).select([
+    holdersAddress.as("holderEmail"),
+    feesAsJson("accounts.accountTypeId", feesOn).as("fees"),
+    sql<boolean>`exists (select from owed_fees o where o.account_id = accounts.id and o.status = 'owed')`.as(
+      "owesFees",
+    ),
+  ]);
+}
 
 /** Those of one or two accounts that lie in this bank. */
 export const accountsHere = prepared(
   (db, { id, otherId }: Slots<{ id: string; otherId?: string }>) =>
-    selectAccounts(db)
-      .select(holdersAddress.as("holderEmail"))
-      .where("accounts.id", "in", [id, otherId]),
+    selectReady(db).where("accounts.id", "in", [id, otherId]),
 );
 
 export async function findLocked(
@@ -34,7 +46,7 @@ export async function findLocked(
 
 /** A locked account with any interest that has fallen due booked, as it must be before a posting. */
 export async function readyAccount(
-  context: BankContext,
+  context: Books,
   id: string,
   known?: ReadyAccount[],
 ): Promise<ReadyAccount> {
@@ -50,7 +62,7 @@ export async function readyAccount(
 export async function readyFor(
   context: BankContext,
   id: string,
-  movement: Omit<Movement, "account">,
+  movement: Omit<Movement, "account" | "today">,
   known?: ReadyAccount[],
 ): Promise<ReadyAccount> {
   const { db, bank } = context;
@@ -62,24 +74,32 @@ export async function readyFor(
     await bookInterestSoFar(context, id);
     account = await findLocked(db, id);
   }
-  checkMovement({ ...movement, account }, bank);
+  checkMovement({ ...movement, account, today: businessDate(bank, context.now) }, bank);
   return account;
 }
 
 type AtBank = Pick<BankContext, "bank" | "now">;
 
-/** Why a fixed deposit pays nothing out today, or null if it may. */
+/** Why a fixed deposit, or shares, pay nothing out today, or null if it may. */
 export function whyLockedIn(
   { bank, now }: AtBank,
-  { maturesOn, releasedAt }: Account,
+  { maturesOn, releasedAt, isShares }: Account,
 ): string | null {
+  if (isShares) {
+    const today = businessDate(bank, now);
+    const isReleased =
+      releasedAt && businessDate({ ...bank, earliestDate: null }, releasedAt) >= today;
+    return isReleased
+      ? null
+      : "Shares leave only with a manager's release, which lasts for that day.";
+  }
   if (!maturesOn || maturesOn <= businessDate(bank, now) || releasedAt) return null;
   return `This fixed deposit matures on ${formatDay(maturesOn, bank.locale)}. Before then, it pays out only if a manager releases it.`;
 }
 
 export function refuseIfLockedIn(context: AtBank, account: Account): void {
   const why = whyLockedIn(context, account);
-  if (why) throw new Refusal("not-matured", why);
+  if (why) throw new Refusal(account.isShares ? "not-released" : "not-matured", why);
 }
 
 export function orLockedIn(context: AtBank, account: Account, offer: Offer): Offer {

@@ -6,12 +6,16 @@ import { findBranch } from "~/banks/branches/branches.server";
 import { customerFields, refuseStaffAddress } from "~/customers/customers.server";
 import { refuseIfRelatedHolder } from "~/customers/related.server";
 import { invite } from "~/identity/invite.server";
+import { cashFor } from "~/ledger/cash.server";
 import { type AccountType, findOfferedType } from "~/products/account-types.server";
+import { chargesOn } from "~/products/fees/fee";
+import { feesOf } from "~/products/fees/fees.server";
 import { describeKind } from "~/products/kinds";
 import { businessDate } from "~/values/business-date";
 import { email } from "~/values/email";
 import { formatMinor, toDecimal } from "~/values/money";
 import { toMinor, typedAmount } from "~/values/typed-amount";
+import { chargeFees, feeFacts } from "../fees/charges.server";
 import { previewOf, scheduleOf, termsFrom } from "../terms/start-terms.server";
 import { type Holder, pickedHolder, typedHolder } from "./holder.server";
 import { insertAccount } from "./insert-account.server";
@@ -75,7 +79,18 @@ export const openAccount = operation({
       amount: formatMinor(amountMinor, bank),
       nomineeEmail,
     });
-    review({ ...summary, preview: schedule ? previewOf(schedule, bank) : undefined });
+    const cash = await cashFor(
+      context,
+      branchId,
+      type.kind === "loan" ? -amountMinor : amountMinor,
+    );
+    const charges = chargesOn((await feesOf(db, type.id)).fees, "opening", amountMinor);
+    review({
+      ...summary,
+      facts: [...summary.facts, ...feeFacts(charges, bank)],
+      warnings: [...holder.warnings, ...cash.warnings],
+      preview: schedule ? previewOf(schedule, bank) : undefined,
+    });
 
     const account = await insertAccount(context, {
       branchId,
@@ -83,7 +98,8 @@ export const openAccount = operation({
       type,
       status: "active",
     });
-    await postOpening(context, account, amountMinor, schedule);
+    await postOpening(context, account, { ...cash, amountMinor }, schedule);
+    if (charges.length > 0) await chargeFees(context, account.id, "opening", amountMinor);
     await welcomeHolder(context, holder, { ...account, typeName: type.name });
     if (nomineeEmail)
       await invite(context, { email: nomineeEmail, role: "nominee", accountId: account.id });
@@ -123,7 +139,6 @@ function summarise({ holder, type, branchName, amount, nomineeEmail }: Facts): R
       ["Nominee", nomineeEmail ?? "None"],
     ],
     figure: [type.kind === "loan" ? "Loan to pay out in cash" : "Cash to take in", amount],
-    warnings: holder.warnings,
     confirmLabel: "Open account",
   };
 }

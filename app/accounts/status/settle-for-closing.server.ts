@@ -1,9 +1,14 @@
 import type { BankContext } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
 import { bookInterestSoFar } from "~/interest/book-interest.server";
-import { cashLines } from "~/ledger/entry";
+import { heldOn } from "~/ledger/available";
+import { cashFor } from "~/ledger/cash.server";
+import { linesAgainst } from "~/ledger/entry";
 import { post } from "~/ledger/post.server";
+import { businessDate } from "~/values/business-date";
 import { formatMinor, magnitude } from "~/values/money";
 import { type Account, factsOf, findAccount } from "../accounts.server";
+import { collectOwedFees, feeFacts, owedFeesOf } from "../fees/charges.server";
 import { tellMoneyLeft } from "../mail-holder.server";
 
 /** Once it has been reviewed, posts the interest so far and pays out or collects what remains, so that the account closes empty. */
@@ -14,23 +19,55 @@ export async function settleForClosing(
   title: string,
 ): Promise<void> {
   const { db, bank, review } = context;
+  await refuseIfHeld(context, account);
   await bookInterestSoFar(context, account.id);
+  const withInterest = await findAccount(db, account.id);
+  const interest = formatMinor(magnitude(withInterest.balanceMinor - account.balanceMinor), bank);
+  const owed = await owedFeesOf(db, account.id);
+  await collectOwedFees(context, { id: account.id, owesFees: owed.length > 0 });
+  if (owed.length > 0 && (await owedFeesOf(db, account.id)).length > 0)
+    throw new Refusal(
+      "fees-owed",
+      "This account owes fees that it cannot pay. Have them paid in, or waive them, before closing it.",
+    );
   const { balanceMinor } = await findAccount(db, account.id);
-  const interest = formatMinor(magnitude(balanceMinor - account.balanceMinor), bank);
+  const cash = await cashFor(context, account.branchId, -balanceMinor);
   review({
     title,
-    facts: [...factsOf(account), ["Reason", reason], ["Interest so far, included", interest]],
+    facts: [
+      ...factsOf(account),
+      ["Reason", reason],
+      ["Interest so far, included", interest],
+      ...feeFacts(owed, bank),
+    ],
     figure:
       balanceMinor < 0n
         ? ["Cash to collect", formatMinor(-balanceMinor, bank)]
         : ["Cash to pay out", formatMinor(balanceMinor, bank)],
-    warnings: ["A closed account cannot be reopened."],
+    warnings: ["A closed account cannot be reopened.", ...cash.warnings],
     confirmLabel: "Close account",
     destructive: true,
   });
   if (balanceMinor === 0n) return;
   const description = balanceMinor < 0n ? "Repaid on closing" : "Paid out on closing";
-  const lines = cashLines(account, -balanceMinor, description);
+  const lines = linesAgainst(cash.side, account, -balanceMinor, description);
   const posted = await post(context, { kind: "closing", lines, dayBound: true });
   if (balanceMinor > 0n) await tellMoneyLeft(context, account, balanceMinor, description, posted);
+}
+
+/** What is held must not leave, and a cheque that comes back needs an account to come out of. */
+async function refuseIfHeld({ db, bank, now }: BankContext, account: Account): Promise<void> {
+  const cheque = await db
+    .selectFrom("cheques")
+    .select("number")
+    .where("accountId", "=", account.id)
+    .where("status", "in", ["received", "deposited"])
+    .executeTakeFirst();
+  if (cheque)
+    throw new Refusal(
+      "cheque-in-clearing",
+      `Cheque ${cheque.number} has not cleared, so this account cannot be closed yet.`,
+    );
+  if (heldOn(account, businessDate(bank, now)) > 0n)
+    throw new Refusal("has-holds", "This account has a hold, which must end before it is closed.");
 }

@@ -8,18 +8,23 @@ import type { InstalmentState } from "~/interest/loans/loan-standing";
 import { loanStanding } from "~/interest/loans/loan-standing";
 import type { Instalment, ScheduleRow } from "~/interest/loans/schedule";
 import { scheduleRows } from "~/interest/loans/schedule";
-import { postingDateFor, savingsOutlook, yearlyYield } from "~/interest/savings";
+import { netOf, postingDateFor, savingsOutlook, yearlyYield } from "~/interest/savings";
+import { PLAIN_TERMS } from "~/interest/terms";
 import { valueOn } from "~/values/calendar";
 import type { Money } from "~/values/money";
 import { money } from "~/values/money";
 import { plainRate } from "~/values/rate";
 import type { Database } from "~db/connection";
-import type { DayCount } from "~db/vocabulary";
+import type { DayCount, Tiering } from "~db/vocabulary";
 import type { Account } from "../accounts.server";
 
 export interface SavingsView {
   rate: string;
   yearlyYield: string;
+  tiering: Tiering;
+  tiers: { above: Money; rate: string }[];
+  taxRate: string | null;
+  /** After tax, and less what an overdraft has cost. */
   accrued: Money;
   nextPostingOn: string;
   maturity: { on: string; value: Money | null; released: boolean } | null;
@@ -51,14 +56,21 @@ export async function interestViewOf(
     };
 
   const unbookedBy = (date: string): bigint => {
-    const { due, accruedMinor } = savingsOutlook(basis, date);
-    return due.reduce((sum, { amountMinor }) => sum + amountMinor, accruedMinor);
+    const { due, accrued } = savingsOutlook(basis, date);
+    return [...due, accrued].reduce((sum, booking) => sum + netOf(booking), 0n);
   };
   const { maturesOn, releasedAt, balanceMinor } = account;
+  const terms = valueOn(basis.terms ?? [], today, PLAIN_TERMS);
   const rate = plainRate(valueOn(basis.rates, today, "0"));
   const savings = {
     rate,
     yearlyYield: yearlyYield(rate, basis),
+    tiering: terms.tiering,
+    tiers: terms.tiers.map((tier) => ({
+      above: money(BigInt(tier.aboveMinor), bank),
+      rate: tier.rate,
+    })),
+    taxRate: basis.taxExempt ? null : terms.taxRate,
     accrued: money(unbookedBy(today), bank),
     nextPostingOn: postingDateFor(today, basis),
     maturity: maturesOn

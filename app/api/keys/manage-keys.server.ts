@@ -13,6 +13,7 @@ import { pageOf } from "~db/paging";
 import type { KeyKind } from "~db/vocabulary";
 import { callbackSignature } from "./callback-signature.server";
 import type { IssuedKey } from "./create-key.server";
+import { tieOf } from "./tie-key.server";
 
 const MANAGES = { permission: "key.manage" } as const;
 const whichKey = z.object({ keyId: ref("key") });
@@ -96,6 +97,7 @@ export const viewKey = operation({
   input: whichKey,
   run: async (context) => ({
     key: await findKey(context, context.input.keyId),
+    tie: await tieOf(context.db, context.input.keyId),
     bank: { locale: context.bank.locale, timeZone: context.bank.timeZone },
   }),
 });

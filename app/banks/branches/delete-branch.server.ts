@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { refuseIfInUse } from "../in-use";
@@ -10,7 +11,14 @@ export const deleteBranch = operation({
   async run({ db, input, audit, review }): Promise<void> {
     const branch = await findBranch(db, input.branchId);
     const countIn = async (
-      table: "accounts" | "permits" | "invitations" | "approvals" | "apiKeys",
+      table:
+        | "accounts"
+        | "permits"
+        | "invitations"
+        | "approvals"
+        | "apiKeys"
+        | "tills"
+        | "monthTotals",
     ): Promise<bigint> => {
       const { count } = await db
         .selectFrom(table)
@@ -25,7 +33,13 @@ export const deleteBranch = operation({
       [await countIn("invitations"), "open invitation"],
       [await countIn("approvals"), "request"],
       [await countIn("apiKeys"), "key"],
+      [await countIn("tills"), "till"],
     ]);
+    if ((await countIn("monthTotals")) > 0n)
+      throw new Refusal(
+        "in-use",
+        `${branch.name} has entries in the books, so it cannot be deleted.`,
+      );
 
     review({
       title: `Delete ${branch.name}?`,

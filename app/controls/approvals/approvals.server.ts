@@ -135,9 +135,9 @@ export const viewApproval = operation({
       result,
 
       bank: { locale: bank.locale, timeZone: bank.timeZone },
-      outcomeAt:
-        result?.accountId &&
-        `/accounts/${result.accountId}${result.entryId ? `/entries/${result.entryId}` : ""}`,
+      outcomeAt: result?.accountId
+        ? `/accounts/${result.accountId}${result.entryId ? `/entries/${result.entryId}` : ""}`
+        : result?.entryId && `/books/entries/${result.entryId}`,
       mayDecide: waiting && !own && offer("approval.decide") !== null,
       needsWholeBank: waiting && branchId === null,
       mayWithdraw: waiting && own,

@@ -12,6 +12,7 @@ function inWords(value: unknown): string {
 }
 
 export function AuditDetails({
+  operation,
   details,
   requestId,
   networkAddress,
@@ -32,7 +33,7 @@ export function AuditDetails({
         <Facts
           facts={[
             ...given.map(([name, value]): Fact => [name, inWords(value)]),
-
+            ["Operation", operation],
             ["Request", requestId],
           ]}
         />

@@ -13,6 +13,7 @@ import { patternsFor } from "~/values/search";
 import { pageOf } from "~db/paging";
 import type { DB } from "~db/tables";
 import { findNamedRecord, recordName } from "./find-record.server";
+import { sentenceOf } from "./sentence.server";
 
 const ROWS_A_BATCH = 500;
 
@@ -93,7 +94,11 @@ export const viewAuditTrail = operation({
       { by: sql.ref("auditRecords.id"), type: "bigint", descending: true },
       input,
     );
-    return { records, bank: { locale: bank.locale, timeZone: bank.timeZone } };
+    const rows = records.rows.map((row) => ({ ...row, sentence: sentenceOf(row) }));
+    return {
+      records: { ...records, rows },
+      bank: { locale: bank.locale, timeZone: bank.timeZone },
+    };
   },
 });
 

@@ -12,6 +12,7 @@ import { addDays } from "~/values/calendar";
 import { closeFinishedDays } from "../close-days";
 import { createLog } from "../log";
 import { Actor, Stage } from "./actor";
+import { becomeCreditUnion, payInCapital, payTheMonthsBills } from "./books";
 import { BANKS, HOLDER, NOMINEE_EMAIL } from "./cast";
 import { addDemoOperator, setUpControls } from "./controls";
 import { collectInstalments, serveCounter } from "./counter";
@@ -31,6 +32,8 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
 
   beginDay(0);
   const [harbour, valley] = [await setUpBank(stage, BANKS[0]), await setUpBank(stage, BANKS[1])];
+  for (const bank of [harbour, valley]) await payInCapital(bank);
+  const finishCreditUnion = await becomeCreditUnion(valley);
   const partnership = await becomePartners(harbour, valley);
   const holder = await welcomeCustomer(stage, harbour, valley);
 
@@ -41,6 +44,7 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
     for (const bank of [harbour, valley]) {
       while (bank.accounts.length < due) await openNextAccount(bank);
       await collectInstalments(bank, stage.now.toISOString().slice(0, 10));
+      if (day % 30 === 15) await payTheMonthsBills(bank);
       await serveCounter(stage, bank, bank === harbour ? valley : harbour);
     }
     await holder.liveDay(day);
@@ -53,6 +57,7 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
   }
 
   for (const bank of [harbour, valley]) await leaveWorkWaiting(stage, bank);
+  await finishCreditUnion(stage.now.toISOString().slice(0, 10));
   await setUpControls(stage, harbour);
   await addDemoOperator(stage);
   await stage.deliverMail();

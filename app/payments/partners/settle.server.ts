@@ -157,7 +157,9 @@ async function confirm(
       { book: "settlement", amountMinor: -signedMinor },
     ],
   });
-  await postAcross(context, entry(debtorId, amountMinor), debtorId, entry(bank.id, -amountMinor));
+  await postAcross(context, [entry(debtorId, amountMinor)], debtorId, [
+    entry(bank.id, -amountMinor),
+  ]);
   await tellPartner(
     context,
     debtorId,

@@ -5,16 +5,18 @@ import { HistoryCard } from "~/accounts/history-card";
 import { inviteHolder } from "~/accounts/invite-holder.server";
 import { resendAccountInvitation } from "~/accounts/resend-invitation.server";
 import { StatusBadge } from "~/accounts/status-badge";
+import { chooseMaturity } from "~/accounts/terms/choose-maturity.server";
 import { LoanCard, SavingsCard, ScheduleCard } from "~/accounts/terms/interest-cards";
 import { releaseDeposit } from "~/accounts/terms/release-deposit.server";
 import { viewAccount } from "~/accounts/view-account.server";
+import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
 import { OfferLink } from "~/ui/button";
 import { Card, Figure } from "~/ui/card";
 import { BalanceChart } from "~/ui/charts";
 import { MailboxNotice } from "~/ui/entry-page";
 import { Page, titled } from "~/ui/page";
-import { Amount } from "~/ui/values";
+import { Amount, Available } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { STATUSES } from "~/values/account-statuses";
 import { forms, intent } from "~/web/form.server";
@@ -27,6 +29,7 @@ export const action = forms({
     toast: ({ email }) => `Invitation sent again to ${email}`,
   }),
   release: intent(releaseDeposit, { toast: "Deposit released" }),
+  maturity: intent(chooseMaturity, { toast: "Choice saved" }),
   invite: intent(inviteHolder, { toast: ({ email }) => `Invitation sent to ${email}` }),
 });
 
@@ -91,8 +94,21 @@ export default function AccountPage(): ReactElement {
             <div className="flex items-start justify-between gap-3">
               <Figure label="Balance">
                 <Amount money={account.balance} />
+                <Available {...account} />
               </Figure>
-              <StatusBadge status={account.status} />
+              <div className="grid justify-items-end gap-1.5">
+                <StatusBadge status={account.status} />
+                {Number(view.owedFees.amount) > 0 && (
+                  <Badge tone="caution">
+                    <Amount money={view.owedFees} /> of fees owed
+                  </Badge>
+                )}
+                {account.available && (
+                  <Link to={under("holds")} className="link text-[13px]">
+                    Holds and fees
+                  </Link>
+                )}
+              </div>
             </div>
             <BalanceChart points={series} />
           </Card>

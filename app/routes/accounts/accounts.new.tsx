@@ -18,7 +18,7 @@ import { page } from "~/web/page.server";
 export const meta = titled("Open an account");
 export const loader = page(viewOpeningForm);
 export const action = form(openAccount, {
-  next: ({ accountId }) => `/accounts/${accountId}`,
+  next: ({ accountId }, returnTo) => returnTo ?? `/accounts/${accountId}`,
   toast: "Account opened",
 });
 

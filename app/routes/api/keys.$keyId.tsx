@@ -10,9 +10,10 @@ import {
   signCallback,
   viewKey,
 } from "~/api/keys/manage-keys.server";
+import { tieKey } from "~/api/keys/tie-key.server";
 import { Submit } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
-import { TextField } from "~/ui/fields";
+import { Select, TextField } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
 import { SideAction } from "~/ui/form-card";
 import { Page, titled } from "~/ui/page";
@@ -25,6 +26,7 @@ export const loader = page(viewKey);
 export const action = forms({
   rotate: intent(rotateKey, { shows: keyShown }),
   unpause: intent(confirmKey, { toast: "The key works again" }),
+  tie: intent(tieKey, { toast: "Key tied" }),
   revoke: intent(revokeKey, { toast: "Key revoked" }),
   callback: intent(signCallback, {
     shows: ({ keyId, url }) => ({
@@ -37,7 +39,7 @@ export const action = forms({
 });
 
 export default function KeyPage(): ReactElement {
-  const { key, bank } = useLoaderData<typeof loader>();
+  const { key, tie, bank } = useLoaderData<typeof loader>();
   const {
     id,
     name,
@@ -97,6 +99,22 @@ export default function KeyPage(): ReactElement {
             />
             <FormActions>
               <Submit look="secondary">Make address</Submit>
+            </FormActions>
+          </Form>
+        </Card>
+      )}
+      {live && (kind === "site" || kind === "service") && (
+        <Card title="In the books">
+          <Form intent="tie">
+            <Select
+              name="chartAccountId"
+              label="Its money goes to"
+              choices={tie.choices}
+              defaultValue={tie.chosen}
+              hint="For a gateway, choose where it really pays you, so that its deposits do not count as cash."
+            />
+            <FormActions>
+              <Submit look="secondary">Tie key</Submit>
             </FormActions>
           </Form>
         </Card>

@@ -8,7 +8,10 @@ import { page } from "~/web/page.server";
 
 export const meta = titled("New branch");
 export const loader = page(viewNewBranchForm);
-export const action = form(createBranch, { next: "/branches", toast: "Branch created" });
+export const action = form(createBranch, {
+  next: (_, returnTo) => returnTo ?? "/branches",
+  toast: "Branch created",
+});
 
 export default function NewBranch(): ReactElement {
   return (

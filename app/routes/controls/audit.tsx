@@ -5,6 +5,7 @@ import { viewAuditTrail } from "~/controls/audit/audit-trail.server";
 import { Badge } from "~/ui/badge";
 import { ButtonLink } from "~/ui/button";
 import { Card } from "~/ui/card";
+import { forExcel } from "~/ui/for-excel";
 import { useMay } from "~/ui/frame-data";
 import { Pager } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
@@ -27,7 +28,7 @@ export default function AuditTrail(): ReactElement {
       actions={
         <>
           {maySeeSeals && <ButtonLink to="/bank/seals">Seals</ButtonLink>}
-          <ButtonLink reloadDocument to={`/audit.csv${search}`}>
+          <ButtonLink reloadDocument to={forExcel(`/audit.csv${search}`)}>
             Export CSV
           </ButtonLink>
         </>
@@ -54,12 +55,7 @@ export default function AuditTrail(): ReactElement {
               <li key={record.id} className="px-4 py-2.5 sm:px-5">
                 <div className="flex flex-wrap items-baseline justify-between gap-x-4">
                   <p className="min-w-0">
-                    <span className="font-medium">{record.operation}</span>{" "}
-                    {record.recordKind && (
-                      <span className="text-muted">
-                        on {record.recordKind} {record.recordName}
-                      </span>
-                    )}{" "}
+                    <span className="wrap-anywhere">{record.sentence}</span>{" "}
                     {record.outcome === "denied" && <Badge tone="bad">Denied</Badge>}
                   </p>
                   <p className="text-[13px] text-muted">

@@ -22,6 +22,12 @@ export default function Controls(): ReactElement {
             `Staff need: ${POLICY_LABELS[staffFactor].toLowerCase()}`,
           ],
           [
+            "Working days",
+            "/bank/calendar",
+            "The weekend, holidays, and how long a cheque is held",
+          ],
+          ["Tills", "/tills", "Whether a branch's tellers each keep a drawer"],
+          [
             "Allow-list",
             "/bank/networks",
             networksEnforced

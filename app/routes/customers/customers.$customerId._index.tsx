@@ -6,6 +6,7 @@ import { customerFacts } from "~/customers/customer-fields";
 import { logContact } from "~/customers/log-contact.server";
 import { markRelated, unmarkRelated } from "~/customers/related.server";
 import { RelatedCard } from "~/customers/related-card";
+import { setTaxExemption } from "~/customers/set-tax.server";
 import { viewCustomer } from "~/customers/view-customer.server";
 import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
@@ -13,10 +14,11 @@ import { ButtonLink, OfferLink, Submit } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
 import { Select, TextArea, TextField } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
+import { SideAction } from "~/ui/form-card";
 import { Pager } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
 import { Named, Table } from "~/ui/table";
-import { Amount, Day } from "~/ui/values";
+import { Amount, Available, Day } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { choicesFrom } from "~/values/choice";
 import { forms, intent } from "~/web/form.server";
@@ -26,12 +28,15 @@ export const meta = titled("Customer");
 export const loader = page(viewCustomer);
 export const action = forms({
   "": intent(logContact, { toast: "Contact logged" }),
+  tax: intent(setTaxExemption, {
+    toast: ({ exempt }) => (exempt ? "Exempted from tax" : "Tax is withheld again"),
+  }),
   mark: intent(markRelated, { toast: "Marked as related" }),
   unmark: intent(unmarkRelated, { toast: "Mark removed" }),
 });
 
 export default function CustomerPage(): ReactElement {
-  const { customer, accounts, contacts, today, locale, offers, relatedStaff } =
+  const { customer, accounts, contacts, today, locale, offers, relatedStaff, tax } =
     useLoaderData<typeof loader>();
   return (
     <Page
@@ -72,7 +77,12 @@ export default function CustomerPage(): ReactElement {
                 {
                   heading: "Balance",
                   right: true,
-                  cell: ({ balance }) => <Amount money={balance} className="font-medium" />,
+                  cell: ({ balance, available }) => (
+                    <>
+                      <Amount money={balance} className="font-medium" />
+                      <Available {...{ balance, available }} />
+                    </>
+                  ),
                 },
               ]}
             />
@@ -119,6 +129,17 @@ export default function CustomerPage(): ReactElement {
               ]}
             />
           </Card>
+          {tax && (
+            <SideAction
+              intent="tax"
+              about={tax.exempt ? {} : { exempt: "on" }}
+              label={tax.exempt ? "End exemption" : "Exempt from tax"}
+            >
+              {tax.exempt
+                ? "No tax is withheld from their interest."
+                : "Tax is withheld from their interest."}
+            </SideAction>
+          )}
           {relatedStaff && <RelatedCard {...relatedStaff} />}
         </div>
       </div>

@@ -26,6 +26,7 @@ const OFFERS: Record<InvitedRole, string> = {
     "This bank has opened an account in your name. Accept to see it with your other accounts.",
   nominee:
     "An account at this bank is shared with you. You will be able to view it, and nothing else.",
+  accountant: "This bank invites you to keep its books.",
   manager: "This bank invites you to manage one of its branches.",
   staff: "This bank invites you to work at one of its branches.",
 };

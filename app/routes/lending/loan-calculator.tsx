@@ -6,6 +6,7 @@ import { viewCalculator } from "~/lending/loan-calculator.server";
 import { ButtonLink, Submit } from "~/ui/button";
 import { Card, Figure } from "~/ui/card";
 import { AmountField, Select, TextField } from "~/ui/fields";
+import { forExcel } from "~/ui/for-excel";
 import { AskingForm, FormActions } from "~/ui/form";
 import { Page, titled } from "~/ui/page";
 import { ScrollArea } from "~/ui/table";
@@ -26,7 +27,7 @@ export default function LoanCalculator(): ReactElement {
       lead="Works out a schedule exactly as a real loan would get it."
       actions={
         calculation && (
-          <ButtonLink reloadDocument to={`/loan-calculator.csv${search}`}>
+          <ButtonLink reloadDocument to={forExcel(`/loan-calculator.csv${search}`)}>
             Export CSV
           </ButtonLink>
         )

@@ -26,6 +26,13 @@ const STEPS = [
     to: "/branches/new",
   },
   {
+    key: "capital",
+    title: "Record the opening capital",
+    text: "What the owners have put in, so that the books start with the cash that is really there.",
+    label: "Record capital",
+    to: "/books/journals/new?purpose=capital",
+  },
+  {
     key: "staff",
     title: "Invite your staff",
     text: "Managers and staff serve the accounts of their own branches.",
@@ -68,7 +75,10 @@ export default function SetUp(): ReactElement {
               {done[step.key] ? (
                 <Badge tone="good">Done</Badge>
               ) : (
-                <ButtonLink look={step === left[0] ? "primary" : "secondary"} to={step.to}>
+                <ButtonLink
+                  look={step === left[0] ? "primary" : "secondary"}
+                  to={`${step.to}${step.to.includes("?") ? "&" : "?"}returnTo=/setup`}
+                >
                   {step.label}
                 </ButtonLink>
               )}

@@ -8,6 +8,7 @@ import { Badge } from "~/ui/badge";
 import { Card } from "~/ui/card";
 import { Seen } from "~/ui/form";
 import { FormCard, SideAction } from "~/ui/form-card";
+import { LinkList } from "~/ui/link-list";
 import { Page, titled } from "~/ui/page";
 import { Table } from "~/ui/table";
 import { Day } from "~/ui/values";
@@ -27,6 +28,11 @@ export const action = forms({
 
 export default function EditAccountType(): ReactElement {
   const { type, used, yearlyYield, rates, today, locale } = useLoaderData<typeof loader>();
+  const under = (path: string): string => `/account-types/${type.id}/${path}`;
+  const links: [string, string, string][] = [
+    ["Further terms", under("terms"), "Tiers, tax, overdrafts and a minimum balance"],
+    ["Fees", under("fees"), "What an account of this type costs"],
+  ];
   return (
     <Page
       narrow
@@ -38,6 +44,18 @@ export default function EditAccountType(): ReactElement {
         <Seen name="version" value={type.version} />
         <AccountTypeFields type={type} used={used} today={today} />
       </FormCard>
+      {type.kind === "investment" && (
+        <LinkList
+          links={
+            type.isShares
+              ? [
+                  ...links,
+                  ["Dividends", under("dividends"), "Declare one, and see those that were paid"],
+                ]
+              : links
+          }
+        />
+      )}
       <Card flush title="Rate history">
         <Table
           caption="Rates, the latest first"

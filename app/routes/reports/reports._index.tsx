@@ -19,7 +19,14 @@ export default function Reports(): ReactElement {
           ["Cash book", "/reports/cash-book", "A branch's cash for one day"],
           ["Trial balance", "/reports/trial-balance", "Every balance, at any date"],
           ["Balance sheet", "/reports/balance-sheet", "Assets, liabilities and equity"],
-          ["Income and expense", "/reports/income", "Interest earned and paid over a period"],
+          ["Income and expense", "/reports/income", "What was earned and spent over a period"],
+          ["Chart of accounts", "/books", "Each account, with its entries"],
+          ["Tax withheld", "/reports/tax-withheld", "By customer, over a period"],
+          [
+            "Till differences",
+            "/reports/till-differences",
+            "What was over or short, and who signed it",
+          ],
           ["Loans by days past due", "/reports/arrears", "What is up to date, and who is behind"],
         ]}
       />

@@ -1,10 +1,10 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
+import { ReportActions } from "~/reports/report-page";
 import { viewCashBook } from "~/reports/view-cash-book.server";
 import { Card, Figure } from "~/ui/card";
 import { Pager } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
-import { PrintButton } from "~/ui/print-button";
 import { QueryForm, QueryInput, QuerySelect } from "~/ui/query-form";
 import { Named, Table } from "~/ui/table";
 import { Amount, Day, Moment } from "~/ui/values";
@@ -33,7 +33,7 @@ export default function CashBook(): ReactElement {
           <Day date={date} locale={locale} />
         </>
       }
-      actions={<PrintButton />}
+      actions={<ReportActions />}
     >
       <QueryForm>
         <QueryInput type="date" name="date" label="Date" value={date} />
@@ -64,9 +64,9 @@ export default function CashBook(): ReactElement {
                 ),
               },
               {
-                heading: "Holder",
-                cell: ({ id, accountId, holderName, description }) => (
-                  <Named to={`/accounts/${accountId}/entries/${id}`} name={holderName}>
+                heading: "Entry",
+                cell: ({ id, holderName, description }) => (
+                  <Named to={`/books/entries/${id}`} name={holderName ?? "The bank's own"}>
                     {description}
                   </Named>
                 ),

@@ -1,34 +1,46 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
-import { ReportPage, Sections } from "~/reports/report-page";
+import { overDays, ReportPage, Sections } from "~/reports/report-page";
 import { viewIncome } from "~/reports/view-financial-statements.server";
 import { titled } from "~/ui/page";
-import { QueryInput } from "~/ui/query-form";
-import { Day } from "~/ui/values";
+import { QuerySelect } from "~/ui/query-form";
+import { choicesFrom } from "~/values/choice";
 import { page } from "~/web/page.server";
 
 export const meta = titled("Income and expense");
 export const loader = page(viewIncome);
 
 export default function Income(): ReactElement {
-  const { from, to, sections, net, ...heading } = useLoaderData<typeof loader>();
+  const { sections, net, earlier, ...heading } = useLoaderData<typeof loader>();
+  const { when, dates } = overDays(heading, net.amount.locale);
+  const comparisons = choicesFrom({
+    "": "Nothing",
+    previous: "The period before",
+    year: "A year earlier",
+  });
   return (
     <ReportPage
       title="Income and expense"
       {...heading}
       when={
         <>
-          <Day date={from} locale={net.locale} /> to <Day date={to} locale={net.locale} />
+          {when}
+          {earlier && <>, beside {overDays(earlier, net.amount.locale).when}</>}
         </>
       }
       dates={
         <>
-          <QueryInput type="date" name="from" label="From" value={from} />
-          <QueryInput type="date" name="to" label="To" value={to} />
+          {dates}
+          <QuerySelect name="compare" label="Compare with" choices={comparisons} />
         </>
       }
     >
-      <Sections sections={sections} label="Income less expense" result={net} />
+      <Sections
+        sections={sections}
+        label="Income less expense"
+        result={net}
+        earlier={earlier && "Earlier"}
+      />
     </ReportPage>
   );
 }

@@ -2,7 +2,7 @@ import { useLoaderData } from "@remix-run/react";
 import { Building2 } from "lucide-react";
 import type { ReactElement } from "react";
 import { inviteStaff, viewInviteStaffForm } from "~/staff/invite-staff.server";
-import { ROLE_CHOICES } from "~/staff/staff-roles";
+import { INVITED_ROLE_CHOICES } from "~/staff/staff-roles";
 import { ButtonLink } from "~/ui/button";
 import { EmptyState } from "~/ui/empty-state";
 import { EmailField, RadioGroup, Select, TextField } from "~/ui/fields";
@@ -14,7 +14,7 @@ import { page } from "~/web/page.server";
 export const meta = titled("Invite staff");
 export const loader = page(viewInviteStaffForm);
 export const action = form(inviteStaff, {
-  next: "/staff",
+  next: (_, returnTo) => returnTo ?? "/staff",
   toast: ({ invited }) => (invited ? "Invitation sent" : "Role added"),
 });
 
@@ -48,7 +48,12 @@ export default function InviteStaff(): ReactElement {
             hint="To give a colleague a role at another branch, enter the address that they already use."
           />
           <Select name="branchId" label="Branch" choices={branches} prompt="Choose a branch" />
-          <RadioGroup name="role" label="Role" choices={ROLE_CHOICES} defaultValue="staff" />
+          <RadioGroup
+            name="role"
+            label="Role"
+            choices={INVITED_ROLE_CHOICES}
+            defaultValue="staff"
+          />
         </FormCard>
       )}
     </Page>

@@ -5,6 +5,7 @@ import { UnderAccount } from "~/accounts/under-account";
 import { emailStatement, viewStatementForm } from "~/statements/email-statement.server";
 import { ButtonLink, Submit } from "~/ui/button";
 import { Card, Figure } from "~/ui/card";
+import { forExcel } from "~/ui/for-excel";
 import { Form } from "~/ui/form";
 import { titled } from "~/ui/page";
 import { QueryForm, QueryInput } from "~/ui/query-form";
@@ -58,7 +59,7 @@ export default function StatementPage(): ReactElement {
               <ButtonLink
                 reloadDocument
                 look="quiet"
-                to={`/accounts/${account.id}/statement.${format}?from=${from}&to=${to}`}
+                to={forExcel(`/accounts/${account.id}/statement.${format}?from=${from}&to=${to}`)}
               >
                 <Download aria-hidden /> Download {format.toUpperCase()}
               </ButtonLink>

@@ -1,4 +1,6 @@
 import {
+  Banknote,
+  BookOpen,
   Building2,
   Calculator,
   FileText,
@@ -10,6 +12,7 @@ import {
   type LucideIcon,
   Percent,
   Plug,
+  ReceiptText,
   Scale,
   ScrollText,
   ShieldCheck,
@@ -18,12 +21,15 @@ import {
   Wallet,
 } from "lucide-react";
 import type { Permission } from "~/access/model/roles";
+import type { Feature } from "~db/vocabulary";
 
 export interface MenuItem {
   label: string;
   to: string;
   icon: LucideIcon;
   permission: Permission;
+  /** It stays out of sight until the bank uses this. */
+  feature?: Feature;
 }
 
 export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
@@ -31,6 +37,14 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
     items: [
       { label: "Dashboard", to: "/dashboard", icon: LayoutDashboard, permission: "report.view" },
       { label: "Accounts", to: "/accounts", icon: Wallet, permission: "account.list" },
+      { label: "Tills", to: "/tills", icon: Banknote, permission: "till.use", feature: "tills" },
+      {
+        label: "Cheques",
+        to: "/cheques",
+        icon: ReceiptText,
+        permission: "cheque.list",
+        feature: "cheques",
+      },
       { label: "Applications", to: "/applications", icon: Inbox, permission: "application.decide" },
       { label: "Documents", to: "/documents", icon: FileText, permission: "document.review" },
       { label: "Approvals", to: "/approvals", icon: Stamp, permission: "approval.view" },
@@ -40,6 +54,7 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
         icon: Calculator,
         permission: "account.open",
       },
+      { label: "Books", to: "/books", icon: BookOpen, permission: "journal.post" },
       { label: "Reports", to: "/reports", icon: Scale, permission: "report.view" },
       { label: "Audit trail", to: "/audit", icon: ScrollText, permission: "audit.view" },
     ],

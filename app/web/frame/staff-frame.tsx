@@ -54,7 +54,10 @@ export function StaffFrame({
 function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
   const groups = STAFF_MENU.map(({ heading, items }) => ({
     heading,
-    items: items.filter(({ permission }) => viewer.permissions.includes(permission)),
+    items: items.filter(
+      ({ permission, feature }) =>
+        viewer.permissions.includes(permission) && (!feature || viewer.features.includes(feature)),
+    ),
   })).filter(({ items }) => items.length > 0);
 
   return (

@@ -31,6 +31,7 @@ export const viewFrame = loginOperation({
       locale,
       timeZone,
       bankName: bank?.name ?? null,
+      features: bank?.features ?? [],
       permissions: PERMISSIONS.filter((permission) => holdsAnywhere(person, permission)),
       invitations: caller.kind === "customer" ? (await invitationsTo(db, email)).length : 0,
       shortfalls: shortfalls.map(({ code, message }) => ({ code, message })),

@@ -68,6 +68,12 @@ export const BANK_OWNER = behindSignIn({
   hidden: [...CUSTOMERS, "other bank's owner"],
 });
 
+export const BANK_MANAGER = behindSignIn({
+  allowed: ["manager", "owner"],
+  forbidden: ["staff", "other branch's staff"],
+  hidden: [...CUSTOMERS, "other bank's owner"],
+});
+
 // Operations on a member of staff who reports to the manager.
 
 export const THEIR_SUPERIORS = behindSignIn({
@@ -80,6 +86,10 @@ export const THEIR_SUPERIORS = behindSignIn({
 
 export const BRANCH_STAFF = behindSignIn({
   allowed: [...BRANCH_TEAM, "owner"],
+  hidden: [...CUSTOMERS, ...OTHER_BANKERS],
+});
+export const NO_TILLS_HERE = behindSignIn({
+  refused: [...BRANCH_TEAM, "owner"],
   hidden: [...CUSTOMERS, ...OTHER_BANKERS],
 });
 export const BRANCH_MANAGER = behindSignIn({
@@ -122,6 +132,10 @@ export const HOLDER_OR_STAFF = behindSignIn({
   allowed: ["holder", ...BRANCH_TEAM, "owner"],
   forbidden: ["nominee"],
   hidden: ["other customer", ...OTHER_BANKERS],
+});
+export const HOLDER_OR_STAFF_ALONE = behindSignIn({
+  allowed: ["holder", ...BRANCH_TEAM, "owner"],
+  hidden: ["other customer", "nominee", ...OTHER_BANKERS],
 });
 export const HOLDER_OR_MANAGER = behindSignIn({
   allowed: ["holder", "manager", "owner"],

@@ -6,6 +6,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { Problem } from "~/access/model/problems";
 import { perform } from "~/access/pipeline.server";
+import { DEEDS } from "~/controls/audit/deeds";
 import { rehearse } from "../../support/sql";
 import { useWorld } from "../../support/world";
 import { answerForKey, KEY_CALLERS } from "./key-callers";
@@ -26,6 +27,12 @@ beforeAll(async () => {
 
 test("every operation has one row in the table, and every row has one operation", () => {
   expect(rows.map(([name]) => name).sort()).toEqual(operations.map(({ name }) => name).sort());
+});
+
+test("every operation that changes something has its sentence in the audit trail", () => {
+  const changing = operations.filter(({ reads }) => !reads).map(({ name }) => name);
+
+  expect(Object.keys(DEEDS).sort()).toEqual(changing.sort());
 });
 
 test.for(rows)("%s answers each kind of caller as the rules say", async ([name, row]) => {
@@ -63,6 +70,8 @@ function nameOf(error) {
     "401 code-needed": "code",
     "403 not-permitted": "forbidden",
     "403 not-own-request": "forbidden",
+    "403 not-own-till": "forbidden",
+    "400 no-tills": "refused",
     "404 not-found": "hidden",
     "400 signed-in": "refused",
     "400 code-spent": "refused",

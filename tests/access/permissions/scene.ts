@@ -11,6 +11,7 @@ import { pdfFile } from "../../support/files";
 import { partner, payIn, propose, send } from "../../support/money";
 import { rolesOf } from "../../support/people";
 import { rowsOf, setColumns } from "../../support/sql";
+import { bookRecords } from "./book-records";
 import { connectionRecords } from "./connection-records";
 import { controlRecords, loginRecords } from "./control-records";
 import { keyCallers } from "./key-callers";
@@ -75,6 +76,7 @@ export async function setScene(world) {
   return {
     ...(await serviceRecords(world, bank, holder, accountId)),
     ...(await partnerRecords(world, bank, otherBank)),
+    ...(await bookRecords(world, bank, callers)),
     ...(await connectionRecords(world, bank, otherBank)),
     keys: await keyCallers(bank, otherBank, holder, accountId),
     ...(await controlRecords(world, bank, callers, accountId)),

@@ -1,0 +1,98 @@
+import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
+import { operation } from "~/access/operation.server";
+import { businessDate } from "~/values/business-date";
+import { day } from "~/values/day";
+import { text } from "~/values/text";
+import { WEEKDAYS, type WorkingCalendar } from "~/values/working-days";
+import type { Database } from "~db/connection";
+
+const SETS = { permission: "bank.set-calendar" } as const;
+const MOST_HOLIDAYS = 200;
+const DAYS = "Enter a number of working days from 0 to 30.";
+
+function holidaysFrom(db: Database, first: string): Promise<{ day: string; name: string }[]> {
+  return db
+    .selectFrom("holidays")
+    .select(["day", "name"])
+    .where("day", ">=", first)
+    .orderBy("day")
+    .execute();
+}
+
+export async function calendarFrom(
+  db: Database,
+  first: string,
+): Promise<WorkingCalendar & { chequeDays: number }> {
+  const settings = await db
+    .selectFrom("banks")
+    .select(["weekend", "chequeDays"])
+    .executeTakeFirstOrThrow();
+  return { ...settings, holidays: (await holidaysFrom(db, first)).map((holiday) => holiday.day) };
+}
+
+export const viewCalendar = operation({
+  ...SETS,
+  name: "bank.set-calendar.form",
+  reads: true,
+  input: z.object({}),
+  async run({ db, now, bank }) {
+    const today = businessDate(bank, now);
+    return {
+      ...(await calendarFrom(db, today)),
+      holidays: await holidaysFrom(db, today),
+      locale: bank.locale,
+    };
+  },
+});
+
+export const setCalendar = operation({
+  name: "bank.set-calendar",
+  input: z.object({
+    weekend: z.preprocess(
+      (ticked) => [...new Set([ticked ?? []].flat())],
+      z.array(z.coerce.number().int().min(1).max(7)).max(6, "Leave at least one working day."),
+    ),
+    chequeDays: z.coerce.number({ error: DAYS }).int(DAYS).min(0, DAYS).max(30, DAYS),
+  }),
+  async run({ db, input, audit }): Promise<void> {
+    await db.updateTable("banks").set(input).execute();
+    audit({
+      weekend: input.weekend.map((number) => WEEKDAYS[number - 1] ?? ""),
+      chequeDays: input.chequeDays,
+    });
+  },
+});
+
+export const addHoliday = operation({
+  ...SETS,
+  name: "bank.add-holiday",
+  input: z.object({ day, name: text(60, "Name the holiday.") }),
+  async run({ db, now, input, bank, audit }): Promise<void> {
+    const today = businessDate(bank, now);
+    if (input.day < today) throw new Refusal("day-ended", "That day has passed.", "day");
+    if ((await holidaysFrom(db, today)).length >= MOST_HOLIDAYS)
+      throw new Refusal(
+        "too-many-holidays",
+        `A bank lists at most ${MOST_HOLIDAYS} holidays to come.`,
+      );
+    const added = await db
+      .insertInto("holidays")
+      .values({ ...input, bankId: bank.id })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning("day")
+      .executeTakeFirst();
+    if (!added) throw new Refusal("already-holiday", "That day is already a holiday.", "day");
+    audit(input);
+  },
+});
+
+export const removeHoliday = operation({
+  ...SETS,
+  name: "bank.remove-holiday",
+  input: z.object({ day }),
+  async run({ db, input, audit }): Promise<void> {
+    await db.deleteFrom("holidays").where("day", "=", input.day).execute();
+    audit(input);
+  },
+});

@@ -1,0 +1,131 @@
+import type { BankContext } from "~/access/model/context";
+import type { Review } from "~/access/model/review";
+import type { Account } from "~/accounts/accounts.server";
+import { readyAccount, readyFor } from "~/accounts/money/ready-account.server";
+import { correctionsFor } from "~/interest/corrections.server";
+import { refuseIfTillShort, VAULT } from "~/ledger/cash.server";
+import { findEntry, isReversed, type PostedEntry } from "~/ledger/entries.server";
+import { customerLines, type Entry, type Line } from "~/ledger/entry";
+import type { Linked } from "~/ledger/post.server";
+import { businessDate } from "~/values/business-date";
+import { formatMinor } from "~/values/money";
+
+/** All that it takes to leave each account as if an entry had never been made. */
+export interface Undoing {
+  entry: Entry;
+  /** Its fees come back first, and interest that has been posted meanwhile is put right afterwards. */
+  linked: Required<Linked>;
+  effects: { account: Account; amountMinor: bigint }[];
+}
+
+interface Options {
+  /** The reader of a refusal may not know the balance. */
+  discreet?: boolean;
+  /** It goes through whatever is available. */
+  forced?: boolean;
+}
+
+/** Refuses, with the cause, unless each account can bear it. */
+export async function undoingOf(
+  context: BankContext,
+  original: PostedEntry,
+  { discreet = false, forced = false }: Options = {},
+): Promise<Undoing> {
+  const { db, bank, now } = context;
+  const mirror = mirrorOf(original);
+  const entry = { ...mirror, lines: await throughOpenTills(context, mirror.lines), forced };
+  const before = (await feesOf(context, original.id)).map(mirrorOf);
+  const undoing: Undoing = { entry, linked: { before, after: [] }, effects: [] };
+
+  for (const line of customerLines(entry)) {
+    const { accountId, amountMinor } = line;
+    const refunds = before
+      .flatMap(customerLines)
+      .filter((refund) => refund.accountId === accountId);
+    const feesMinor = refunds.reduce((sum, refund) => sum - refund.amountMinor, 0n);
+    const account = forced
+      ? await readyAccount(context, accountId)
+      : await readyFor(context, accountId, { amountMinor, feesMinor, reversal: true, discreet });
+    const moves = [line, ...refunds].map((one) => ({
+      from: one.valueDate ?? original.date,
+      amountMinor: one.amountMinor,
+    }));
+    undoing.linked.after.push(
+      ...(await correctionsFor(db, account, moves, businessDate(bank, now))),
+    );
+    undoing.effects.push({ account, amountMinor });
+  }
+
+  // A fee that this money had paid off is owed again.
+  const refunded = before.flatMap(({ reversesId }) => reversesId ?? []);
+  if (refunded.length > 0)
+    await db
+      .updateTable("owedFees")
+      .set({ status: "owed", entryId: null })
+      .where(
+        "accountId",
+        "in",
+        undoing.effects.map(({ account }) => account.id),
+      )
+      .where("entryId", "in", refunded)
+      .execute();
+  return undoing;
+}
+
+/** A customer's line counts from the day of the one that it undoes, so interest ignores both. */
+function mirrorOf({ id, reference, date, lines }: PostedEntry): Entry {
+  const description = `Reversal of ${reference}`;
+  return {
+    kind: "reversal",
+    reversesId: id,
+    lines: lines.map((line) => ({
+      ...line,
+      description,
+      amountMinor: -line.amountMinor,
+      valueDate: line.accountId ? (line.valueDate ?? date) : null,
+    })),
+  };
+}
+
+async function feesOf({ db }: BankContext, causeId: string): Promise<PostedEntry[]> {
+  const ids = await db
+    .selectFrom("entries")
+    .select("id")
+    .where((eb) => eb.and({ causeId, kind: "fee" }))
+    .where((eb) => eb.not(isReversed))
+    .orderBy("reference")
+    .execute();
+  const fees = [];
+  for (const { id } of ids) fees.push(await findEntry(db, id));
+  return fees;
+}
+
+/** Cash goes back through the till that it passed. If that has been counted and closed, through the vault. */
+async function throughOpenTills({ db }: BankContext, lines: Line[]): Promise<Line[]> {
+  const routed = [];
+  for (const line of lines) {
+    const till = !line.tillId
+      ? null
+      : await db
+          .selectFrom("tills")
+          .select(["balanceMinor", "closedAt"])
+          .where("id", "=", line.tillId)
+          .forNoKeyUpdate()
+          .executeTakeFirstOrThrow();
+    if (till && !till.closedAt) refuseIfTillShort(till, -line.amountMinor);
+    routed.push(till?.closedAt ? { ...line, ...VAULT, tillId: null } : line);
+  }
+  return routed;
+}
+
+/** The linked lines, for a review. */
+export function linkedFacts({ linked }: Undoing, bank: BankContext["bank"]): Review["facts"] {
+  const facts = (entries: Entry[], label?: string): Review["facts"] =>
+    entries
+      .flatMap(customerLines)
+      .map(({ description, amountMinor }) => [
+        label ?? description ?? "",
+        formatMinor(amountMinor, bank),
+      ]);
+  return [...facts(linked.before, "Fee given back"), ...facts(linked.after)];
+}

@@ -1,0 +1,4 @@
+import { arrearsFiles } from "~/reports/report-files.server";
+import { download } from "~/web/download.server";
+
+export const loader = download(...arrearsFiles.xlsx);

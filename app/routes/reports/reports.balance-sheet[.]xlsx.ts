@@ -1,0 +1,4 @@
+import { balanceSheetFiles } from "~/reports/report-files.server";
+import { download } from "~/web/download.server";
+
+export const loader = download(...balanceSheetFiles.xlsx);

@@ -1,0 +1,4 @@
+import { taxFiles } from "~/reports/report-files.server";
+import { download } from "~/web/download.server";
+
+export const loader = download(...taxFiles.csv);

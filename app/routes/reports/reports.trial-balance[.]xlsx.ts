@@ -1,0 +1,4 @@
+import { trialBalanceFiles } from "~/reports/report-files.server";
+import { download } from "~/web/download.server";
+
+export const loader = download(...trialBalanceFiles.xlsx);
