@@ -13,7 +13,10 @@ export function narrowed(
   creators: Permit[],
   { permissions, branchId, accountId }: Reach,
 ): Permit[] {
-  const named = permissions.flatMap((permission) => [...impliedBy(permission)]);
+  // A key has no drawer, and must not reach its creator's.
+  const named = permissions
+    .flatMap((permission) => [...impliedBy(permission)])
+    .filter((permission) => !permission.startsWith("till."));
   // Staff upload nothing themselves. A link rests on either of the two rights that mail one.
   const restsOn = (permission: string): string[] =>
     permission === "document.upload" ? ["document.review", "account.change-status"] : [permission];

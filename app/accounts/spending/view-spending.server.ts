@@ -5,11 +5,11 @@ import { ref } from "~/access/references/declare";
 import { termsOn } from "~/interest/rates.server";
 import { availableOn, heldOn } from "~/ledger/available";
 import { describeFee } from "~/products/fees/fee";
+import { feesOf } from "~/products/fees/fees.server";
 import { businessDate } from "~/values/business-date";
 import { money } from "~/values/money";
-import { headingOf } from "../accounts.server";
+import { findAccount, headingOf } from "../accounts.server";
 import { owedFeesOf } from "../fees/charges.server";
-import { findLocked } from "../money/ready-account.server";
 
 /** How the available balance comes about, and what the account costs. */
 export const viewSpending = operation({
@@ -18,7 +18,7 @@ export const viewSpending = operation({
   reads: true,
   input: z.object({ accountId: ref("account") }),
   async run({ db, now, input, bank, offer }) {
-    const [account, today] = [await findLocked(db, input.accountId), businessDate(bank, now)];
+    const [account, today] = [await findAccount(db, input.accountId), businessDate(bank, now)];
     const holds = await db
       .selectFrom("holds")
       .select(["id", "amountMinor", "until", sql<boolean>`cheque_id is not null`.as("isCheque")])
@@ -32,6 +32,7 @@ export const viewSpending = operation({
       ...row,
       amount: money(amountMinor, bank),
     });
+    const { fees } = await feesOf(db, account.accountTypeId);
     const isSavings = account.kind !== "loan";
     return {
       account: headingOf(account),
@@ -44,7 +45,7 @@ export const viewSpending = operation({
       overdraftRate: (await termsOn(db, account.accountTypeId, today)).overdraftRate,
       holds: holds.map(priced),
       owed: (await owedFeesOf(db, account.id)).map(priced),
-      fees: account.fees.map((fee) => ({
+      fees: fees.map((fee) => ({
         name: fee.name,
         event: fee.event,
         price: describeFee(fee, bank),

@@ -133,6 +133,15 @@ export const DEEDS: Record<string, string> = {
   "import.advance": "run a step of the import %",
   "import.record-failure": "record that an import had failed",
 
+  "host.add-operator": "add an operator",
+  "host.recover-networks": "turn off an allow-list from the command line",
+  "platform.set-sender": "set the address that the bank's mail comes from",
+  "platform.suspend-bank": "change whether the bank is suspended",
+  "platform.suspend-login": "change whether a login is suspended",
+  "platform.start-factor-reset": "begin the reset of a second factor",
+  "platform.finish-factor-reset": "finish the reset of a second factor",
+  "platform.cancel-factor-reset": "cancel the reset of a second factor",
+
   "login.register": "ask to register",
   "login.sign-in": "give a password",
   "login.send-code": "ask for a sign-in code",

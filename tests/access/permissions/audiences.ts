@@ -68,10 +68,11 @@ export const BANK_OWNER = behindSignIn({
   hidden: [...CUSTOMERS, "other bank's owner"],
 });
 
+/** The permit is asked for before the record is looked for, so a refusal tells nothing of it. */
 export const BANK_MANAGER = behindSignIn({
   allowed: ["manager", "owner"],
-  forbidden: ["staff", "other branch's staff"],
-  hidden: [...CUSTOMERS, "other bank's owner"],
+  forbidden: [...CUSTOMERS, "staff", "other branch's staff", "operator"],
+  hidden: ["other bank's owner"],
 });
 
 // Operations on a member of staff who reports to the manager.

@@ -8,12 +8,13 @@ const unlessHidden = (answer) => (answer === "hidden" ? "hidden" : "forbidden");
 
 /** `as` gives a kind of person's answer to the operation called `name`. */
 const RULES = {
-  // The Staff role, on the whole bank. The waiting request is not its own to withdraw.
+  // The Staff role, on the whole bank. The waiting request is not its own to withdraw, and it has no till.
   "site key": (as, name) =>
-    as("staff") === "allowed" && name !== "approval.withdraw"
+    as("staff") === "allowed" && name !== "approval.withdraw" && !name.startsWith("till.")
       ? "allowed"
       : unlessHidden(as("owner")),
-  "other branch's key": (as) => as("other branch's staff"),
+  "other branch's key": (as, name) =>
+    name === "till.list" ? "forbidden" : as("other branch's staff"),
   "service key": (as, name) =>
     ["account.deposit", "account.deposit.form"].includes(name)
       ? "allowed"
