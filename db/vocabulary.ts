@@ -40,7 +40,7 @@ export type EntryKind =
   | "till"
   | "clearing";
 export type AccountClass = "asset" | "liability" | "equity" | "income" | "expense";
-export type Feature = "tills" | "cheques";
+export type Feature = "tills" | "cheques" | "calendar";
 export type ChequeStatus = "received" | "deposited" | "cleared" | "returned" | "cancelled";
 export type FeeEvent =
   "opening" | "month-end" | "withdrawal" | "transfer" | "returned-cheque" | "early-release";

@@ -1,11 +1,15 @@
+import { sql } from "kysely";
 import { z } from "zod";
+import type { Bank } from "~/access/model/bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { businessDate } from "~/values/business-date";
+import { addDays } from "~/values/calendar";
 import { day } from "~/values/day";
 import { text } from "~/values/text";
 import { WEEKDAYS, type WorkingCalendar } from "~/values/working-days";
 import type { Database } from "~db/connection";
+import { beginUsing } from "./features.server";
 
 const SETS = { permission: "bank.set-calendar" } as const;
 const MOST_HOLIDAYS = 200;
@@ -29,6 +33,16 @@ export async function calendarFrom(
     .select(["weekend", "chequeDays"])
     .executeTakeFirstOrThrow();
   return { ...settings, holidays: (await holidaysFrom(db, first)).map((holiday) => holiday.day) };
+}
+
+/** An instalment is not late before a working day has ended, so those due after this day are not. */
+export async function lateThrough(db: Database, bank: Bank, today: string): Promise<string> {
+  const yesterday = addDays(today, -1);
+  if (!bank.features.includes("calendar")) return yesterday;
+  const { rows } = await sql<{
+    day: string;
+  }>`select last_working_day(${bank.id}, ${today}) as day`.execute(db);
+  return rows[0]?.day ?? yesterday;
 }
 
 export const viewCalendar = operation({
@@ -55,7 +69,9 @@ export const setCalendar = operation({
     ),
     chequeDays: z.coerce.number({ error: DAYS }).int(DAYS).min(0, DAYS).max(30, DAYS),
   }),
-  async run({ db, input, audit }): Promise<void> {
+  async run(context): Promise<void> {
+    const { db, input, audit } = context;
+    await beginUsing(context, "calendar");
     await db.updateTable("banks").set(input).execute();
     audit({
       weekend: input.weekend.map((number) => WEEKDAYS[number - 1] ?? ""),
@@ -68,7 +84,8 @@ export const addHoliday = operation({
   ...SETS,
   name: "bank.add-holiday",
   input: z.object({ day, name: text(60, "Name the holiday.") }),
-  async run({ db, now, input, bank, audit }): Promise<void> {
+  async run(context): Promise<void> {
+    const { db, now, input, bank, audit } = context;
     const today = businessDate(bank, now);
     if (input.day < today) throw new Refusal("day-ended", "That day has passed.", "day");
     if ((await holidaysFrom(db, today)).length >= MOST_HOLIDAYS)
@@ -83,6 +100,7 @@ export const addHoliday = operation({
       .returning("day")
       .executeTakeFirst();
     if (!added) throw new Refusal("already-holiday", "That day is already a holiday.", "day");
+    await beginUsing(context, "calendar");
     audit(input);
   },
 });

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { callersBank } from "~/access/model/context";
 import { listOperation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { lateThrough } from "~/banks/calendar.server";
 import { businessDate } from "~/values/business-date";
 import { listQuery } from "~/values/list-query.server";
 import type { Money } from "~/values/money";
@@ -21,13 +22,13 @@ const BANDS = [
 ];
 
 /** What `loanStanding` works out for one loan, for all of them at once, within a query on `accounts`. */
-function daysPastDue(today: string): RawBuilder<number> {
+function daysPastDue(today: string, lastLateDay: string): RawBuilder<number> {
   return sql`coalesce((
     select ${today}::date - min(due_on) from (
       select due_on, lead(due_on) over by_date is null as is_last,
              sum(principal_minor + interest_minor) over by_date as scheduled
       from instalments where account_id = accounts.id window by_date as (order by due_on)) as rows
-    where due_on < ${today} and (is_last or scheduled > (
+    where due_on <= ${lastLateDay} and (is_last or scheduled > (
       select coalesce(sum(amount_minor), 0) from lines join entries on entries.id = entry_id
       where account_id = accounts.id and entries.kind not in ('interest', 'opening')))), 0)`;
 }
@@ -53,7 +54,7 @@ export const viewArrears = listOperation({
         "number",
         "balanceMinor",
         "customers.name as holderName",
-        daysPastDue(date).as("days"),
+        daysPastDue(date, await lateThrough(db, bank, date)).as("days"),
       ])
       .where("kind", "=", "loan")
       .where("balanceMinor", "<", 0n)

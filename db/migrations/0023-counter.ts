@@ -104,5 +104,17 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       using (account_id = any (array(select permitted_accounts())));
     grant select (id, bank_id, account_id, amount_minor, until, cheque_id, placed_at, released_at)
       on holds to counterfoil_customer;
+
+    -- For borrowers too, who may not read the bank's settings.
+    create function last_working_day(bank uuid, today date) returns date
+      language sql stable security definer set search_path = public, pg_temp
+    begin atomic
+      select today - min(back) from banks, generate_series(1, 366) as back
+      where id = bank and (back = 366
+        or extract(isodow from today - back) <> all (weekend)
+          and not exists (select from holidays where bank_id = bank and day = today - back));
+    end;
+    revoke execute on function last_working_day from public;
+    grant execute on function last_working_day to counterfoil_bank, counterfoil_customer;
   `.execute(db);
 }

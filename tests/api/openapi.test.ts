@@ -3,9 +3,11 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { beforeAll, expect, test } from "vitest";
+import { placeHold } from "~/accounts/spending/holds.server";
 import { describeApi } from "~/api/openapi.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { accountRow, openBank } from "../support/banks";
+import { journal, payCheque } from "../support/books";
 import { newKey, newPublicKey } from "../support/keys";
 import { useWorld } from "../support/world";
 
@@ -17,16 +19,33 @@ let document, scene;
 beforeAll(async () => {
   document = JSON.parse(JSON.stringify(await world.person().do(describeApi)));
   const bank = await openBank(world);
-  const key = await newKey(bank.owner, { permissions: ["manager", ...SET_UP] });
+  const key = await newKey(bank.owner, {
+    permissions: ["manager", "journal.post", "journal.reverse", ...SET_UP],
+  });
   const account = await accountRow(world, await bank.open());
   await bank.hire("manager");
   await bank.owner.do(setFourEyes, { amount: "1000" });
   const held = await key.deposit(account.id, "2000");
+  const other = await bank.open();
+  const hold = await bank.owner.do(placeHold, {
+    accountId: account.id,
+    amount: "1",
+    reason: "Order",
+  });
+  const { chequeId } = await payCheque(bank.owner, other, "9");
+  const { entryId } = await journal(bank, "6100", "1100", "9");
   scene = {
     ...{ bank, key, held },
     publicKey: await newPublicKey(bank.owner),
     payee: await accountRow(world, await bank.open()),
-    ids: { accountId: account.id, customerId: account.customerId, ...held.body },
+    ids: {
+      accountId: account.id,
+      customerId: account.customerId,
+      ...held.body,
+      ...hold,
+      chequeId,
+      entryId,
+    },
   };
 });
 
@@ -57,6 +76,28 @@ const CALLS = [
     201,
     () => ({ amount: "5", toAccountNumber: scene.payee.number }),
   ],
+  ["POST /accounts/{accountId}/fees", 201, () => ({ amount: "1" })],
+  ["POST /accounts/{accountId}/holds", 201, () => ({ amount: "1", reason: "Order" })],
+  ["GET /accounts/{accountId}/holds", 200],
+  ["POST /holds/{holdId}/release", 201, () => ({})],
+  ["GET /cheques", 200],
+  ["POST /cheques/{chequeId}/clearing", 201, () => ({})],
+  ["POST /cheques/{chequeId}/return", 201, () => ({ reason: "No funds" })],
+  ["GET /chart", 200],
+  [
+    "POST /journals",
+    201,
+    () => ({
+      branchId: scene.bank.mainBranch,
+      description: "Rent",
+      account1: "6100",
+      debit1: "5.00",
+      account2: "1100",
+      credit2: "5.00",
+    }),
+  ],
+  ["POST /journals/{entryId}/reversal", 201, () => ({ reason: "Twice" })],
+  ["GET /trial-balance", 200],
   ["POST /accounts/{accountId}/status", 200, () => ({ status: "dormant", reason: "Abroad" })],
   ["GET /accounts/{accountId}/transactions", 200],
   ["GET /accounts/{accountId}/statement", 200],

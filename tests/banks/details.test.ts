@@ -3,6 +3,7 @@ import { editBank, viewBankForm } from "~/banks/edit-bank.server";
 import { findHome } from "~/onboarding/find-home.server";
 import { viewChecklist } from "~/onboarding/view-checklist.server";
 import { accountRow, openBank } from "../support/banks";
+import { journal } from "../support/books";
 import { newLogin, outcomeOf } from "../support/people";
 import { useWorld } from "../support/world";
 
@@ -78,14 +79,20 @@ test("the checklist follows the set-up, and is home until the first account is o
   expect((await owner.do(viewChecklist)).done).toEqual({
     accountType: true,
     branch: true,
+    capital: false,
     staff: false,
     account: false,
   });
   expect(await owner.do(findHome)).toEqual({ home: "/setup" });
 
+  await journal(bank, "1000", "3000", "5000");
   await bank.hire("staff");
   await bank.open();
 
-  expect((await owner.do(viewChecklist)).done).toMatchObject({ staff: true, account: true });
+  expect((await owner.do(viewChecklist)).done).toMatchObject({
+    capital: true,
+    staff: true,
+    account: true,
+  });
   expect(await owner.do(findHome)).toEqual({ home: "/dashboard" });
 });

@@ -5,6 +5,7 @@ import { viewTrialBalance } from "~/reports/view-trial-balance.server";
 import { accountRow, openBank } from "../support/banks";
 import { moveTo, partner, payIn, payOut, receivedHalf, reverse, send } from "../support/money";
 import { outcomeOf } from "../support/people";
+import { weighted } from "../support/properties";
 import { rowsOf } from "../support/sql";
 import { useWorld } from "../support/world";
 
@@ -51,8 +52,6 @@ class Model {
   }
 }
 
-const weighted = (weights) =>
-  fc.constantFrom(...Object.entries(weights).flatMap(([value, count]) => Array(count).fill(value)));
 const anAccount = fc.nat(START.length - 1);
 const aStep = fc.record({
   kind: weighted({ deposit: 2, withdrawal: 2, transfer: 5, reversal: 3, status: 2 }),

@@ -37,7 +37,7 @@ beforeAll(async () => {
 });
 
 const totalsOf = ({ sections }) =>
-  Object.fromEntries(sections.map(({ title, total }) => [title, total.amount]));
+  Object.fromEntries(sections.map(({ title, total }) => [title, total.amount.amount]));
 
 async function trialBalance(input) {
   const { rows } = await bank.owner.do(viewTrialBalance, input);
@@ -56,7 +56,7 @@ test("loans are banded by days past due, and add up to the trial balance's loans
     ["61 to 90 days", 0, "0.00"],
     ["Over 90 days", 0, "0.00"],
   ]);
-  expect(all.owed.amount).toBe((await trialBalance())["Loans to customers"]);
+  expect(all.owed.amount).toBe((await trialBalance()).Loans);
 });
 
 test("the arrears report agrees with each loan's page", async () => {
@@ -74,13 +74,14 @@ test("income and expense are the trial balance's interest, and keep to their per
   const year = await bank.owner.do(viewIncome);
   const february = await bank.owner.do(viewIncome, { from: "2026-02-01", to: "2026-02-28" });
 
-  expect(totalsOf(year)).toEqual({ Income: "76.08", Expense: "45.05" });
-  expect(year.net.amount).toBe("31.03");
+  expect(totalsOf(year)).toEqual({ Income: "76.08", Expenses: "45.05" });
+  expect(year.net.amount.amount).toBe("31.03");
   expect(await trialBalance()).toMatchObject({
     "Interest earned": "76.08",
     "Interest paid": "45.05",
   });
-  expect(totalsOf(february)).toEqual({ Income: "48.00", Expense: "28.05" });
+  // 48.00 was charged, of which 4 x 6.19 had accrued in January. By the 28th, 2 x 3.73 + 5.57 more has.
+  expect(totalsOf(february)).toEqual({ Income: "36.27", Expenses: "28.05" });
 });
 
 test("the balance sheet balances on the trial balance's figures, today and on an earlier day", async () => {
@@ -88,12 +89,12 @@ test("the balance sheet balances on the trial balance's figures, today and on an
   const earlier = await bank.owner.do(viewBalanceSheet, { date: "2026-01-31" });
 
   expect(totalsOf(today)).toEqual({ Assets: "9668.05", Liabilities: "9637.02", Equity: "31.03" });
-  expect(today.liabilitiesAndEquity.amount).toBe("9668.05");
+  expect(today.liabilitiesAndEquity.amount.amount).toBe("9668.05");
   expect((await trialBalance())["Customer deposits"]).toBe("9637.02");
   expect(totalsOf(earlier)).toEqual({
-    Assets: "10000.00",
+    Assets: "10024.76",
     Liabilities: "10017.00",
-    Equity: "-17.00",
+    Equity: "7.76",
   });
 });
 
@@ -104,10 +105,10 @@ test("a branch's reports hold its own business, and still balance", async () => 
   expect(totalsOf(sheet)).toEqual({ Assets: "20.04", Liabilities: "0.00", Equity: "20.04" });
   expect(totalsOf(await bank.owner.do(viewIncome, branch))).toEqual({
     Income: "20.04",
-    Expense: "0.00",
+    Expenses: "0.00",
   });
   expect((await bank.owner.do(viewArrears, branch)).all.owed.amount).toBe(
-    (await trialBalance(branch))["Loans to customers"],
+    (await trialBalance(branch)).Loans,
   );
 });
 

@@ -54,10 +54,9 @@ async function dashboard(person, input) {
 
 test("the owner's trial balance covers the whole bank", async () => {
   expect(await trialBalance(owner)).toEqual([
-    "Cash: Harbour Street|850.00|",
-    "Cash: North Market|500.00|",
-    "Loans to customers|300.00|",
-    "Partner bank: West||30.00",
+    "Cash in the vault|1350.00|",
+    "Loans|300.00|",
+    "Partner banks||30.00",
     "Customer deposits||1620.00",
   ]);
 });
@@ -71,10 +70,10 @@ test("a trial balance at an earlier date leaves out what came later", async () =
 
 test("a manager's trial balance covers their branch, and still balances", async () => {
   expect(await trialBalance(manager)).toEqual([
-    "Cash: Harbour Street|850.00|",
-    "Loans to customers|300.00|",
-    "Other branches and head office||100.00",
+    "Cash in the vault|850.00|",
+    "Loans|300.00|",
     "Customer deposits||1050.00",
+    "Other branches and head office||100.00",
   ]);
 });
 

@@ -42,6 +42,16 @@ export class Portal {
     return this;
   }
 
+  /** Starts it, or starts it again, with its clock at a day's noon and all earlier days closed. */
+  async startOn(date) {
+    await this.stop();
+    this.settings.NODE_OPTIONS = `--import=${new URL("shifted-clock.mjs", import.meta.url)}`;
+    this.settings.CLOCK_STARTS_AT = `${date}T12:00:00Z`;
+    const { code, output } = await this.run(["close-day"]);
+    if (code !== 0) throw new Error(output);
+    return this.start();
+  }
+
   /** Runs another command to its end, on this portal's settings but for `changes`. */
   run(args, changes = {}) {
     return new Command(args, { ...this.settings, ...changes }, { cwd: this.folder }).ended;

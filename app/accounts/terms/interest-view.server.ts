@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Bank } from "~/access/model/bank";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { lateThrough } from "~/banks/calendar.server";
 import { interestBasesOf } from "~/interest/interest-basis.server";
 import type { Loan } from "~/interest/loans/loan-interest";
 import type { InstalmentState } from "~/interest/loans/loan-standing";
@@ -52,7 +53,13 @@ export async function interestViewOf(
   if (basis.kind === "loan")
     return {
       savings: null,
-      loan: loanView(basis, await keptSchedule(db, account.id), bank, today),
+      loan: loanView(
+        basis,
+        await keptSchedule(db, account.id),
+        bank,
+        today,
+        await lateThrough(db, bank, today),
+      ),
     };
 
   const unbookedBy = (date: string): bigint => {
@@ -93,11 +100,18 @@ function keptSchedule(db: Database, accountId: string): Promise<Instalment[]> {
     .execute();
 }
 
-function loanView(loan: Loan, schedule: Instalment[], bank: Bank, today: string): LoanView {
+function loanView(
+  loan: Loan,
+  schedule: Instalment[],
+  bank: Bank,
+  today: string,
+  lastLateDay: string,
+): LoanView {
   const { states, arrearsMinor, daysPastDue, next, payoffMinor } = loanStanding(
     loan,
     schedule,
     today,
+    lastLateDay,
   );
   return {
     rate: plainRate(loan.rate),

@@ -1,4 +1,4 @@
-import { daysBetween } from "~/values/calendar";
+import { addDays, daysBetween, later } from "~/values/calendar";
 import { least } from "~/values/money";
 import type { Loan } from "./loan-interest";
 import { debtFrom, loanOutlook } from "./loan-interest";
@@ -17,7 +17,12 @@ export interface LoanStanding {
 }
 
 /** Repayments fill the schedule from its top. The last instalment is whatever is still owed by then. */
-export function loanStanding(loan: Loan, schedule: Instalment[], today: string): LoanStanding {
+export function loanStanding(
+  loan: Loan,
+  schedule: Instalment[],
+  today: string,
+  lateThrough: string = addDays(today, -1),
+): LoanStanding {
   const { principalMinor, interestMinor, repaidMinor } = debtFrom(loan.lines);
   const owedOn = (date: string): { charged: bigint; payoff: bigint } => {
     const { due, accruedMinor } = loanOutlook(loan, date);
@@ -38,9 +43,9 @@ export function loanStanding(loan: Loan, schedule: Instalment[], today: string):
     const paid = owed.payoff === 0n || (shortMinor !== null && shortMinor <= 0n);
     const state: InstalmentState = paid
       ? "paid"
-      : row.dueOn < today
+      : row.dueOn <= lateThrough
         ? "overdue"
-        : row.dueOn === today
+        : row.dueOn <= today
           ? "due"
           : "upcoming";
     return { dueOn: row.dueOn, shortMinor, state };
@@ -50,7 +55,7 @@ export function loanStanding(loan: Loan, schedule: Instalment[], today: string):
   const arrearsMinor =
     overdue.length > 0 ? least(overdue.at(-1)?.shortMinor ?? owed.charged, owed.charged) : 0n;
   const coming = rows.find(({ state }) => state === "due" || state === "upcoming");
-  const owedThen = coming ? owedOn(coming.dueOn).payoff : 0n;
+  const owedThen = coming ? owedOn(later(coming.dueOn, today)).payoff : 0n;
   const nextMinor = least(coming?.shortMinor ?? owedThen, owedThen) - arrearsMinor;
 
   return {

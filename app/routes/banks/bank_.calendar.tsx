@@ -29,7 +29,7 @@ export default function Calendar(): ReactElement {
       narrow
       title="Working days"
       trail={[["Controls", "/controls"]]}
-      lead="They decide when a cheque's money becomes available. A change applies to cheques that are taken from then on."
+      lead="They decide when a new cheque's money becomes available. Once you have saved them, an instalment is not late before a working day has ended."
     >
       <FormCard submit="Save">
         <CheckboxGroup

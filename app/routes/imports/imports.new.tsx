@@ -4,6 +4,7 @@ import { uploadImport, viewImportForm } from "~/imports/manage-imports.server";
 import { ButtonLink } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
 import { FileField } from "~/ui/fields";
+import { forExcel } from "~/ui/for-excel";
 import { FormCard } from "~/ui/form-card";
 import { Page, titled } from "~/ui/page";
 import { form } from "~/web/form.server";
@@ -40,7 +41,7 @@ export default function NewImport(): ReactElement {
       <Card
         title="Columns"
         action={
-          <ButtonLink reloadDocument look="quiet" to="/imports/template.csv">
+          <ButtonLink reloadDocument look="quiet" to={forExcel("/imports/template.csv")}>
             Download the template
           </ButtonLink>
         }

@@ -71,7 +71,7 @@ export const BANK_OWNER = behindSignIn({
 /** The permit is asked for before the record is looked for, so a refusal tells nothing of it. */
 export const BANK_MANAGER = behindSignIn({
   allowed: ["manager", "owner"],
-  forbidden: [...CUSTOMERS, "staff", "other branch's staff", "operator"],
+  forbidden: [...CUSTOMERS, "staff", "other branch's staff"],
   hidden: ["other bank's owner"],
 });
 

@@ -13,8 +13,7 @@ const RULES = {
     as("staff") === "allowed" && name !== "approval.withdraw" && !name.startsWith("till.")
       ? "allowed"
       : unlessHidden(as("owner")),
-  "other branch's key": (as, name) =>
-    name === "till.list" ? "forbidden" : as("other branch's staff"),
+  "other branch's key": (as) => as("other branch's staff"),
   "service key": (as, name) =>
     ["account.deposit", "account.deposit.form"].includes(name)
       ? "allowed"
@@ -36,9 +35,9 @@ export const KEY_CALLERS = Object.keys(RULES);
 
 export function answerForKey(caller, audience, { name, kind }) {
   const as = (person) => Object.keys(audience).find((answer) => audience[answer].includes(person));
-  // To whatever concerns a login, a key is nobody, and it has no home page.
+  // To whatever concerns a login, a key is nobody, and it has no home page or tills.
   if (kind === "login") return as("signed out");
-  return name === "site.find-home" ? "forbidden" : RULES[caller](as, name);
+  return ["site.find-home", "till.list"].includes(name) ? "forbidden" : RULES[caller](as, name);
 }
 
 /** Signatures have tests of their own, so here a key's proof is taken as read. */
