@@ -1,9 +1,16 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { sql } from "kysely";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { DEMO_PASSWORD } from "~/host/demo/actor";
+import { Actor, DEMO_PASSWORD, Stage } from "~/host/demo/actor";
 import { createLog } from "~/host/log";
 import { openRuntime } from "~/host/open-runtime";
 import { readSettings } from "~/host/settings";
+import { viewChart } from "~/reports/view-chart.server";
+import { readStatement } from "~/statements/statement.server";
+import { toDecimal } from "~/values/money";
+import { migrate } from "~db/migrate";
 import { figuresOf, keptReleases, unpackFolder } from "./support/kept-backups";
 import { Portal } from "./support/portal";
 import { brokenAmong, promises } from "./support/promises";
@@ -57,4 +64,47 @@ test("a field that is dropped or newly required breaks a promise, and one made o
     "/b requires [x]",
     "/d requires []",
   ]);
+});
+
+test("a bank from 0.1.0 gets its chart, with every line of every statement where it was", async () => {
+  const { dataFolder, now } = keptReleases().find(({ version }) => version === "0.1.0");
+  const folder = mkdtempSync(join(tmpdir(), "counterfoil-release-"));
+  unpackFolder(dataFolder, folder);
+  const { runtime, close } = await openRuntime(
+    readSettings({ DATA_DIR: folder }),
+    createLog("silent"),
+  );
+  onTestFinished(() => close().finally(() => rmSync(folder, { recursive: true })));
+  const { rows: lines } = await sql`
+    select coalesce(accounts.kind::text, book) as book, account_id, lines.business_date as date, reference,
+           amount_minor, lines.balance_minor
+    from lines join entries on entries.id = entry_id left join accounts on accounts.id = account_id
+    where lines.bank_id = (select id from banks where name like 'Harbour%') order by lines.id`.execute(
+    runtime.db,
+  );
+
+  await migrate(runtime.db);
+
+  const owner = new Actor(new Stage(runtime, new Date(now)), "owner@harbour.example");
+  const accountIds = new Set(lines.flatMap(({ accountId }) => accountId ?? []));
+  expect(accountIds.size).toBeGreaterThan(5);
+  for (const accountId of accountIds)
+    expect((await owner.do(readStatement, { accountId })).lines).toMatchObject(
+      lines
+        .filter((line) => line.accountId === accountId)
+        .map(({ book: _, accountId: __, ...line }) => line),
+    );
+  const { accounts: chart } = await owner.do(viewChart);
+  expect(chart).toHaveLength(29);
+  for (const [code, book, sign] of [
+    ["1000", "cash", -1n],
+    ["1200", "loan", -1n],
+    ["2000", "investment", 1n],
+    ["4000", "interest-earned", 1n],
+    ["5000", "interest-paid", -1n],
+  ]) {
+    const own = lines.filter((line) => line.book === book);
+    const minor = own.reduce((sum, { amountMinor }) => sum + sign * amountMinor, 0n);
+    expect(chart.find((one) => one.code === code).balance.amount).toBe(toDecimal(minor, 2));
+  }
 });

@@ -6,6 +6,8 @@ import { benchPages } from "./pages";
 import { benchPostings } from "./postings";
 import { benchScale } from "./scale";
 import { benchStalls } from "./stalls";
+import { benchUpgrade } from "./upgrade";
+import { benchYears } from "./years";
 
 const BENCHMARKS = {
   postings: benchPostings,
@@ -13,6 +15,8 @@ const BENCHMARKS = {
   neighbours: (accounts = 100_000) => benchNeighbours(accounts),
   stalls: benchStalls,
   scale: (accounts = 1_000_000) => benchScale(accounts),
+  years: benchYears,
+  upgrade: (accounts = 1_000_000) => benchUpgrade(accounts),
   "month-end": (accounts = 100_000) => benchMonthEnd(accounts),
   "import-csv": (rows = 100_000) => benchImport("csv", rows),
   "import-xlsx": (rows = 100_000) => benchImport("xlsx", rows),

@@ -1,11 +1,10 @@
 import { randomInt } from "node:crypto";
 import { sql } from "kysely";
 import { fillServedBank } from "../support/fill";
-import { median, percentile, report, rounded } from "./report";
-import { peakResidentMiB, timePage, withServedBank } from "./served";
+import { report } from "./report";
+import { peakResidentMiB } from "./served";
+import { compareSizes } from "./two-sizes";
 
-const ROUNDS = 5;
-const REQUESTS_A_ROUND = 40;
 const ENTRIES_AN_ACCOUNT = 2.5;
 
 /** For each page, a way to make an address of it. The people asked for keep changing. */
@@ -39,12 +38,6 @@ async function pagesOf({ db, bank }, accounts) {
   };
 }
 
-async function slowestOf(visitor, address) {
-  const timesMs = [];
-  while (timesMs.length < REQUESTS_A_ROUND) timesMs.push(await timePage(visitor, address()));
-  return percentile(timesMs, 0.95);
-}
-
 async function exportAll({ portal, bank }, accounts) {
   const started = performance.now();
   const { text } = await bank.owner.get("/accounts.csv");
@@ -61,35 +54,5 @@ async function exportAll({ portal, bank }, accounts) {
   );
 }
 
-/** Both banks are served at once and asked in turn, so that a slow spell of the machine meets both. */
-export function benchScale(size) {
-  return withServedBank((small) =>
-    withServedBank(async (large) => {
-      const banks = [
-        [small.bank.owner, await pagesOf(small, size / 100)],
-        [large.bank.owner, await pagesOf(large, size)],
-      ];
-      const table = {};
-      for (const page of Object.keys(banks[0][1])) {
-        const rounds = [];
-        for (let round = 0; round <= ROUNDS; round++) {
-          rounds.push([]);
-          for (const [owner, pages] of banks)
-            rounds[round].push(await slowestOf(owner, pages[page]));
-        }
-        // The first round warms up.
-        const [few, many] = [0, 1].map((bank) =>
-          median(rounds.slice(1).map((round) => round[bank])),
-        );
-        table[page] = {
-          [`${size / 100} accounts (ms)`]: rounded(few),
-          [`${size} accounts (ms)`]: rounded(many),
-          ratio: rounded(many / few, 2),
-          "at most 2": many / few <= 2 ? "met" : "missed",
-        };
-      }
-      console.table(table);
-      await exportAll(large, size);
-    }),
-  );
-}
+export const benchScale = (size) =>
+  compareSizes([size / 100, size], "accounts", pagesOf, (large) => exportAll(large, size));

@@ -68,3 +68,31 @@ test("check fails when a total that reports rest on has been tampered with", asy
   expect(output).toMatch(/the debits of .* under cash: reports show .*, and the lines add up to/);
   expect(output).toContain("the number of active accounts: the dashboard has it wrong");
 });
+
+test("check fails when a starred account and its records part", async () => {
+  const account = await bank.open();
+  await bank.owner.submit(`${account}/deposit`, {
+    amount: "9",
+    method: "cheque",
+    chequeNumber: "1",
+  });
+  await bank.owner.submit("/tills", { intent: "set", branchId: bank.branchId, on: "on" });
+  await bank.owner.submit("/tills", { branchId: bank.branchId, amount: "5" });
+  await tamper(
+    (cents) => `update cheques set amount_minor = amount_minor + ${cents};
+      update tills set balance_minor = balance_minor + ${cents};
+      update month_totals set credits_minor = credits_minor + ${cents} where heading = 'investment'`,
+  );
+
+  const { code, output } = await portal.run(["check"]);
+
+  expect(code).toBe(1);
+  for (const fault of [
+    "1150 Cheques in clearing: it stands at -9.00, and its records add up to -9.01",
+    "1010 Tills: it stands at -5.00, and its records add up to -5.01",
+    "it holds 5.01, and its lines add up to 5.00",
+    "2000 Customer deposits: it stands at",
+    "under investment: reports show",
+  ])
+    expect(output).toContain(fault);
+});
