@@ -35,7 +35,7 @@ export function Facts({ facts }: { facts: Fact[] }): ReactElement {
               key={index}
               className="flex @sm:grid @sm:grid-cols-[minmax(0,2fr)_minmax(0,3fr)] flex-wrap justify-between gap-x-4"
             >
-              <dt className="text-muted">{label}</dt>
+              <dt className="wrap-anywhere text-muted">{label}</dt>
               <dd className="min-w-0 whitespace-pre-line font-medium">{value}</dd>
             </div>
           ),

@@ -143,7 +143,8 @@ async function setUp(owner) {
     "Create account type",
   );
   await owner.follow("Member Savings");
-  await owner.follow("Fees");
+  await owner.main.getByRole("link", { name: /^Fees/ }).click();
+  await owner.sees("Fees");
   for (const [Name, option, sum] of [
     ["Monthly fee", "Each month's end", "2"],
     ["Withdrawal fee", "A withdrawal", "0.50"],

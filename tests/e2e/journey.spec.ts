@@ -44,12 +44,16 @@ async function signUp({ owner, bankName }) {
   await owner.sees(`Set up ${bankName}`);
 }
 
-async function keepAccountTypes({ owner }) {
-  for (const Name of ["Savings", "Mistake"]) {
+async function keepAccountTypes({ owner, bankName }) {
+  const create = async (Name) => {
     await owner.follow("New account type");
     await owner.submit({ Name, "Yearly rate (%)": "2" }, "Create account type");
-    await owner.sees("Account types");
-  }
+  };
+  await create("Savings");
+  await owner.sees(`Set up ${bankName}`);
+  await owner.goTo("Account types");
+  await create("Mistake");
+  await owner.sees("Account types");
   await owner.follow("Savings");
   await owner.submit({ Name: "Everyday Savings", "Yearly rate (%)": "4,5" }, "Save changes");
   await expect(owner.row("Everyday Savings")).toContainText("4.5%");

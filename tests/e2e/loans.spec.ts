@@ -26,7 +26,7 @@ test("a loan is previewed, opened, repaid and reported, on accessible pages", as
   await expect(owner.row("To come")).toHaveCount(3);
   const loan = new URL(owner.page.url()).pathname;
 
-  await owner.follow("Repay", "Repay in cash");
+  await owner.follow("Repay");
   await expect(owner.main).toContainText("The next payment is $408.03.");
   await owner.fill({ "Amount (USD)": "408.03" });
   await owner.press("Review");

@@ -22,7 +22,7 @@ test("a teller serves a customer, and the manager puts a slip right", async ({
   });
 
   await test.step("a deposit ends on a receipt that prints without the portal around it", async () => {
-    await teller.follow("Deposit", "Deposit cash");
+    await teller.follow("Deposit");
     await teller.submit({ "Amount (USD)": "1,250.5" }, "Review");
     await teller.sees("Take this deposit?");
     await teller.press("Confirm deposit");

@@ -10,7 +10,7 @@ test("every login that the demo prints works, and real data and mail are left al
   const { output } = portal.command;
   const [, password] = /Every password is "(.+)"/.exec(output);
   const emails = output.match(/(?<=^ {2})\S+@\S+/gm);
-  expect(emails).toHaveLength(10);
+  expect(emails).toHaveLength(12);
 
   const monthsAgo = new Date(Date.now() - 90 * 24 * 3_600_000).toISOString().slice(0, 10);
   let oldReports = "";
@@ -19,9 +19,10 @@ test("every login that the demo prints works, and real data and mail are left al
     await visitor.submit("/login", { email, password });
     const [code] = /^\d{6}$/m.exec(await readInMailbox(portal, email, "sign-in code"));
     await visitor.submit("/login/code", { code });
-    const [path, shown] = email.startsWith("operator@")
-      ? ["/operator", "Harbour"]
-      : ["/accounts", "Everyday Savings"];
+    const [path, shown] = {
+      operator: ["/operator", "Harbour"],
+      accountant: ["/books/journals", "Salaries"],
+    }[email.split("@")[0]] ?? ["/accounts", "Everyday Savings"];
     expect((await visitor.get(path)).text, email).toContain(shown);
     oldReports += (await visitor.get(`/reports/trial-balance?date=${monthsAgo}`)).text;
   }

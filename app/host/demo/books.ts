@@ -13,13 +13,13 @@ import { addDays, addMonths } from "~/values/calendar";
 import type { DemoBank } from "./demo-bank";
 
 function journal(
-  { owner, branchIds }: DemoBank,
+  { accountant, branchIds }: DemoBank,
   description: string,
   debit: string,
   credit: string,
   amount: string,
 ): Promise<unknown> {
-  return owner.do(postJournal, {
+  return accountant.do(postJournal, {
     branchId: branchIds[0],
     description,
     account1: debit,

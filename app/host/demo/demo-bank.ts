@@ -28,6 +28,7 @@ export interface DemoBank {
   domain: string;
   owner: Actor;
   teller: Actor;
+  accountant: Actor;
   branchIds: string[];
   typeIds: string[];
   accounts: DemoAccount[];
@@ -62,6 +63,7 @@ export async function setUpBank(
     domain,
     owner,
     teller: await hire("staff", "Taylor Teller"),
+    accountant: await hire("accountant", "Ash Accountant"),
     branchIds,
     typeIds,
     accounts: [],

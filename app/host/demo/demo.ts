@@ -46,7 +46,10 @@ export async function prepareDemo(
 
   const logins = [
     ...BANKS.flatMap(({ bankName, domain }) =>
-      ["owner", "manager", "staff"].map((role) => [`${role}@${domain}`, `${role} at ${bankName}`]),
+      ["owner", "manager", "staff", "accountant"].map((role) => [
+        `${role}@${domain}`,
+        `${role} at ${bankName}`,
+      ]),
     ),
     [`auditor@${BANKS[0].domain}`, `read-only auditor at ${BANKS[0].bankName}`],
     [OPERATOR_EMAIL, "operator of the platform"],

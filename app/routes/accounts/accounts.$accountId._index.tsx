@@ -91,7 +91,7 @@ export default function AccountPage(): ReactElement {
           }
         >
           <Card>
-            <div className="flex items-start justify-between gap-3">
+            <div className="flex flex-wrap items-start justify-between gap-3">
               <Figure label="Balance">
                 <Amount money={account.balance} />
                 <Available {...account} />

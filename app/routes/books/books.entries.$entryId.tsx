@@ -11,7 +11,7 @@ import { FileField, TextArea, TextField } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
 import { Page, titled } from "~/ui/page";
 import { PrintButton } from "~/ui/print-button";
-import { Named, Table } from "~/ui/table";
+import { Named, ScrollArea, Table } from "~/ui/table";
 import { Day } from "~/ui/values";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
@@ -56,31 +56,33 @@ export default function EntryPage(): ReactElement {
     >
       <div className="grid max-w-3xl grid-cols-1 gap-5">
         <Card flush>
-          <Table
-            caption="Its lines"
-            rows={lines}
-            columns={[
-              {
-                heading: "Account",
-                cell: ({ title, branchName, accountId, chartAccountId }) => (
-                  <Named
-                    name={title}
-                    to={
-                      accountId
-                        ? `/accounts/${accountId}/entries/${entry.id}`
-                        : chartAccountId
-                          ? `/books/accounts/${chartAccountId}?to=${entry.date}`
-                          : undefined
-                    }
-                  >
-                    {branchName}
-                  </Named>
-                ),
-              },
-              { heading: "Debit", amount: (row) => row.debit },
-              { heading: "Credit", amount: (row) => row.credit },
-            ]}
-          />
+          <ScrollArea label="Lines">
+            <Table
+              caption="Its lines"
+              rows={lines}
+              columns={[
+                {
+                  heading: "Account",
+                  cell: ({ title, branchName, accountId, chartAccountId }) => (
+                    <Named
+                      name={title}
+                      to={
+                        accountId
+                          ? `/accounts/${accountId}/entries/${entry.id}`
+                          : chartAccountId
+                            ? `/books/accounts/${chartAccountId}?to=${entry.date}`
+                            : undefined
+                      }
+                    >
+                      {branchName}
+                    </Named>
+                  ),
+                },
+                { heading: "Debit", amount: (row) => row.debit },
+                { heading: "Credit", amount: (row) => row.credit },
+              ]}
+            />
+          </ScrollArea>
         </Card>
         <Card>
           <Facts

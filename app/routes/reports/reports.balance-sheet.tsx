@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { atDay, ReportPage, Sections } from "~/reports/report-page";
 import { viewBalanceSheet } from "~/reports/view-financial-statements.server";
 import { titled } from "~/ui/page";
+import { formatDay } from "~/values/format-day";
 import { page } from "~/web/page.server";
 
 export const meta = titled("Balance sheet");
@@ -21,7 +22,7 @@ export default function BalanceSheet(): ReactElement {
         sections={sections}
         label="Liabilities and equity"
         result={liabilitiesAndEquity}
-        earlier={compareWith}
+        earlier={compareWith && formatDay(compareWith, liabilitiesAndEquity.amount.locale)}
       />
     </ReportPage>
   );

@@ -67,14 +67,14 @@ function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
         className="grid flex-1 content-start gap-4 overflow-y-auto px-3 pt-1 pb-4"
       >
         {groups.map(({ heading, items }) => (
-          <div key={heading ?? ""} className="grid gap-0.5">
+          <div key={heading ?? ""} className="grid">
             {heading && <p className="px-2.5 pb-1 font-medium text-muted text-xs">{heading}</p>}
             {items.map(({ label, to, icon: Icon }) => (
               <NavLink
                 key={to}
                 to={to}
                 end={to === "/bank"}
-                className="flex items-center gap-2.5 rounded-md px-2.5 py-1.5 font-medium text-muted hover:bg-line/60 hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent max-lg:py-2.5"
+                className="flex items-center gap-2.5 rounded-md px-2.5 py-1.5 font-medium text-muted hover:bg-line/60 hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent max-lg:py-2.5 lg:[@media(max-height:54rem)]:py-1"
               >
                 <Icon aria-hidden className="size-4" />
                 {label}
