@@ -269,6 +269,7 @@ export interface Customers {
   phone: string | null;
   searchText: string;
   sortName: string;
+  taxChangedOn: Generated<string[]>;
   taxExempt: Generated<boolean>;
   version: Generated<number>;
 }

@@ -79,7 +79,7 @@ test("a bank from 0.1.0 gets its chart, with every line of every statement where
     select coalesce(accounts.kind::text, book) as book, account_id, lines.business_date as date, reference,
            amount_minor, lines.balance_minor
     from lines join entries on entries.id = entry_id left join accounts on accounts.id = account_id
-    where lines.bank_id = (select id from banks where name like 'Harbour%') order by lines.id`.execute(
+    where lines.bank_id = (select id from banks where name like '%Harbour%') order by lines.id`.execute(
     runtime.db,
   );
 

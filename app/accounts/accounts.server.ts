@@ -1,4 +1,4 @@
-import type { SelectQueryBuilder } from "kysely";
+import { type SelectQueryBuilder, sql } from "kysely";
 import type { Review } from "~/access/model/review";
 import type { Spending } from "~/ledger/available";
 import { spendingColumns } from "~/ledger/spending.server";
@@ -33,6 +33,9 @@ export interface Account extends Spending {
   typeName: string;
   isShares: boolean;
   lastPostedOn: string | null;
+  feesThrough: string | null;
+  /** It is to be renewed, and the day close has not done that yet. */
+  renews: boolean;
 }
 
 export function selectAccounts(db: Database): SelectQueryBuilder<DB, "accounts", Account> {
@@ -71,6 +74,8 @@ export function selectAccounts(db: Database): SelectQueryBuilder<DB, "accounts",
       "accountTypeId",
       "isShares",
       "lastPostedOn",
+      "feesThrough",
+      sql<boolean>`at_maturity is not distinct from 'renew' and not maturity_noticed`.as("renews"),
     ])
     .select(spendingColumns);
 }

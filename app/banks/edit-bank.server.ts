@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import { z } from "zod";
 import { asksSecondPerson } from "~/access/model/bank";
 import { OutOfDate, Refusal } from "~/access/model/problems";
@@ -77,6 +78,7 @@ export const editBank = operation({
           "currency",
         );
       }
+      await refuseIfPriced(db, before.currency);
       await db
         .updateTable("banks")
         .set({ decimals: decimalsOf(input.currency) })
@@ -98,4 +100,22 @@ export const editBank = operation({
 
 async function hasMoneyMoved(db: Database): Promise<boolean> {
   return (await db.selectFrom("entries").select("id").limit(1).executeTakeFirst()) !== undefined;
+}
+
+async function refuseIfPriced(db: Database, currency: string): Promise<void> {
+  const priced = await db
+    .selectFrom("accountTypes")
+    .select("name")
+    .where(
+      sql<boolean>`minimum_minor > 0
+        or id in (select account_type_id from fees where ended_on is null)
+        or id in (select account_type_id from savings_terms where tiers <> '[]')`,
+    )
+    .executeTakeFirst();
+  if (priced)
+    throw new Refusal(
+      "currency-in-use",
+      `${priced.name} has fees, tiers or a minimum balance in ${currency}. Remove those first.`,
+      "currency",
+    );
 }

@@ -112,7 +112,7 @@ export async function journalLinesOf(
 }
 
 /** Shared, so that nobody retires an account under a journal that is being posted. */
-export function lockedChart({ db }: BankContext): Promise<ChartAccount[]> {
+function lockedChart({ db }: BankContext): Promise<ChartAccount[]> {
   return chartQuery(db).orderBy("id").forShare().execute();
 }
 

@@ -93,6 +93,16 @@ export const setYearEnd = operation({
     yearEndMonth: z.coerce.number({ error: "Choose a month." }).int().min(1).max(12),
   }),
   async run({ db, input, audit }): Promise<void> {
+    const bank = await db
+      .selectFrom("banks")
+      .select(["lockedThrough", "yearEndMonth"])
+      .executeTakeFirstOrThrow();
+    if (bank.lockedThrough && bank.yearEndMonth !== input.yearEndMonth)
+      throw new Refusal(
+        "month-locked",
+        "This would change the statements of locked months. Open them again first.",
+        "yearEndMonth",
+      );
     await db.updateTable("banks").set(input).execute();
     audit(input);
   },

@@ -12,6 +12,7 @@ import { chartOf } from "~/ledger/chart.server";
 import { type Entry, sizeOf } from "~/ledger/entry";
 import { type Posted, post } from "~/ledger/post.server";
 import { businessDate } from "~/values/business-date";
+import { addDays } from "~/values/calendar";
 import { day } from "~/values/day";
 import { formatDay } from "~/values/format-day";
 import { formatMinor, magnitude, toDecimal } from "~/values/money";
@@ -53,7 +54,10 @@ export const postJournal = operation({
     const { branchId, description } = input;
     const rows = await journalLinesOf(context, input, branchId, description);
     const lines = rows.map(({ line }) => line);
-    if (!lines.some((line) => line.branchId || line.accountId) || lines.length < 2)
+    if (
+      !lines.some((line) => line.branchId || line.accountId) ||
+      new Set(rows.map(({ title }) => title)).size < 2
+    )
       throw new Refusal(
         "too-few-lines",
         "A journal needs at least two lines, on different accounts.",
@@ -90,7 +94,12 @@ export const postJournal = operation({
         ]),
       ],
       figure: ["Amount", shown(creditsMinor)],
-      warnings: await vaultWarnings(context, branchId, cashInMinor),
+      warnings: [
+        ...(await vaultWarnings(context, branchId, cashInMinor)),
+        ...(entry.date && entry.date < addDays(businessDate(bank, context.now), -365)
+          ? ["It is dated more than a year back. Check the year."]
+          : []),
+      ],
       confirmLabel: "Post journal",
     });
 

@@ -5,7 +5,6 @@ import { ref } from "~/access/references/declare";
 import { describeAccount } from "~/accounts/accounts.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
 import { linkedFacts, undoingOf } from "~/counter/undoing.server";
-import { titleOf } from "~/ledger/chart";
 import { findEntry } from "~/ledger/entries.server";
 import { sizeOf } from "~/ledger/entry";
 import { type Posted, post } from "~/ledger/post.server";
@@ -14,7 +13,7 @@ import { formatDay } from "~/values/format-day";
 import { formatMinor } from "~/values/money";
 import { paragraph } from "~/values/text";
 import { takeTurns } from "~db/locks";
-import { dateBack, lockedChart } from "./journal-lines.server";
+import { dateBack } from "./journal-lines.server";
 
 export const reverseJournal = operation({
   name: "journal.reverse",
@@ -36,14 +35,6 @@ export const reverseJournal = operation({
         "before-original",
         "A reversal cannot be dated before its journal.",
         "date",
-      );
-    const retired = (await lockedChart(context)).find(
-      ({ book, retiredAt }) => retiredAt && original.lines.some((line) => line.book === book),
-    );
-    if (retired)
-      throw new Refusal(
-        "retired-account",
-        `${titleOf(retired)} has been retired. Bring it back first.`,
       );
 
     const undoing = await undoingOf(context, original);

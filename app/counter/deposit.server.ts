@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { factsOf } from "~/accounts/accounts.server";
@@ -22,7 +23,8 @@ export const deposit = operation({
   input: z.object({
     accountId: ref("account"),
     ...moneyFields,
-    method: z.enum(["cash", "cheque"], { error: "Choose cash or cheque." }).default("cash"),
+    // No default: it would change the digest under which earlier idempotency keys are kept.
+    method: z.enum(["cash", "cheque"], { error: "Choose cash or cheque." }).optional(),
     chequeNumber: text(30, "Enter the cheque's number.").optional(),
   }),
   activity: "money-in",
@@ -30,6 +32,8 @@ export const deposit = operation({
   async run(context): Promise<Receipt> {
     const { db, input, bank, audit, review } = context;
     const amountMinor = toMinor(input.amount, bank);
+    if (input.chequeNumber && !input.method)
+      throw new Refusal("no-method", "For a cheque, the method must be “cheque” too.", "method");
     const account = await readyFor(context, input.accountId, { amountMinor });
 
     const what = account.kind === "loan" ? "repayment" : "deposit";

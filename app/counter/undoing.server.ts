@@ -1,13 +1,17 @@
 import type { BankContext } from "~/access/model/context";
+import { Refusal } from "~/access/model/problems";
 import type { Review } from "~/access/model/review";
 import type { Account } from "~/accounts/accounts.server";
+import { feeCorrectionsFor } from "~/accounts/fees/month-end.server";
 import { readyAccount, readyFor } from "~/accounts/money/ready-account.server";
-import { correctionsFor } from "~/interest/corrections.server";
+import { correctionsFor, pastOf } from "~/interest/corrections.server";
+import type { Move } from "~/interest/replay.server";
 import { refuseIfTillShort, VAULT } from "~/ledger/cash.server";
+import { titleOf } from "~/ledger/chart";
+import { chartQuery } from "~/ledger/chart.server";
 import { findEntry, isReversed, type PostedEntry } from "~/ledger/entries.server";
 import { customerLines, type Entry, type Line } from "~/ledger/entry";
 import type { Linked } from "~/ledger/post.server";
-import { businessDate } from "~/values/business-date";
 import { formatMinor } from "~/values/money";
 
 /** All that it takes to leave each account as if an entry had never been made. */
@@ -31,27 +35,37 @@ export async function undoingOf(
   original: PostedEntry,
   { discreet = false, forced = false }: Options = {},
 ): Promise<Undoing> {
-  const { db, bank, now } = context;
+  const { db } = context;
+  await refuseIfRetired(context, original);
   const mirror = mirrorOf(original);
   const entry = { ...mirror, lines: await throughOpenTills(context, mirror.lines), forced };
   const before = (await feesOf(context, original.id)).map(mirrorOf);
-  const undoing: Undoing = { entry, linked: { before, after: [] }, effects: [] };
+  const undoing: Undoing = { entry, linked: { before: [...before], after: [] }, effects: [] };
 
   for (const line of customerLines(entry)) {
     const { accountId, amountMinor } = line;
     const refunds = before
       .flatMap(customerLines)
       .filter((refund) => refund.accountId === accountId);
-    const feesMinor = refunds.reduce((sum, refund) => sum - refund.amountMinor, 0n);
+    const moves = [line, ...refunds].map((one) => moveOf(one, original.date));
+    const ready = await readyAccount(context, accountId);
+    const since = line.valueDate ?? original.date;
+    const past = await pastOf(db, ready, since, ready.feesThrough);
+    const fees = past ? await feeCorrectionsFor(db, ready, past, moves, since) : [];
+    const feeMoves = fees.flatMap(customerLines).map((one) => moveOf(one, since));
+    const isRefund = (fee: Entry): boolean =>
+      customerLines(fee).every((one) => one.amountMinor > 0n);
+    const givenBack = [...refunds, ...fees.filter(isRefund).flatMap(customerLines)];
+    const feesMinor = givenBack.reduce((sum, refund) => sum - refund.amountMinor, 0n);
     const account = forced
-      ? await readyAccount(context, accountId)
-      : await readyFor(context, accountId, { amountMinor, feesMinor, reversal: true, discreet });
-    const moves = [line, ...refunds].map((one) => ({
-      from: one.valueDate ?? original.date,
-      amountMinor: one.amountMinor,
-    }));
+      ? ready
+      : await readyFor(context, accountId, { amountMinor, feesMinor, reversal: true, discreet }, [
+          ready,
+        ]);
+    undoing.linked.before.push(...fees.filter(isRefund));
     undoing.linked.after.push(
-      ...(await correctionsFor(db, account, moves, businessDate(bank, now))),
+      ...fees.filter((fee) => !isRefund(fee)),
+      ...(past ? correctionsFor(past, [...moves, ...feeMoves]) : []),
     );
     undoing.effects.push({ account, amountMinor });
   }
@@ -70,6 +84,29 @@ export async function undoingOf(
       .where("entryId", "in", refunded)
       .execute();
   return undoing;
+}
+
+const moveOf = ({ valueDate, amountMinor }: Line, date: string): Move => ({
+  from: valueDate ?? date,
+  amountMinor,
+});
+
+async function refuseIfRetired({ db }: BankContext, { lines }: PostedEntry): Promise<void> {
+  const used = await chartQuery(db)
+    .where(
+      "book",
+      "in",
+      lines.map(({ book }) => book),
+    )
+    .orderBy("id")
+    .forShare()
+    .execute();
+  const retired = used.find(({ retiredAt }) => retiredAt);
+  if (retired)
+    throw new Refusal(
+      "retired-account",
+      `${titleOf(retired)} has been retired. Bring it back first.`,
+    );
 }
 
 /** A customer's line counts from the day of the one that it undoes, so interest ignores both. */

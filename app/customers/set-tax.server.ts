@@ -3,15 +3,23 @@ import { z } from "zod";
 import { Forbidden } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { businessDate } from "~/values/business-date";
 import { checkbox } from "~/values/text";
 import type { Database } from "~db/connection";
 import { banksOutside } from "./way-in.server";
 
-/** It applies to interest and dividends that are posted from now on. */
+/** It applies to interest and dividends that are dated today or later. */
 export const setTaxExemption = operation({
   name: "customer.set-tax",
   input: z.object({ customerId: ref("customer"), exempt: checkbox }),
-  async run({ db, input: { customerId, exempt }, scope, audit }): Promise<{ exempt: boolean }> {
+  async run({
+    db,
+    now,
+    bank,
+    input: { customerId, exempt },
+    scope,
+    audit,
+  }): Promise<{ exempt: boolean }> {
     if (await banksOutside(db, customerId, scope({ branch: "accounts.branchId" })))
       throw new Forbidden(
         "not-permitted",
@@ -19,7 +27,11 @@ export const setTaxExemption = operation({
       );
     await db
       .updateTable("customers")
-      .set({ taxExempt: exempt })
+      .set({
+        taxExempt: exempt,
+        taxChangedOn: sql`tax_changed_on || ${businessDate(bank, now)}::date`,
+      })
+      .where("taxExempt", "<>", exempt)
       .where("id", "=", customerId)
       .execute();
     audit({ exempt });

@@ -41,7 +41,7 @@ export async function clearWayIn(
 
   const { held } = await db
     .selectFrom("accounts")
-    .select(sql<string>`coalesce(sum(greatest(balance_minor, 0)), 0)`.as("held"))
+    .select(sql<string>`coalesce(sum(greatest(balance_minor + overdraft_minor, 0)), 0)`.as("held"))
     .where("customerId", "=", customer.id)
     .executeTakeFirstOrThrow();
   clearAmount(context, BigInt(held), "This lets a new address into accounts that hold");

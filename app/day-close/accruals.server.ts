@@ -17,11 +17,12 @@ export const addUpAccruals: DailyTask = {
   name: "accruals",
   needed: (day) =>
     isMonthEnd(day) &&
-    sql`(kind = 'loan' or posting <> 'monthly') and interest_due_on is not null and opened_on <= ${day}
+    sql`(kind = 'loan' or posting <> 'monthly') and opened_on <= ${day}
+      and (interest_due_on is not null or status = 'closed' and last_posted_on > ${day})
       and coalesce(accrued_through < ${day}, true)`,
   async run({ db, bank }, accountIds, day) {
     const accrued = [];
-    for (const account of await interestBasesOf(db, accountIds)) {
+    for (const account of await interestBasesOf(db, accountIds, true)) {
       const [payable, receivable] = (await accruedAt(db, account, day)).map(String);
       accrued.push({ branch: account.branchId, type: account.accountTypeId, payable, receivable });
       await pace();
@@ -55,8 +56,9 @@ async function accruedAt(
     const interestFrom = isAhead ? periodHolding(account.start, next).first : account.interestFrom;
     return [0n, loanOutlook({ ...account, interestFrom }, day).accruedMinor];
   }
+  const mayHaveClosed = account.interestFrom === next && account.balanceMinor === 0n;
   const { accrued } =
-    account.interestFrom > next
+    account.interestFrom > next || mayHaveClosed
       ? replay(account, (await historyOf(db, account.id)).moves, next)
       : savingsOutlook(account, next);
   return [accrued.amountMinor, accrued.chargedMinor ?? 0n];

@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { JobContext } from "~/access/model/context";
+import { type Activity, rulesFor } from "~/access/model/suspension-rules";
 import { type Account, findAccount } from "~/accounts/accounts.server";
 import { readyAccount } from "~/accounts/money/ready-account.server";
 import { nextDueOn } from "~/interest/book-interest.server";
@@ -79,10 +80,13 @@ async function move(context: JobContext, id: string, toId: string): Promise<stri
     .where("id", "in", [from.branchId, to.branchId])
     .where("suspendedAt", "is not", null)
     .executeTakeFirst();
+  const allows = ({ status }: Account, wanted: Activity): boolean =>
+    status === "active" ||
+    rulesFor("account", status, bank.statusRules).some(({ activity }) => activity === wanted);
   if (
     !from.maturesOn ||
-    from.status !== "active" ||
-    to.status === "closed" ||
+    !allows(from, "money-out") ||
+    !allows(to, "money-in") ||
     bank.suspended ||
     suspended
   )

@@ -18,7 +18,11 @@ export type InterestBasis = {
 } & (({ kind: "investment" } & Savings) | ({ kind: "loan" } & Loan));
 
 /** Reads any number of accounts in four queries. Those that bear no interest are left out. */
-export async function interestBasesOf(db: Database, ids: string[]): Promise<InterestBasis[]> {
+export async function interestBasesOf(
+  db: Database,
+  ids: string[],
+  closedToo = false,
+): Promise<InterestBasis[]> {
   const accounts = await db
     .selectFrom("accounts")
     .select([
@@ -37,10 +41,12 @@ export async function interestBasesOf(db: Database, ids: string[]): Promise<Inte
     ])
     .select([
       sql<PastTerm[] | null>`past_terms`.as("pastTerms"),
-      sql<boolean>`(select tax_exempt from customers where id = customer_id)`.as("taxExempt"),
+      sql<string[]>`(select tax_changed_on::text[] from customers where id = customer_id)`.as(
+        "taxChangedOn",
+      ),
     ])
     .where("id", "=", sql<string>`any (${ids}::uuid[])`)
-    .where("interestDueOn", "is not", null)
+    .$if(!closedToo, (query) => query.where("interestDueOn", "is not", null))
     .execute();
   const lines = await linesOf(db, ids);
   const typeIds = [...new Set(accounts.map(({ accountTypeId }) => accountTypeId))];

@@ -17,15 +17,11 @@ export interface Histories {
   withheldMinor: bigint;
 }
 
-/** A savings account's whole history, by the day. Shares count their dividends like any money in. */
-export async function historyOf(
-  db: Database,
-  accountId: string,
-  isShares = false,
-): Promise<Histories> {
+/** A savings account's whole history, by the day. */
+export async function historyOf(db: Database, accountId: string): Promise<Histories> {
   const { rows } = await sql<{ from: string; moved: string; withheld: string }>`
     select coalesce(value_date, l.business_date) as "from",
-           coalesce(sum(amount_minor) filter (where ${isShares} or kind not in ('interest', 'tax', 'correction')), 0) as moved,
+           coalesce(sum(amount_minor) filter (where kind not in ('interest', 'dividend', 'tax', 'correction')), 0) as moved,
            coalesce(-sum(amount_minor) filter (where kind = 'tax'), 0) as withheld
     from lines l join entries e on e.id = l.entry_id
     where account_id = ${accountId} group by 1 order by 1`.execute(db);

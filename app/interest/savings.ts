@@ -18,7 +18,13 @@ export interface Savings extends SavingsTerms, Earning {
   interestFrom: string;
   /** The days on which its earlier terms matured. */
   renewedOn?: string[];
-  taxExempt?: boolean;
+  /** The days on which its holder became exempt from tax, and ceased to be, in turn. */
+  taxChangedOn?: string[];
+}
+
+export function taxRateOn({ terms = [], taxChangedOn = [] }: Savings, date: string): string | null {
+  const isExempt = taxChangedOn.filter((day) => day <= date).length % 2 === 1;
+  return isExempt ? null : valueOn(terms, date, PLAIN_TERMS).taxRate;
 }
 
 export interface Booking {
@@ -59,14 +65,11 @@ export function savingsOutlook(savings: Savings, today: string): Outlook & { acc
     const date = earlier(postingDateFor(interestFrom, { ...savings, maturesOn }), today);
     const last = date < today ? date : addDays(today, -1);
     const { earnedMinor, chargedMinor } = accrue(savings, interestFrom, last, unbookedMinor);
-    const taxRate = savings.taxExempt
-      ? null
-      : valueOn(savings.terms ?? [], date, PLAIN_TERMS).taxRate;
     const booking = {
       date,
       amountMinor: earnedMinor,
       chargedMinor,
-      taxMinor: percentOf(earnedMinor, taxRate ?? "0"),
+      taxMinor: percentOf(earnedMinor, taxRateOn(savings, date) ?? "0"),
     };
     if (date === today) return { due, interestFrom, accruedMinor: earnedMinor, accrued: booking };
 

@@ -35,6 +35,7 @@ export async function clearEntry(acting: Acting, entry: Entry): Promise<void> {
     }
   }
 
+  if (entry.cannotWait) return;
   clearAmount(acting, sizeOf(entry));
   if (
     hasLimits(acting.bank) &&

@@ -36,6 +36,8 @@ export interface Entry {
   dayBound?: boolean;
   /** It may take an account past what is available, as interest and a returned cheque may. */
   forced?: boolean;
+  /** It needs no second person, since the money could leave meanwhile, as a bad cheque's would. */
+  cannotWait?: boolean;
 }
 
 export function sizeOf({ lines }: Entry): bigint {

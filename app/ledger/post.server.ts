@@ -19,7 +19,7 @@ export interface Posted {
 
 export type Books = Pick<BankContext, "db" | "bank" | "now" | "vault">;
 
-/** What the bank's own rules add to an entry, such as its fee. They share its set, and need no clearing. */
+/** What the bank's own rules add to an entry, such as its fee. They share its set. */
 export interface Linked {
   before?: Entry[];
   after?: Entry[];
@@ -46,13 +46,20 @@ function setAround(main: Draft, { before = [], after = [] }: Linked): Draft[] {
   return [...before.map(linked), main, ...after.map(linked)];
 }
 
+/** What comes back with a reversal is cleared too, or a small entry could carry large fees. */
+async function clearWith(acting: Acting, entry: Entry, { before = [] }: Linked): Promise<void> {
+  await clearEntry(acting, entry);
+  if (before.length > 0)
+    await clearEntry(acting, { kind: entry.kind, lines: before.flatMap(({ lines }) => lines) });
+}
+
 /** The one posting path. The accounts must be locked already, as the pipeline's references are. */
 export async function post(
   context: Books & Acting,
   entry: Entry,
   linked: Linked = {},
 ): Promise<Posted> {
-  await clearEntry(context, entry);
+  await clearWith(context, entry, linked);
   const draft = { ...entry, ...newIdentity(), postedBy: context.caller.id };
   await write(context, setAround(draft, linked));
   return postedOf(draft);
@@ -65,7 +72,7 @@ export async function postAcross(
   partnerId: string,
   [there, linkedThere = {}]: [Entry, Linked?],
 ): Promise<Posted & { counterpartId: string }> {
-  await clearEntry(context, here);
+  await clearWith(context, here, linkedHere);
   const { id, reference } = newIdentity();
   const [counterpartId, postedBy] = [randomUUID(), context.caller.id];
   await context.inBank(partnerId, (partner) =>

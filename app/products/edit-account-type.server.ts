@@ -19,6 +19,7 @@ import {
   uniqueNameColumns,
   yieldOf,
 } from "./account-types.server";
+import { feesOf } from "./fees/fees.server";
 
 export const viewAccountTypeForm = operation({
   name: "account-type.edit.form",
@@ -58,6 +59,12 @@ export const editAccountType = operation({
     if (input.kind !== before.kind && (await countAccountsOfType(db, accountTypeId)) > 0n) {
       throw new Refusal("kind-fixed", `${before.name} has accounts, so it keeps its kind.`, "kind");
     }
+    if (input.kind !== before.kind && (await feesOf(db, accountTypeId)).fees.length > 0)
+      throw new Refusal(
+        "kind-fixed",
+        `${before.name} has fees. End them before you change its kind.`,
+        "kind",
+      );
     if (before.isShares) refuseIfNoShares(input);
 
     const names = await uniqueNameColumns(context, input.name, accountTypeId);

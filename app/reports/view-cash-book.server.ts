@@ -71,6 +71,12 @@ export const viewCashBook = listOperation({
           join customers c on c.id = a.customer_id where l.entry_id = entries.id limit 1)`.as(
           "holderName",
         ),
+        sql<
+          string | null
+        >`(select account_id from lines where entry_id = entries.id and account_id is not null
+          and entries.kind <> 'journal' and ${context.scope({ branch: "lines.branchId" }, "account.view")} limit 1)`.as(
+          "accountId",
+        ),
         sql<string | null>`(select name from logins where id = posted_by)`.as("teller"),
       ]);
     const { rows, ...cursors } = await pageOf(

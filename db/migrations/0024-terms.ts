@@ -20,8 +20,11 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       foreign key (bank_id, account_type_id) references account_types (bank_id, id) on delete cascade
     );
 
-    alter table customers add tax_exempt boolean not null default false;
-    grant update (tax_exempt) on customers to counterfoil_bank;
+    alter table customers
+      add tax_exempt boolean not null default false,
+      -- The days on which that changed, so that a correction taxes each period as it was taxed.
+      add tax_changed_on date[] not null default '{}';
+    grant update (tax_exempt, tax_changed_on) on customers to counterfoil_bank;
 
     alter table accounts
       add at_maturity text,
@@ -99,6 +102,6 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create policy permitted on owed_fees for select to counterfoil_customer
       using (account_id = any (array(select permitted_accounts())));
     grant select on savings_terms, fees, owed_fees to counterfoil_customer;
-    grant select (tax_exempt) on customers to counterfoil_customer;
+    grant select (tax_exempt, tax_changed_on) on customers to counterfoil_customer;
   `.execute(db);
 }

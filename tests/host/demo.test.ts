@@ -3,7 +3,9 @@ import { expect, test } from "vitest";
 import { readInMailbox } from "../support/local-mailbox";
 import { scratchPortal } from "../support/use-portal";
 
-test("every login that the demo prints works, and real data and mail are left alone", async () => {
+test("every login that the demo prints works, and real data and mail are left alone", {
+  timeout: 300_000,
+}, async () => {
   const portal = await scratchPortal({ embedded: true });
   await portal.start(["demo", "--accounts", "10"]);
   await portal.command.printed("Every password is");

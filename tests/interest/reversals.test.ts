@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { grantOverdraft } from "~/accounts/spending/overdraft.server";
+import { declareDividend } from "~/books/dividends.server";
 import { reverseEntry } from "~/counter/reverse-entry.server";
+import { setTaxExemption } from "~/customers/set-tax.server";
+import { accountRow } from "../support/banks";
 import { faultsOf, giveFee } from "../support/books";
 import { bankOn } from "../support/interest";
 import { balancesOf, payIn, payOut, reverse, UNCONFIRMED } from "../support/money";
@@ -79,4 +82,92 @@ test("whatever its terms, an account ends as its twin does, on which the slips w
     expect(twin).toBeGreaterThan(3400_00n);
   }
   expect(await faultsOf(bank.world)).toEqual([]);
+});
+
+test("percentages that a slip caused come back with it, over any number of months", async () => {
+  const bank = await bankOn("2026-01-15");
+  const accountTypeId = await bank.type({ interestRate: "13", taxRate: "20" });
+  await giveFee(bank, accountTypeId, "month-end", { percent: "0.1" });
+  const open = () => bank.open({ accountTypeId });
+  const [twin, swollen, drained] = [await open(), await open(), await open()];
+  const slips = [
+    await payIn(bank.owner, swollen, "1000000"),
+    await payOut(bank.owner, drained, "90"),
+  ];
+  await bank.liveTo("2026-03-02");
+
+  for (const slip of slips) await reverse(bank.owner, slip);
+  await bank.liveTo("2026-04-01");
+
+  expect(await balancesOf(bank.world, swollen, drained)).toEqual(
+    await balancesOf(bank.world, twin, twin),
+  );
+});
+
+test("a month's percentage that has been reversed already does not come back again", async () => {
+  const bank = await bankOn("2026-01-15");
+  await giveFee(bank, bank.savings, "month-end", { percent: "1" });
+  const accountId = await bank.open();
+  const slip = await payIn(bank.owner, accountId, "9900");
+  await bank.liveTo("2026-02-02");
+
+  await reverse(bank.owner, {
+    entryId: (await rowsOf(bank.world, "entries", { kind: "fee" }))[0].id,
+  });
+  await reverse(bank.owner, slip);
+
+  expect(await balancesOf(bank.world, accountId)).toEqual([10_000n]);
+});
+
+test("an opening deposit is reversed with its fee", async () => {
+  const bank = await bankOn("2026-01-15");
+  const accountTypeId = await bank.type({ interestRate: "0" });
+  await giveFee(bank, accountTypeId, "opening", { percent: "1" });
+  const accountId = await bank.open({ accountTypeId, amount: "10000" });
+
+  await reverse(bank.owner, {
+    entryId: (await rowsOf(bank.world, "entries", { kind: "opening" }))[0].id,
+  });
+
+  expect(await balancesOf(bank.world, accountId)).toEqual([0n]);
+});
+
+// 60.55, less 12.11 where it was taxed.
+test.for([
+  [undefined, "on", payIn, "1000000", 1_004_844n],
+  ["on", undefined, payOut, "9000", 1_006_055n],
+])(
+  "tax is corrected as it was withheld: exempt %s, and then %s",
+  async ([then, since, post, amount, right]) => {
+    const bank = await bankOn("2026-01-15");
+    const accountId = await bank.openOn({ interestRate: "13", taxRate: "20" }, "10000");
+    const { customerId } = await accountRow(bank.world, accountId);
+    await bank.owner.do(setTaxExemption, { customerId, exempt: then });
+    const slip = await post(bank.owner, accountId, amount);
+    await bank.liveTo("2026-02-02");
+    await bank.owner.do(setTaxExemption, { customerId, exempt: since });
+
+    await reverse(bank.owner, slip);
+
+    expect(await balancesOf(bank.world, accountId)).toEqual([right]);
+  },
+);
+
+test("shares end as their twin does, though a wrong dividend has earned another", async () => {
+  const bank = await bankOn("2026-01-01");
+  const accountTypeId = await bank.type({ interestRate: "0", shares: "on", taxRate: "10" });
+  const [twin, swollen] = [await bank.open({ accountTypeId }), await bank.open({ accountTypeId })];
+  const slip = await payIn(bank.owner, swollen, "1000000");
+  const declare = async (firstDay, lastDay, today) => {
+    await bank.skipTo(today);
+    await bank.owner.do(declareDividend, { accountTypeId, firstDay, lastDay, rate: "5" });
+  };
+  await declare("2026-01-01", "2026-01-31", "2026-02-01");
+  await declare("2026-02-01", "2026-02-28", "2026-03-01");
+  await bank.skipTo("2026-03-20");
+
+  await reverse(bank.owner, slip);
+  await declare("2026-03-01", "2026-03-31", "2026-04-01");
+
+  expect(await balancesOf(bank.world, swollen)).toEqual(await balancesOf(bank.world, twin));
 });

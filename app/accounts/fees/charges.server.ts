@@ -63,13 +63,14 @@ export async function chargeFees(
   accountId: string,
   event: FeeEvent,
   baseMinor: bigint,
+  causeId?: string,
 ): Promise<void> {
   const today = businessDate(books.bank, books.now);
   const account = await readyAccount(books, accountId);
   const { paid, owed } = payableOf(account, chargesOn(account.fees, event, baseMinor), today);
   await postByBank(
     books,
-    paid.map((charge) => feeEntry(account, charge)),
+    paid.map((charge) => ({ ...feeEntry(account, charge), causeId })),
   );
   await recordOwed(
     books,
@@ -92,14 +93,19 @@ export async function collectOwedFees(
   books: Books,
   { id, owesFees }: Pick<ReadyAccount, "id" | "owesFees">,
   causeId?: string,
+  isClosing = false,
 ): Promise<void> {
   if (!owesFees) return;
   const { db, bank, now } = books;
   const account = await readyAccount(books, id);
-  const { paid } = payableOf(account, await owedFeesOf(db, id), businessDate(bank, now));
+  const { paid } = payableOf(
+    isClosing ? { ...account, minimumMinor: 0n } : account,
+    await owedFeesOf(db, id),
+    businessDate(bank, now),
+  );
   const posted = await postByBank(
     books,
-    paid.map((charge) => ({ ...feeEntry(account, charge), causeId })),
+    paid.map((charge) => ({ ...feeEntry(account, charge), causeId, forced: isClosing })),
   );
   await sql`
     update owed_fees set status = 'paid', entry_id = paid.entry_id

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
-import { clearAmount } from "~/ledger/acting-alone.server";
+import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import { post } from "~/ledger/post.server";
 import { businessDate } from "~/values/business-date";
 import { formatMinor, toDecimal } from "~/values/money";
@@ -46,6 +46,7 @@ export const chargeFee = operation({
     if (waits) {
       // It will be collected with nobody behind it, so a second person is asked now.
       clearAmount(context, charge.amountMinor);
+      await clearPayout(context, account.customerId, charge.amountMinor);
       await recordOwed(context, [{ ...charge, accountId: account.id }], today);
       return { accountId: account.id };
     }

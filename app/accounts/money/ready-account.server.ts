@@ -83,7 +83,7 @@ type AtBank = Pick<BankContext, "bank" | "now">;
 /** Why a fixed deposit, or shares, pay nothing out today, or null if it may. */
 export function whyLockedIn(
   { bank, now }: AtBank,
-  { maturesOn, releasedAt, isShares }: Account,
+  { maturesOn, releasedAt, isShares, renews }: Account,
 ): string | null {
   if (isShares) {
     const today = businessDate(bank, now);
@@ -93,7 +93,11 @@ export function whyLockedIn(
       ? null
       : "Shares leave only with a manager's release, which lasts for that day.";
   }
-  if (!maturesOn || maturesOn <= businessDate(bank, now) || releasedAt) return null;
+  if (!maturesOn || releasedAt) return null;
+  if (maturesOn <= businessDate(bank, now))
+    return renews
+      ? "This fixed deposit is being renewed. It pays out only if a manager releases it."
+      : null;
   return `This fixed deposit matures on ${formatDay(maturesOn, bank.locale)}. Before then, it pays out only if a manager releases it.`;
 }
 

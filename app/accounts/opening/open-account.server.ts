@@ -98,8 +98,8 @@ export const openAccount = operation({
       type,
       status: "active",
     });
-    await postOpening(context, account, { ...cash, amountMinor }, schedule);
-    if (charges.length > 0) await chargeFees(context, account.id, "opening", amountMinor);
+    const entryId = await postOpening(context, account, { ...cash, amountMinor }, schedule);
+    if (charges.length > 0) await chargeFees(context, account.id, "opening", amountMinor, entryId);
     await welcomeHolder(context, holder, { ...account, typeName: type.name });
     if (nomineeEmail)
       await invite(context, { email: nomineeEmail, role: "nominee", accountId: account.id });

@@ -11,12 +11,13 @@ export async function postOpening(
   account: Pick<Account, "id" | "branchId" | "kind">,
   { amountMinor, side }: { amountMinor: bigint; side: Side },
   schedule: Instalment[] | null,
-): Promise<void> {
-  if (amountMinor === 0n) return;
+): Promise<string | undefined> {
+  if (amountMinor === 0n) return undefined;
   const lines =
     account.kind === "loan"
       ? linesAgainst(side, account, -amountMinor, "Loan paid out")
       : linesAgainst(side, account, amountMinor, "Opening deposit");
-  await post(context, { kind: "opening", lines, dayBound: true });
+  const { entryId } = await post(context, { kind: "opening", lines, dayBound: true });
   if (schedule) await startLoan(context, account.id, schedule);
+  return entryId;
 }

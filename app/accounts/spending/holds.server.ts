@@ -10,6 +10,7 @@ import { formatMinor, toDecimal } from "~/values/money";
 import { paragraph } from "~/values/text";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 import { factsOf, findAccount } from "../accounts.server";
+import { clearEarlyUse } from "./early-use.server";
 
 const MOST_HOLDS = 200;
 
@@ -69,11 +70,10 @@ export const releaseHold = operation({
   async run(context): Promise<{ accountId: string }> {
     const { db, now, input, bank, audit, review } = context;
     const hold = await db
-      .updateTable("holds")
-      .set({ releasedAt: now })
+      .selectFrom("holds")
       .where("id", "=", input.holdId)
       .where("releasedAt", "is", null)
-      .returning(["accountId", "amountMinor", "reason"])
+      .select(["accountId", "amountMinor", "reason", "chequeId"])
       .executeTakeFirst();
     if (!hold) throw new Refusal("already-released", "This hold has already ended.");
     const { accountId, amountMinor, reason } = hold;
@@ -85,6 +85,8 @@ export const releaseHold = operation({
     });
     // The holder could then take it at once, with nobody to ask.
     clearAmount(context, amountMinor);
+    if (hold.chequeId) await clearEarlyUse(context, hold.chequeId);
+    await db.updateTable("holds").set({ releasedAt: now }).where("id", "=", input.holdId).execute();
     audit.created("account", accountId);
     audit({ amount: toDecimal(amountMinor, bank.decimals), reason });
     return { accountId };

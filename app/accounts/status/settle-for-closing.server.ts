@@ -9,6 +9,7 @@ import { businessDate } from "~/values/business-date";
 import { formatMinor, magnitude } from "~/values/money";
 import { type Account, factsOf, findAccount } from "../accounts.server";
 import { collectOwedFees, feeFacts, owedFeesOf } from "../fees/charges.server";
+import { chargeEndedMonths } from "../fees/month-end.server";
 import { tellMoneyLeft } from "../mail-holder.server";
 
 /** Once it has been reviewed, posts the interest so far and pays out or collects what remains, so that the account closes empty. */
@@ -20,11 +21,13 @@ export async function settleForClosing(
 ): Promise<void> {
   const { db, bank, review } = context;
   await refuseIfHeld(context, account);
+  await chargeEndedMonths(context, account);
+  const withFees = await findAccount(db, account.id);
   await bookInterestSoFar(context, account.id);
   const withInterest = await findAccount(db, account.id);
-  const interest = formatMinor(magnitude(withInterest.balanceMinor - account.balanceMinor), bank);
+  const interest = formatMinor(magnitude(withInterest.balanceMinor - withFees.balanceMinor), bank);
   const owed = await owedFeesOf(db, account.id);
-  await collectOwedFees(context, { id: account.id, owesFees: owed.length > 0 });
+  await collectOwedFees(context, { id: account.id, owesFees: owed.length > 0 }, undefined, true);
   if (owed.length > 0 && (await owedFeesOf(db, account.id)).length > 0)
     throw new Refusal(
       "fees-owed",

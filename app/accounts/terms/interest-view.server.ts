@@ -9,7 +9,7 @@ import type { InstalmentState } from "~/interest/loans/loan-standing";
 import { loanStanding } from "~/interest/loans/loan-standing";
 import type { Instalment, ScheduleRow } from "~/interest/loans/schedule";
 import { scheduleRows } from "~/interest/loans/schedule";
-import { netOf, postingDateFor, savingsOutlook, yearlyYield } from "~/interest/savings";
+import { netOf, postingDateFor, savingsOutlook, taxRateOn, yearlyYield } from "~/interest/savings";
 import { PLAIN_TERMS } from "~/interest/terms";
 import { valueOn } from "~/values/calendar";
 import type { Money } from "~/values/money";
@@ -77,7 +77,7 @@ export async function interestViewOf(
       above: money(BigInt(tier.aboveMinor), bank),
       rate: tier.rate,
     })),
-    taxRate: basis.taxExempt ? null : terms.taxRate,
+    taxRate: taxRateOn(basis, today),
     accrued: money(unbookedBy(today), bank),
     nextPostingOn: postingDateFor(today, basis),
     maturity: maturesOn

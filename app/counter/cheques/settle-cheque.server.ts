@@ -8,6 +8,7 @@ import { chargeFees, collectOwedFees, feeFacts } from "~/accounts/fees/charges.s
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { findLocked } from "~/accounts/money/ready-account.server";
+import { clearEarlyUse } from "~/accounts/spending/early-use.server";
 import { findEntry } from "~/ledger/entries.server";
 import { post } from "~/ledger/post.server";
 import { chargesOn } from "~/products/fees/fee";
@@ -67,6 +68,7 @@ export const clearCheque = operation({
       confirmLabel: "Clear cheque",
     });
 
+    await clearEarlyUse(context, cheque.id);
     await endCheque(context, cheque, "cleared");
     const description = `Cheque ${number} cleared`;
     await post(context, {
@@ -121,7 +123,7 @@ export const returnCheque = operation({
     }));
     const posted = await post(
       context,
-      { ...undoing.entry, lines, reason: input.reason },
+      { ...undoing.entry, lines, reason: input.reason, cannotWait: cheque.status !== "cleared" },
       undoing.linked,
     );
     await chargeFees(context, accountId, "returned-cheque", amountMinor);

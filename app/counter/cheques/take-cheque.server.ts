@@ -78,7 +78,14 @@ export async function keepCheque(
   if (until)
     await db
       .insertInto("holds")
-      .values({ ...own, chequeId, until, reason: `Cheque ${number}`, placedAt: now })
+      .values({
+        ...own,
+        chequeId,
+        until,
+        reason: `Cheque ${number}`,
+        placedBy: context.caller.id,
+        placedAt: now,
+      })
       .execute();
 }
 

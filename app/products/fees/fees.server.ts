@@ -27,10 +27,14 @@ export function feesAsJson(typeColumn: string, day?: string): RawBuilder<(Fee & 
     from fees f where f.account_type_id = ${sql.ref(typeColumn)} and ${inForce})`;
 }
 
-export function feesOf(db: Database, typeId: string): Promise<{ fees: (Fee & { id: string })[] }> {
+export function feesOf(
+  db: Database,
+  typeId: string,
+  day?: string,
+): Promise<{ fees: (Fee & { id: string })[] }> {
   return db
     .selectFrom("accountTypes")
-    .select(feesAsJson("accountTypes.id").as("fees"))
+    .select(feesAsJson("accountTypes.id", day).as("fees"))
     .where("id", "=", typeId)
     .executeTakeFirstOrThrow();
 }

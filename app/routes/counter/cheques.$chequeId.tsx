@@ -28,7 +28,13 @@ export default function Cheque(): ReactElement {
   const obstacle = (offers.deposit ?? offers.clear ?? offers.return)?.barredBy;
   return (
     <Page narrow title={`Cheque ${cheque.number}`} trail={[["Cheques", "/cheques"]]}>
-      {obstacle && <Banner tone="caution">{obstacle}</Banner>}
+      {obstacle && (
+        <Banner tone="caution">
+          {obstacle}
+          {cheque.status === "cleared" &&
+            " If it has come back unpaid, book the loss with a journal."}
+        </Banner>
+      )}
       <Card>
         <Facts
           facts={[

@@ -65,8 +65,11 @@ export default function CashBook(): ReactElement {
               },
               {
                 heading: "Entry",
-                cell: ({ id, holderName, description }) => (
-                  <Named to={`/books/entries/${id}`} name={holderName ?? "The bank's own"}>
+                cell: ({ id, accountId, holderName, description }) => (
+                  <Named
+                    to={accountId ? `/accounts/${accountId}/entries/${id}` : `/books/entries/${id}`}
+                    name={holderName ?? "The bank's own"}
+                  >
                     {description}
                   </Named>
                 ),
