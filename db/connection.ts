@@ -1,4 +1,13 @@
-import { CamelCasePlugin, Kysely, PostgresDialect } from "kysely";
+import {
+  CamelCasePlugin,
+  type DatabaseConnection,
+  type Driver,
+  DummyDriver,
+  Kysely,
+  PostgresAdapter,
+  PostgresIntrospector,
+  PostgresQueryCompiler,
+} from "kysely";
 import pg from "pg";
 import { BatchingDriver } from "./driver";
 import type { DB } from "./tables";
@@ -38,11 +47,26 @@ export function connect(url: string, onLostConnection: (error: Error) => void): 
 }
 
 export function databaseOn(pool: pg.Pool, timeOuts = FOR_JOBS, watchdog?: Watchdog): Database {
+  return databaseWith(new BatchingDriver(pool, timeOuts, watchdog));
+}
+
+/** One that hands each statement to a function, and has no transactions of its own. */
+export function databaseThrough(executeQuery: DatabaseConnection["executeQuery"]): Database {
+  const acquireConnection = async (): Promise<object> => ({ executeQuery });
+  return databaseWith(Object.assign(new DummyDriver(), { acquireConnection }));
+}
+
+const camelCase = new CamelCasePlugin({ maintainNestedObjectKeys: true });
+
+function databaseWith(driver: Driver): Database {
   return new Kysely<DB>({
-    dialect: Object.assign(new PostgresDialect({ pool }), {
-      createDriver: () => new BatchingDriver(pool, timeOuts, watchdog),
-    }),
-    plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })],
+    dialect: {
+      createDriver: () => driver,
+      createAdapter: () => new PostgresAdapter(),
+      createQueryCompiler: () => new PostgresQueryCompiler(),
+      createIntrospector: (db) => new PostgresIntrospector(db),
+    },
+    plugins: [camelCase],
   });
 }
 
@@ -64,4 +88,9 @@ export function isDatabaseAway(error: unknown): boolean {
 /** Whether a statement ran out of time, or of patience for a lock. Its transaction was rolled back. */
 export function isTimedOut(error: unknown): boolean {
   return error instanceof pg.DatabaseError && ["57014", "55P03"].includes(error.code ?? "");
+}
+
+/** Whether the server itself has refused a statement, so that its transaction surely did not commit. */
+export function isRolledBack(error: unknown): boolean {
+  return error instanceof pg.DatabaseError && !isDatabaseAway(error);
 }

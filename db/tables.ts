@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AtMaturity, Book, ChequeStatus, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, OwedFeeStatus, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus, StaffRelation, TallyKind, Tiering, WebhookTrouble } from "./vocabulary";
+import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AtMaturity, BatchStatus, Book, ChequeStatus, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, OwedFeeStatus, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus, StaffRelation, TallyKind, Tiering, WebhookTrouble } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -205,6 +205,33 @@ export interface Banks {
   version: Generated<number>;
   weekend: Generated<number[]>;
   yearEndMonth: Generated<number>;
+}
+
+export interface Batches {
+  accountId: string | null;
+  answers: Generated<Json>;
+  bankId: string;
+  book: string | null;
+  branchId: string;
+  content: Buffer | null;
+  findings: Json | null;
+  fingerprint: string | null;
+  id: Generated<string>;
+  name: string;
+  paidOn: string | null;
+  progress: Generated<number>;
+  sentAt: Timestamp;
+  sentBy: string;
+  status: BatchStatus;
+}
+
+export interface BatchProblems {
+  bankId: string;
+  batchId: string;
+  columnName: string | null;
+  message: string;
+  position: number;
+  rowNumber: number | null;
 }
 
 export interface Branches {
@@ -625,6 +652,11 @@ export interface RelatedCustomers {
   relation: StaffRelation;
 }
 
+export interface Revocations {
+  holderId: string;
+  serial: bigint;
+}
+
 export interface Roles {
   bankId: string;
   id: Generated<string>;
@@ -795,6 +827,8 @@ export interface DB {
   attachments: Attachments;
   auditRecords: AuditRecords;
   banks: Banks;
+  batches: Batches;
+  batchProblems: BatchProblems;
   branches: Branches;
   chartAccounts: ChartAccounts;
   cheques: Cheques;
@@ -832,6 +866,7 @@ export interface DB {
   rateLimits: RateLimits;
   recoveryCodes: RecoveryCodes;
   relatedCustomers: RelatedCustomers;
+  revocations: Revocations;
   roles: Roles;
   savingsTerms: SavingsTerms;
   sealChecks: SealChecks;

@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import type { Database } from "./connection";
 import { deferred, type Slots } from "./prepared";
+import { type Role, sharedOf } from "./shared-transaction";
 
 /** Whose rows a transaction may touch. Each kind is a PostgreSQL role with its own policies. */
 export type Tenant =
@@ -11,7 +12,7 @@ export type Tenant =
 export interface Confinement {
   /** Runs `work` as another tenant, and then returns to the one before. */
   as<Result>(tenant: Tenant, work: () => Promise<Result>): Promise<Result>;
-  /** For the pipeline alone, when it starts on a second call within one transaction. */
+  /** For the pipeline alone, as when it starts on a second call within one transaction. */
   lifted<Result>(work: () => Promise<Result>): Promise<Result>;
 }
 
@@ -51,10 +52,18 @@ const setRole = deferred(
            set_config('counterfoil.login_id', ${loginId}, true)`,
 );
 
-function setTenant(transaction: Database, { role, id }: Tenant): Promise<void> {
-  return setRole(transaction, {
-    role: `counterfoil_${role}`,
-    bankId: role === "bank" ? id : "",
-    loginId: role === "customer" ? id : "",
-  });
+export function roleOf({ role, id }: Tenant): Role {
+  const take = (transaction: Database): Promise<void> =>
+    setRole(transaction, {
+      role: `counterfoil_${role}`,
+      bankId: role === "bank" ? id : "",
+      loginId: role === "customer" ? id : "",
+    });
+  return { name: `${role} ${id}`, take };
+}
+
+async function setTenant(transaction: Database, tenant: Tenant): Promise<void> {
+  const shared = sharedOf(transaction);
+  if (shared) shared.role = roleOf(tenant);
+  else await roleOf(tenant).take(transaction);
 }

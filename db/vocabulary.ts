@@ -40,7 +40,7 @@ export type EntryKind =
   | "till"
   | "clearing";
 export type AccountClass = "asset" | "liability" | "equity" | "income" | "expense";
-export type Feature = "tills" | "cheques" | "calendar";
+export type Feature = "tills" | "cheques" | "calendar" | "batches";
 export type ChequeStatus = "received" | "deposited" | "cleared" | "returned" | "cancelled";
 export type FeeEvent =
   "opening" | "month-end" | "withdrawal" | "transfer" | "returned-cheque" | "early-release";
@@ -62,3 +62,4 @@ export type MailFailure = "server" | "deferred" | "refused" | "expired";
 export type WebhookTrouble = "gone" | "given-up";
 export type TallyKind = "paid-out" | "lent";
 export type StaffRelation = "own" | "relative";
+export type BatchStatus = "checking" | "faulty" | "asking" | "ready" | "paying" | "paid";

@@ -1,5 +1,5 @@
 import type { Letter } from "./letter";
-import { Action, letter, Paragraph } from "./letter";
+import { Action, Code, letter, Paragraph } from "./letter";
 
 interface Details {
   bankName: string;
@@ -19,7 +19,7 @@ export function dailySeal({ bankName, day, seal, url }: Details): Letter {
           Keep this mail. With it you can prove later that no entry or audit record up to this day
           has been rewritten. If a day passes without one, ask why.
         </Paragraph>
-        <p style={{ fontFamily: "monospace", fontSize: 13, wordBreak: "break-all" }}>{seal}</p>
+        <Code>{seal}</Code>
         <Action url={url}>Check the history</Action>
       </>
     ),

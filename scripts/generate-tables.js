@@ -22,6 +22,7 @@ const WORDS = {
   "api_keys.kind": "KeyKind",
   "held_invitations.role": "InvitedRole",
   "imports.status": "ImportStatus",
+  "batches.status": "BatchStatus",
   "approvals.status": "ApprovalStatus",
   "banks.customer_factor": "Generated<SecondFactor>",
   "banks.staff_factor": "Generated<Factor>",

@@ -37,14 +37,19 @@ export function operation<Input extends z.ZodObject, Result>(
       idempotent?: true;
       /** May ask for a second person, as all that is idempotent may. The same holds for its result. */
       approvable?: true;
+      /** For a brief one that refers to accounts alone: concurrent calls of one bank share a transaction. */
+      travelsInSets?: true;
+      locksAlso?(input: z.output<Input>): string[];
     },
 ): Operation<Result> {
-  const { activity = definition.reads ? "view" : "edit" } = definition;
+  const { activity = definition.reads ? "view" : "edit", locksAlso } = definition;
   const permission = permissionOf(definition);
   return named({
     ...rulesOf(definition, "record", permission),
     idempotent: definition.idempotent ?? false,
     approvable: definition.approvable ?? definition.idempotent ?? false,
+    travelsInSets: definition.travelsInSets ?? false,
+    locksAlso: locksAlso && ((input) => locksAlso(input as z.output<Input>)),
     activity: (input) =>
       typeof activity === "string" ? activity : activity(input as z.output<Input>),
     run: (context, { input, actor, chains, confinement }) =>
@@ -164,6 +169,7 @@ function rulesOf(
     reads: reads ?? false,
     idempotent: false,
     approvable: false,
+    travelsInSets: false,
     sensitive: sensitive ?? false,
     hostOnly: false,
     skip: {},

@@ -2,10 +2,11 @@ import { confine } from "~db/tenant";
 import { checkKeyUse, findKeyHolder } from "./caller/keys.server";
 import { checkNetwork } from "./caller/networks.server";
 import { checkOrigin } from "./caller/origin";
+import { confirmRights } from "./caller/revocations.server";
 import { checkCaller, checkProof, checkRecentProof, findCaller } from "./caller/sessions.server";
 import { claimsOf, claimsOfUnknown, claimsOfUpload, withinShare } from "./caller/shares.server";
 import { checkApprover } from "./checks/approver";
-import { checkPermit } from "./checks/permits";
+import { checkPermit, mayView } from "./checks/permits";
 import { checkPasskeyStandsIn, checkPolicy } from "./checks/policy";
 import { checkUnrelated } from "./checks/related";
 import { checkSuspension } from "./checks/suspension";
@@ -15,14 +16,16 @@ import type { Operation } from "./model/operation";
 import { NotSignedIn } from "./model/problems";
 import type { Call, Runtime } from "./model/runtime";
 import { resolveChains } from "./references/chains.server";
-import { parseFields } from "./references/input";
-import { meteringPayee } from "./references/payee-lookups.server";
+import { inputOf } from "./references/input";
+import { checkPayeeCounted, meteringPayee } from "./references/payee-lookups.server";
 import { Trail } from "./run/audit.server";
+import type { Transact } from "./run/convoy.server";
 import type { Outcome } from "./run/four-eyes.server";
 import { AwaitingApproval, Supervisor } from "./run/four-eyes.server";
 import { once } from "./run/idempotency.server";
 import type { Job } from "./run/job.server";
 import { contextFor } from "./run/job.server";
+import { lanesOf } from "./run/lanes.server";
 import type { Transaction } from "./run/transaction.server";
 import { inTransaction, tenantOf } from "./run/transaction.server";
 
@@ -34,12 +37,30 @@ export async function perform<Result>(
 ): Promise<Result> {
   checkOrigin(operation, call, runtime.site);
 
-  const { key, caller } = await identify(operation, call, runtime);
-  checkCaller(operation, key ?? caller);
+  const lanes = operation.travelsInSets ? lanesOf(runtime.events, checkAndRun) : null;
+  // Found only once, since a signed request's nonce is spent by that.
+  let identity: Identity | undefined;
 
-  return withinShare(runtime, call, claimsOf(key ?? caller, call), (shared) =>
-    performAs({ key, caller }, operation, call, shared),
-  );
+  async function alone(): Promise<Result> {
+    const known = identity ?? (await identifyInShare(operation, call, runtime));
+    lanes?.noteCaller(call, known.key ?? known.caller);
+    checkCaller(operation, known.key ?? known.caller);
+    return withinShare(runtime, call, claimsOf(known.key ?? known.caller, call), (own) =>
+      performAs(known, operation, call, own, (job) =>
+        inTransaction(operation, job.trail, own, (transaction) => checkAndRun(job, transaction)),
+      ),
+    );
+  }
+
+  async function together(ofSet: Runtime, transact: Transact, now: Date): Promise<Result> {
+    identity = await identify(operation, call, { ...ofSet, clock: () => now });
+    checkCaller(operation, identity.key ?? identity.caller);
+    return performAs(identity, operation, call, ofSet, transact);
+  }
+
+  // A review changes nothing, so it gains nothing from a set.
+  if (!lanes || !call.confirmation) return alone();
+  return (await lanes.join({ call, runtime, alone, together })) as Result;
 }
 
 /** For reading a large body, which is held in memory: no stranger's is, and only two of anybody's. */
@@ -49,7 +70,7 @@ export async function whileUploading<Body>(
   runtime: Runtime,
   read: () => Promise<Body>,
 ): Promise<Body> {
-  const { key, caller } = await identify(operation, call, runtime);
+  const { key, caller } = await identifyInShare(operation, call, runtime);
   const sender = key ?? caller;
   if (!sender) throw new NotSignedIn();
   return withinShare(runtime, call, claimsOfUpload(sender), read);
@@ -60,11 +81,13 @@ interface Identity {
   caller: Caller | null;
 }
 
-function identify(operation: Operation, call: Call, runtime: Runtime): Promise<Identity> {
-  return withinShare(runtime, call, claimsOfUnknown(call), async (shared) => {
-    const key = await findKeyHolder(shared, operation, call);
-    return { key, caller: key ? null : await findCaller(shared.db, call, runtime.clock()) };
-  });
+async function identify(operation: Operation, call: Call, runtime: Runtime): Promise<Identity> {
+  const key = await findKeyHolder(runtime, operation, call);
+  return { key, caller: key ? null : await findCaller(runtime.db, call, runtime.clock()) };
+}
+
+function identifyInShare(operation: Operation, call: Call, runtime: Runtime): Promise<Identity> {
+  return withinShare(runtime, call, claimsOfUnknown(call), (own) => identify(operation, call, own));
 }
 
 async function performAs<Result>(
@@ -72,6 +95,7 @@ async function performAs<Result>(
   operation: Operation<Result>,
   call: Call,
   runtime: Runtime,
+  transact: Transact,
 ): Promise<Result> {
   const trail = new Trail(operation, call, runtime.vault, key ?? caller);
 
@@ -82,14 +106,12 @@ async function performAs<Result>(
       checkProof(operation, caller);
     }
     const actor = key ?? actorFor(operation, caller, call, runtime.clock());
-    const job = { operation, call, caller, actor, trail, approver: null };
+    const job: Job = { operation, call, caller, actor, trail, approver: null };
 
-    const outcome = await meteringPayee(runtime, job, () =>
-      inTransaction(operation, trail, runtime, (transaction) => checkAndRun(job, transaction)),
-    );
+    const outcome = await meteringPayee(runtime, job, transact);
     if ("approvalId" in outcome) throw new AwaitingApproval(outcome.approvalId);
     await trail.writeIfViewing(runtime.db, actor, runtime.clock());
-    return outcome.result;
+    return outcome.result as Result;
   } catch (error) {
     // After the rollback, so that the record survives it. Behind a public key is any stranger.
     if (key?.key.kind !== "public") await trail.writeIfDenial(runtime.db, error, runtime.clock());
@@ -103,10 +125,10 @@ async function checkAndRun<Result>(
   transaction: Transaction,
 ): Promise<Outcome<Result>> {
   const { operation, call, caller, actor, trail } = job;
-  const { db, runtime } = transaction;
+  const { db, runtime, find, keys } = transaction;
 
-  const input = parseFields(operation.input, call.input);
-  const chains = await resolveChains(db, operation, input, actor);
+  const input = inputOf(operation, call);
+  const chains = await resolveChains(find, operation, input, actor);
   trail.concerns(chains);
   const now = runtime.clock();
 
@@ -114,10 +136,11 @@ async function checkAndRun<Result>(
   checkPermit(operation, actor, chains);
   checkPasskeyStandsIn(operation, caller);
   checkRecentProof(operation, caller);
+  checkPayeeCounted(job, chains, (payee) => mayView(actor, payee));
   const confinement = await confine(db, tenantOf(operation, actor, chains));
 
   // A repeat is answered before the remaining checks: what it asks for has happened.
-  return once(db, { operation, actor, key: call.idempotencyKey, input, now }, async () => {
+  return once(keys, { operation, actor, key: call.idempotencyKey, input, now }, async () => {
     checkUnrelated(operation, actor, chains, input);
     checkApprover(job.approver, chains);
     checkSuspension(operation, actor, chains, input);
@@ -129,6 +152,7 @@ async function checkAndRun<Result>(
     );
     if ("approvalId" in outcome) trail.audit({ awaitsApproval: outcome.approvalId });
     if (!operation.reads) await trail.write(db, "done", now);
+    if (operation.approvable) await confirmRights(db, actor);
     return outcome;
   });
 }

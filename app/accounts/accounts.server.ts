@@ -99,13 +99,13 @@ export function describeAccount({
 
 /** What a page about an account says at its top. */
 export interface AccountHeading
-  extends Pick<Account, "id" | "kind" | "status" | "holderName" | "typeName"> {
+  extends Pick<Account, "id" | "number" | "kind" | "status" | "holderName" | "typeName"> {
   description: string;
 }
 
 export function headingOf(account: Account): AccountHeading {
-  const { id, kind, status, holderName, typeName } = account;
-  return { id, kind, status, holderName, typeName, description: describeAccount(account) };
+  const { id, number, kind, status, holderName, typeName } = account;
+  return { id, number, kind, status, holderName, typeName, description: describeAccount(account) };
 }
 
 /** How a review names an account. */

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { chargeFee } from "~/accounts/fees/fees-by-hand.server";
 import { placeHold, releaseHold } from "~/accounts/spending/holds.server";
 import { viewSpending } from "~/accounts/spending/view-spending.server";
+import { sendBatch } from "~/batches/send-batch.server";
 import { postJournal } from "~/books/post-journal.server";
 import { reverseJournal } from "~/books/reverse-journal.server";
 import { listCheques } from "~/counter/cheques/list-cheques.server";
@@ -15,6 +16,13 @@ const { id, date, money, only, pageOfAll } = resource;
 const posted = resource.receipt.omit({ accountId: true });
 
 export const BOOKS_ENDPOINTS: Endpoint[] = [
+  jsonEndpoint(
+    "sendBatch",
+    "POST /accounts/{accountId}/batches",
+    "Send many transfers, all or none",
+    sendBatch,
+    z.object({ batchId: id, payments: z.number().int(), total: money, fees: money }),
+  ),
   jsonEndpoint(
     "listHolds",
     "GET /accounts/{accountId}/holds",

@@ -1,15 +1,13 @@
 import { z } from "zod";
 import { labelOf } from "~/access/model/roles";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
+import { PLAIN_AMOUNT } from "~/values/typed-amount";
 import { version } from "../../package.json";
 import type { Endpoint } from "./endpoint";
 import { ENDPOINTS } from "./endpoints.server";
 import * as resource from "./resources";
 
 export const API_ROOT = "/api/v1";
-
-/** Stricter than a form's amounts: digits, and at most one point. */
-export const PLAIN_AMOUNT = /^\d+(\.\d+)?$/;
 
 type Schema = z.core.JSONSchema.JSONSchema;
 
@@ -49,7 +47,7 @@ const PROBLEMS = {
   403: "The key lacks the permission or is used from the wrong place, or a suspension stands in the way.",
   404: "There is no such record within the key's reach.",
   409: "It conflicts with what is there, or with an earlier use of its idempotency key.",
-  413: "The body is over 256 KiB.",
+  413: "The body is over 256 KiB, or for a batch over 1 MiB.",
   429: "Too many requests. Wait for as long as Retry-After says.",
 };
 
@@ -71,6 +69,11 @@ const TAGS: Record<string, string> = {
   "account-types": "What the bank offers: savings, fixed deposits and loans.",
   customers: "The bank's own records of people.",
   accounts: "Accounts, their money and their statements.",
+  holds: "Money that is set aside.",
+  cheques: "Cheques that have been taken at the counter.",
+  chart: "The bank's chart of accounts.",
+  journals: "Entries in the bank's own books.",
+  "trial-balance": "Every balance of the chart.",
   approvals: "Calls that wait for a second person.",
   public: "What a bank's website may show to anyone.",
 };

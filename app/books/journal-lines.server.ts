@@ -1,4 +1,4 @@
-import { z } from "zod";
+import type { z } from "zod";
 import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { maybeAccount } from "~/access/references/declare";
@@ -8,28 +8,18 @@ import { holdBusinessDay } from "~/ledger/business-day.server";
 import { CASH_BOOKS, isStarred, titleOf } from "~/ledger/chart";
 import { type ChartAccount, chartQuery } from "~/ledger/chart.server";
 import type { Line } from "~/ledger/entry";
-import { accountNumber, withoutSeparators } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
 import { formatMonth } from "~/values/format-day";
 import { type TypedAmount, toMinor, typedAmount } from "~/values/typed-amount";
-import { chartCode } from "./chart-code";
+import { numberOrCode } from "./chart-code";
 import { JOURNAL_ROWS } from "./journal-rows";
-
-/** A customer's account number, or else a code of the chart. */
-const named = z.string().transform((typed, context): string | { code: string } => {
-  const isNumber = /^\d{11,}$/.test(withoutSeparators(typed));
-  const { data, error } = (isNumber ? accountNumber : chartCode).safeParse(typed);
-  if (data) return isNumber ? data : { code: data };
-  context.addIssue({ code: "custom", message: error?.issues[0]?.message ?? "" });
-  return z.NEVER;
-});
 
 export const rowFields: Record<`${"account" | "debit" | "credit"}${number}`, z.ZodOptional> =
   Object.fromEntries(
     JOURNAL_ROWS.flatMap((row) => [
       [
         `account${row}`,
-        maybeAccount(named, (input) =>
+        maybeAccount(numberOrCode, (input) =>
           input[`debit${row}`] ? "money-out" : "money-in",
         ).optional(),
       ],
@@ -45,7 +35,7 @@ export interface JournalLine {
 }
 
 interface TypedRow {
-  account?: z.output<typeof named>;
+  account?: z.output<typeof numberOrCode>;
   debit?: TypedAmount;
   credit?: TypedAmount;
 }

@@ -29,6 +29,7 @@ export const deposit = operation({
   }),
   activity: "money-in",
   idempotent: true,
+  travelsInSets: true,
   async run(context): Promise<Receipt> {
     const { db, input, bank, audit, review } = context;
     const amountMinor = toMinor(input.amount, bank);

@@ -22,6 +22,7 @@ export const withdraw = operation({
   input: z.object({ accountId: ref("account"), ...moneyFields }),
   activity: "money-out",
   idempotent: true,
+  travelsInSets: true,
   async run(context): Promise<Receipt> {
     const { input, bank, audit, review } = context;
     const amountMinor = toMinor(input.amount, bank);

@@ -4,8 +4,8 @@ import { Cluster } from "~db/embedded/cluster";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
 import { closeFinishedDays } from "./close-days";
+import { startFileWorker } from "./file-worker";
 import { healthChecks } from "./health";
-import { startImportWorker } from "./import-worker";
 import { listen } from "./listen";
 import { createLog } from "./log";
 import { createMailbox } from "./mailbox/mailbox";
@@ -70,7 +70,7 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
     undo.push(
       repeat("the day close", DAY_CLOSE_MS, log, (stop) => closeFinishedDays(jobs, log, stop)),
     );
-    undo.push(startImportWorker(jobs, log));
+    undo.push(startFileWorker(jobs, log));
     undo.push(startWebhookWorker(runtime, log));
     undo.push(startSealWorker(jobs, log));
 

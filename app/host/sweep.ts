@@ -65,6 +65,11 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
     .where("status", "in", ["faulty", "asking", "ready"])
     .where("uploadedAt", "<", ago(UNBOOKED_FILE_MS))
     .execute();
+  await db
+    .deleteFrom("batches")
+    .where("status", "in", ["faulty", "asking", "ready"])
+    .where("sentAt", "<", ago(UNBOOKED_FILE_MS))
+    .execute();
   await db.deleteFrom("invitations").where("sentAt", "<", ago(INVITATION_MS)).execute();
   await db
     .updateTable("approvals")

@@ -3,7 +3,7 @@ import { Problem } from "~/access/model/problems";
 import { relatedStaffFinder } from "~/customers/related.server";
 import type { Database } from "~db/connection";
 import { insertSet } from "~db/insert-set";
-import { headingFor } from "./columns";
+import { headingFor, IMPORT_LAYOUT } from "./columns";
 import { conventionsOf } from "./conventions.server";
 import type { Answers, Findings, RowProblem } from "./findings";
 import { Plan } from "./plan.server";
@@ -11,6 +11,8 @@ import type { Sheet } from "./sheet.server";
 import { readSheet } from "./sheet.server";
 import { storedFile } from "./stored-file.server";
 
+const NO_OLD_NUMBERS =
+  "There is no “Old number” column, so an account that was imported before cannot be recognised.";
 const SAMPLE_ROWS = 5;
 const MOST_PROBLEMS = 250_000;
 const PROBLEMS_A_BATCH = 1000;
@@ -41,12 +43,16 @@ export async function checkImport(
 
   let readable: Checked["readable"] = null;
   try {
-    const sheet = await readSheet(await storedFile(db, importId));
+    const sheet = await readSheet(await storedFile(db, "imports", importId), IMPORT_LAYOUT);
     const { conventions, questions } = await conventionsOf(sheet, Object(stored.answers));
     Object.assign(findings, {
       format: sheet.format,
       questions,
-      warnings: [...sheet.warnings, ...warningsOfNumbers(sheet)],
+      warnings: [
+        ...sheet.warnings,
+        ...(sheet.positions.has("oldNumber") ? [] : [NO_OLD_NUMBERS]),
+        ...warningsOfNumbers(sheet),
+      ],
     });
     if (questions.length === 0)
       await tally(db, new Plan(context, sheet, conventions, report), findings, onProgress);

@@ -1,6 +1,5 @@
 import { TooLarge } from "~/access/model/problems";
-import type { Cell } from "~/files/table-file";
-import { fold } from "~/values/search";
+import type { Layout } from "./layout";
 
 export const IMPORT_BYTES = 50 * 1024 * 1024;
 export const IMPORT_ROWS = 200_000;
@@ -9,7 +8,6 @@ export function importTooLarge(): TooLarge {
   return new TooLarge("A file", "50 MiB", "file");
 }
 
-/** Each column's heading in the template, and the other words that people use for it. */
 export const COLUMNS = {
   name: [
     "Name",
@@ -61,36 +59,12 @@ export const COLUMNS = {
 
 export type ColumnName = keyof typeof COLUMNS;
 
-export const REQUIRED: ColumnName[] = [
-  "name",
-  "identityNumber",
-  "branchCode",
-  "accountType",
-  "balance",
-];
+export const IMPORT_LAYOUT: Layout<ColumnName> = {
+  columns: COLUMNS,
+  required: ["name", "identityNumber", "branchCode", "accountType", "balance"],
+  dates: ["openedOn", "nextDueOn"],
+  amounts: ["balance"],
+  mostRows: IMPORT_ROWS,
+};
 
 export const headingFor = (column: ColumnName): string => COLUMNS[column][0];
-
-/** Without letter case, punctuation, a unit in brackets, or the usual short forms of "number". */
-function bare(heading: string): string {
-  return fold(heading)
-    .replace(/\(.*?\)|'s\b/g, "")
-    .replace(/#|(?<![a-z])(no|nr|num)(?![a-z])/g, "number")
-    .replace(/[^\p{L}\p{N}]/gu, "");
-}
-
-const BY_HEADING = new Map(
-  Object.entries(COLUMNS).flatMap(([column, headings]) =>
-    headings.map((heading) => [bare(heading), column as ColumnName]),
-  ),
-);
-
-export function columnCalled(heading: Cell): ColumnName | undefined {
-  return typeof heading === "string" && heading.length < 80
-    ? BY_HEADING.get(bare(heading))
-    : undefined;
-}
-
-export function headerScore(row: Cell[]): number {
-  return new Set(row.flatMap((heading) => columnCalled(heading) ?? [])).size;
-}

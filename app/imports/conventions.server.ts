@@ -1,5 +1,4 @@
 import { pace } from "~/values/pace.server";
-import type { ColumnName } from "./columns";
 import type { Answers, Question } from "./findings";
 import { markShownBy } from "./read-balance";
 import { orderShownBy } from "./read-date";
@@ -7,15 +6,15 @@ import type { Sheet } from "./sheet.server";
 import { textOf } from "./sheet.server";
 
 /** Learns a file's date order and decimal mark from its own values, and asks where they do not tell. */
-export async function conventionsOf(
-  { rows, positions }: Sheet,
+export async function conventionsOf<Column extends string>(
+  { rows, positions, layout }: Sheet<Column>,
   answers: Answers,
 ): Promise<{ conventions: Answers; questions: Question[] }> {
   const questions: Question[] = [];
 
   async function settle<Name extends keyof Answers>(
     name: Name,
-    columns: ColumnName[],
+    columns: Column[],
     shownBy: (value: string) => Answers[Name] | "either",
   ): Promise<Answers[Name]> {
     const shown = new Map<Answers[Name] | "either", string>();
@@ -36,7 +35,7 @@ export async function conventionsOf(
     return undefined;
   }
 
-  const dateOrder = await settle("dateOrder", ["openedOn", "nextDueOn"], orderShownBy);
-  const decimalMark = await settle("decimalMark", ["balance"], markShownBy);
+  const dateOrder = await settle("dateOrder", layout.dates, orderShownBy);
+  const decimalMark = await settle("decimalMark", layout.amounts, markShownBy);
   return { conventions: { dateOrder, decimalMark }, questions };
 }

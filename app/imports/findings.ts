@@ -62,3 +62,10 @@ export const IMPORT_STATUSES: Record<ImportStatus, { label: string; tone: Tone }
 export function totalMinorOf({ depositsMinor, loansMinor }: Findings): bigint {
   return BigInt(depositsMinor) + BigInt(loansMinor);
 }
+
+export interface StoredProblem {
+  position: number;
+  rowNumber: number | null;
+  columnName: string | null;
+  message: string;
+}

@@ -1,50 +1,23 @@
-import { Link } from "@remix-run/react";
 import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/model/operation";
 import { Banner } from "~/ui/banner";
-import { ButtonLink, Submit } from "~/ui/button";
 import { Card, Facts, Figure } from "~/ui/card";
-import { RadioGroup } from "~/ui/fields";
-import { forExcel } from "~/ui/for-excel";
-import { Form, FormActions } from "~/ui/form";
 import { SideAction } from "~/ui/form-card";
 import { Named, Table } from "~/ui/table";
-import { usePolling } from "~/ui/use-polling";
 import { Amount, Day } from "~/ui/values";
-import type { Choice } from "~/values/choice";
-import { choicesFrom } from "~/values/choice";
-import type { Question } from "./findings";
+import { ProblemList, Progress } from "./file-cards";
 import type { viewImport } from "./view-imports.server";
 
 type View = ResultOf<typeof viewImport>;
 
 export function ProgressCard({ status, progress, unsent }: View): ReactElement {
-  usePolling();
-
   const words =
     status === "inviting"
       ? `${unsent} addresses are still to be invited, at up to 2,000 an hour.`
       : status === "booking"
         ? "Booking. Nothing counts until all of it is done."
         : "Checking the file.";
-  return (
-    <Card>
-      <label className="grid gap-3">
-        {words}
-        <progress
-          max={100}
-          value={status === "inviting" ? undefined : progress}
-          className="h-2 w-full"
-        />
-      </label>
-      <p className="mt-3 text-muted">
-        You can leave this page.{" "}
-        <Link reloadDocument to="." className="link">
-          Check again
-        </Link>
-      </p>
-    </Card>
-  );
+  return <Progress words={words} percent={status === "inviting" ? undefined : progress} />;
 }
 
 export function ProblemsCard({ id, problems, findings }: View): ReactElement {
@@ -56,70 +29,11 @@ export function ProblemsCard({ id, problems, findings }: View): ReactElement {
         {count === 1 ? "this problem" : `these ${count.toLocaleString("en")} problems`}, and upload
         the file again.
       </Banner>
-      <Card
-        flush
-        title={count > problems.length ? `The first ${problems.length}` : "Problems"}
-        action={
-          <ButtonLink reloadDocument look="quiet" to={forExcel(`/imports/${id}/problems.csv`)}>
-            Download them all
-          </ButtonLink>
-        }
-      >
-        <Table
-          caption="Problems"
-          rows={problems.map((problem) => ({ ...problem, id: String(problem.position) }))}
-          columns={[
-            {
-              heading: "Row",
-              cell: ({ rowNumber }) => (
-                <span className="whitespace-nowrap">{rowNumber ?? "All"}</span>
-              ),
-            },
-            {
-              heading: "Problem",
-              cell: ({ columnName, message }) => <Named name={columnName}>{message}</Named>,
-            },
-          ]}
-        />
-      </Card>
+      <ProblemList problems={problems} count={count} allAt={`/imports/${id}/problems.csv`} />
       <SideAction intent="recheck" label="Check again">
         If you have added a missing branch or account type since.
       </SideAction>
     </>
-  );
-}
-
-const QUESTIONS: Record<Question["name"], { ask: string; choices: Choice[] }> = {
-  dateOrder: {
-    ask: "Which comes first in",
-    choices: choicesFrom({ "day-first": "The day", "month-first": "The month" }),
-  },
-  decimalMark: {
-    ask: "What marks the decimals in a file that has",
-    choices: choicesFrom({
-      ".": "A point, so commas group thousands",
-      ",": "A comma, so points group thousands",
-    }),
-  },
-};
-
-export function QuestionsCard({ findings }: View): ReactElement {
-  return (
-    <Card title="The file can be read in two ways">
-      <Form intent="recheck">
-        {findings?.questions.map(({ name, example }) => (
-          <RadioGroup
-            key={name}
-            name={name}
-            label={`${QUESTIONS[name].ask} ${example}?`}
-            choices={QUESTIONS[name].choices}
-          />
-        ))}
-        <FormActions>
-          <Submit>Continue</Submit>
-        </FormActions>
-      </Form>
-    </Card>
   );
 }
 

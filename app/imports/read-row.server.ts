@@ -1,6 +1,5 @@
 import type { z } from "zod";
 import type { Bank } from "~/access/model/bank";
-import { Problem, Refusal } from "~/access/model/problems";
 import { parseFields } from "~/access/references/input";
 import type { CustomerFields } from "~/customers/customers.server";
 import { customerFields } from "~/customers/customers.server";
@@ -15,12 +14,10 @@ import { magnitude } from "~/values/money";
 import { rate } from "~/values/rate";
 import { caseless, text } from "~/values/text";
 import type { ColumnName } from "./columns";
-import { headingFor } from "./columns";
 import type { Answers, RowProblem } from "./findings";
-import { readBalance } from "./read-balance";
+import { cellReader, faultOfShape, intact, raise, readAmount } from "./read-cell.server";
 import { orderShownBy, readDate } from "./read-date";
 import type { Sheet, SheetRow } from "./sheet.server";
-import { quoted, textOf } from "./sheet.server";
 
 /** One row, understood. */
 export interface ImportRow {
@@ -63,9 +60,6 @@ export interface Setting {
   types: Map<string, AccountType>;
 }
 
-const SCIENTIFIC = /^\d([.,]\d+)?e[+-]?\d+$/i;
-// Past this many digits, a spreadsheet has replaced the last ones with zeros.
-const EXACT_DIGITS = 15;
 const optionalEmail = email.optional();
 const oldNumber = text(40).optional();
 
@@ -77,25 +71,10 @@ export function readRow(
 ): Reading {
   const { bank, today, sheet, conventions } = setting;
   let sound = true;
-  function read<Value>(
-    column: ColumnName,
-    understand: (written: string | undefined, cell: Cell) => Value,
-  ): Value | undefined {
-    const cell = cells[sheet.positions.get(column) ?? -1] ?? "";
-    try {
-      return understand(textOf(cell) || undefined, cell);
-    } catch (error) {
-      if (!(error instanceof Problem)) throw error;
-      const message = Object.values(error.fields)[0] ?? error.message;
-      report({
-        row,
-        column: headingFor(column),
-        message: textOf(cell) ? `${quoted(textOf(cell))}: ${message}` : message,
-      });
-      sound = false;
-      return undefined;
-    }
-  }
+  const read = cellReader(sheet, { number: row, cells }, (problem) => {
+    sound = false;
+    report(problem);
+  });
   const parsed = <Schema extends z.ZodType>(
     column: ColumnName,
     schema: Schema,
@@ -113,7 +92,7 @@ export function readRow(
     );
   };
 
-  const misshapen = faultOfShape(cells, sheet);
+  const misshapen = faultOfShape(cells, sheet) ?? faultOfTotal(cells, sheet);
   if (misshapen) {
     report({ row, column: null, message: misshapen });
     return { keys: { row }, understood: null };
@@ -142,11 +121,7 @@ export function readRow(
       raise(typeName ? "This bank has no such account type." : "Enter an account type."),
   );
   const amountMinor = read("balance", (_, cell) => {
-    if (typeof cell === "string" && SCIENTIFIC.test(textOf(cell).replace(/^-/, "")))
-      raise(
-        "A spreadsheet has shortened this, and may have lost digits. Format the column as a number with all its decimals, and save it again.",
-      );
-    const minor = readBalance(cell, conventions.decimalMark, bank);
+    const minor = readAmount(cell, conventions.decimalMark, bank);
     return minor < 0n && type?.kind === "investment"
       ? raise("Savings cannot be overdrawn.")
       : magnitude(minor);
@@ -204,28 +179,6 @@ export function readRow(
   return { keys, understood };
 }
 
-function faultOfShape(cells: Cell[], { width, positions }: Sheet): string | null {
-  if (cells.slice(width).some((cell) => textOf(cell) !== ""))
-    return "This row has more cells than the header. A value that holds the separator needs quotation marks.";
-  const isEmpty = (column: ColumnName): boolean => !textOf(cells[positions.get(column) ?? -1]);
-  return isEmpty("identityNumber") && isEmpty("branchCode") && isEmpty("accountType")
-    ? "This row has no identity number, branch or account type. If it is a total or a note, remove it."
-    : null;
-}
-
-function raise(message: string): never {
-  throw new Refusal("bad-cell", message);
-}
-
-function intact(written: string | undefined, cell: Cell): string | undefined {
-  const rounded = typeof cell === "object" && cell.number.length > EXACT_DIGITS;
-  if (rounded || SCIENTIFIC.test(written ?? ""))
-    raise(
-      "A spreadsheet has turned this into a number, and lost digits. Format the column as text, and enter it again.",
-    );
-  return written;
-}
-
 /** A cell's format is not read, and one that shows 4.5% holds 0.045. */
 function rateIn(written: string, cell: Cell): string {
   const number = typeof cell === "object" ? Number(cell.number) : 0;
@@ -246,4 +199,11 @@ function comingDate(date: string, today: string): string {
 function countedBackFrom(nextDueOn: string): { start: string; firstPeriod: number } {
   const firstPeriod = addMonths(addMonths(nextDueOn, -1), 1) === nextDueOn ? 1 : 2;
   return { start: addMonths(nextDueOn, -firstPeriod), firstPeriod };
+}
+
+function faultOfTotal(cells: Cell[], { positions }: Sheet): string | null {
+  const isEmpty = (column: ColumnName): boolean => !textOf(cells[positions.get(column) ?? -1]);
+  return isEmpty("identityNumber") && isEmpty("branchCode") && isEmpty("accountType")
+    ? "This row has no identity number, branch or account type. If it is a total or a note, remove it."
+    : null;
 }

@@ -15,15 +15,19 @@ export async function hashOf(content: Buffer): Promise<string> {
 }
 
 /** In parts, since it arrives as hexadecimal, and decoding 50 MiB of that would stall every page. */
-export async function storedFile(db: Database, importId: string): Promise<Buffer> {
+export async function storedFile(
+  db: Database,
+  table: "imports" | "batches",
+  id: string,
+): Promise<Buffer> {
   const parts: Buffer[] = [];
   for (let start = 1; ; start += PART_BYTES) {
     const { part } = await db
-      .selectFrom("imports")
+      .selectFrom(table)
       .select(
         sql<Buffer | null>`substring(content from ${start}::int for ${PART_BYTES}::int)`.as("part"),
       )
-      .where("id", "=", importId)
+      .where("id", "=", id)
       .executeTakeFirstOrThrow();
     if (part) parts.push(part);
     if (!part || part.length < PART_BYTES) return Buffer.concat(parts);

@@ -9,7 +9,7 @@ import { money } from "~/values/money";
 import type { Database } from "~db/connection";
 import { pageOf } from "~db/paging";
 import { COLUMNS } from "./columns";
-import type { Findings } from "./findings";
+import type { Findings, StoredProblem } from "./findings";
 import { totalMinorOf } from "./findings";
 
 const IMPORTS = { permission: "import.manage", reads: true } as const;
@@ -31,13 +31,6 @@ export const listImports = operation({
     return { imports, bank: { locale: bank.locale, timeZone: bank.timeZone } };
   },
 });
-
-interface StoredProblem {
-  position: number;
-  rowNumber: number | null;
-  columnName: string | null;
-  message: string;
-}
 
 function problemsOf(
   db: Database,
@@ -119,14 +112,16 @@ export const exportProblems = operation({
   },
 });
 
-export const problemsCsv: FileWriter<Batch> = (_first, batches) =>
-  csvDownload("import-problems.csv", ["Row", "Column", "Problem"], batches, ({ problems }) =>
-    problems.map(({ rowNumber, columnName, message }) => [
-      String(rowNumber ?? ""),
-      columnName ?? "",
-      asText(message),
-    ]),
-  );
+export const problemsCsvCalled =
+  (fileName: string): FileWriter<Batch> =>
+  (_first, batches) =>
+    csvDownload(fileName, ["Row", "Column", "Problem"], batches, ({ problems }) =>
+      problems.map(({ rowNumber, columnName, message }) => [
+        String(rowNumber ?? ""),
+        columnName ?? "",
+        asText(message),
+      ]),
+    );
 
 /** The header alone. An example row could be left in, and booked. */
 export const templateCsv: FileWriter<object> = () =>

@@ -48,6 +48,14 @@ export const CHART_PROOFS: Proof[] = [
     explain: (found, expected) => `it holds ${found}, and its lines add up to ${expected}`,
   },
   {
+    query: `select bank_id, 'the batch ' || name,
+        (select coalesce(sum(amount_minor), 0) from entries e join lines on entry_id = e.id
+         where cause_id = b.id and amount_minor > 0),
+        case when status = 'paid' then replace(findings -> 'total' ->> 'amount', '.', '')::numeric else 0 end
+      from batches b`,
+    explain: (found, expected) => `${found} was posted, where ${expected} should have been`,
+  },
+  {
     query: `select bank_id, 'the month from ' || month || ' under ' || heading, sum(kept), sum(daily)
       from (
         select bank_id, business_date as month, heading, branch_id, partner_id,

@@ -21,10 +21,8 @@ const NEEDED: Partial<Record<EntryKind, Record<"in" | "out", Permission | "anyon
   fee: { in: null, out: "fee.charge" },
 };
 
-/** What every entry that a person or a key posts must pass: its permits, four eyes and the limits. */
-export async function clearEntry(acting: Acting, entry: Entry): Promise<void> {
-  const moved = customerLines(entry);
-  for (const { accountId, amountMinor } of moved) {
+export function checkPermitsFor(acting: Acting, entry: Entry): void {
+  for (const { accountId, amountMinor } of customerLines(entry)) {
     const needed = NEEDED[entry.kind]?.[amountMinor > 0n ? "in" : "out"];
     if (!needed) throw new Error(`Nobody posts ${entry.kind} to a customer's account.`);
     if (needed !== "anyone" && !acting.holdsOn(accountId, needed)) {
@@ -34,8 +32,13 @@ export async function clearEntry(acting: Acting, entry: Entry): Promise<void> {
       );
     }
   }
+}
 
+/** What every entry that a person or a key posts must pass: its permits, four eyes and the limits. */
+export async function clearEntry(acting: Acting, entry: Entry): Promise<void> {
+  checkPermitsFor(acting, entry);
   if (entry.cannotWait) return;
+  const moved = customerLines(entry);
   clearAmount(acting, sizeOf(entry));
   if (
     hasLimits(acting.bank) &&

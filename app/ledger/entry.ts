@@ -28,7 +28,7 @@ export interface Entry {
   remarks?: string | undefined;
   reason?: string;
   reversesId?: string;
-  /** The entry that it came with, such as a fee's withdrawal. */
+  /** The entry that it came with, such as a fee's withdrawal, or its batch. */
   causeId?: string | undefined;
   /** A date of its own, such as the day on which interest fell due, however late it is booked. */
   date?: string | undefined;

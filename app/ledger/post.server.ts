@@ -8,8 +8,9 @@ import { businessDate } from "~/values/business-date";
 import { toDecimal } from "~/values/money";
 import { fold } from "~/values/search";
 import { deferred, type Slots } from "~db/prepared";
+import { pooledWrite, sharedOf } from "~db/shared-transaction";
 import type { Acting } from "./acting-alone.server";
-import { clearEntry } from "./clear-entry.server";
+import { checkPermitsFor, clearEntry } from "./clear-entry.server";
 import { customerLines, type Entry } from "./entry";
 
 export interface Posted {
@@ -65,6 +66,24 @@ export async function post(
   return postedOf(draft);
 }
 
+/** Posts a part of a batch, which has passed four eyes and the limits by its total. */
+export async function postPart(
+  context: Books & Acting,
+  part: [Entry, Linked][],
+): Promise<Posted[]> {
+  const sets = part.map(([entry, linked]) => {
+    checkPermitsFor(context, entry);
+    return { draft: { ...entry, ...newIdentity(), postedBy: context.caller.id }, linked };
+  });
+  await write(
+    context,
+    sets.flatMap(({ draft, linked }) => setAround(draft, linked)),
+  );
+  // Sends it now, so that a long batch does not pile up in memory.
+  await sql`select`.execute(context.db);
+  return sets.map(({ draft }) => postedOf(draft));
+}
+
 /** Posts money that crosses to a partner: an entry in each bank's books, under one reference. */
 export async function postAcross(
   context: BankContext,
@@ -116,24 +135,43 @@ const postEntries = deferred(
     select post_entries(${entries}, ${lines})`,
 );
 
+type Stamped = Omit<Draft, "lines"> & { lines: object[] };
+
+const writeEntries = pooledWrite<Stamped>((db, stamped) =>
+  postEntries(db, {
+    entries: JSON.stringify(stamped.map(({ lines: _, ...entry }) => entry)),
+    lines: JSON.stringify(
+      stamped.flatMap(({ lines }, entry) => lines.map((line) => ({ ...line, entry }))),
+    ),
+  }),
+);
+
 async function write(books: Books, drafts: Draft[]): Promise<void> {
   if (drafts.length === 0) return;
   const { db, bank, now, vault } = books;
   const usual = { currency: bank.currency, businessDate: businessDate(bank, now), postedAt: now };
-  const entries = drafts.map(({ lines, date, ...entry }) => {
-    const voucher = voucherFor(vault, bank.id, entryFacts({ ...usual, ...entry, lines }));
-    return { ...usual, ...entry, ...(date && { businessDate: date, dated: true }), voucher };
-  });
-  const lines = drafts.flatMap((draft, entry) =>
-    draft.lines.map((line) => ({
-      ...line,
-      entry,
-      amountMinor: line.amountMinor.toString(),
-      searchText:
-        line.book === "customer" ? fold(line.description, draft.remarks, draft.reference) : null,
+  await writeEntries(
+    db,
+    drafts.map(({ lines, date, ...entry }) => ({
+      ...usual,
+      ...entry,
+      ...(date && { businessDate: date, dated: true }),
+      voucher: voucherFor(vault, bank.id, entryFacts({ ...usual, ...entry, lines })),
+      lines: lines.map((line) => ({
+        ...line,
+        amountMinor: line.amountMinor.toString(),
+        searchText:
+          line.book === "customer" ? fold(line.description, entry.remarks, entry.reference) : null,
+      })),
     })),
   );
-  await postEntries(db, { entries: JSON.stringify(entries), lines: JSON.stringify(lines) });
+  // In a set, the calls that follow read a working copy of each account.
+  for (const draft of drafts)
+    for (const { accountId, amountMinor } of customerLines(draft))
+      sharedOf(db)?.amend<{ balanceMinor: bigint; lastPostedOn: string }>(accountId, (copy) => ({
+        balanceMinor: copy.balanceMinor + amountMinor,
+        lastPostedOn: draft.date ?? usual.businessDate,
+      }));
   if (bank.hasWebhooks)
     await emit(
       books,

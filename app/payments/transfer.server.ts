@@ -39,6 +39,7 @@ export const transfer = operation({
   input: transferFields,
   activity: "money-out",
   idempotent: true,
+  travelsInSets: true,
   run: (context): Promise<Receipt> =>
     context.inBank(context.bank.id, (here) => send(here, context.input)),
 });
@@ -65,7 +66,7 @@ async function send(
 
   const partnership =
     target.bankId === bank.id ? null : await partnershipWith(context, target.bankId);
-  const here = await accountsHere(db, { id: input.accountId, otherId: target.accountId });
+  const here = await accountsHere(db, input.accountId, target.accountId);
   const payer = await findLocked(db, input.accountId, here);
   const sameHolder = here.some(
     ({ id, customerId }) => id === target.accountId && customerId === payer.customerId,

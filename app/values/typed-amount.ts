@@ -5,6 +5,9 @@ import { AMOUNT_LIMIT_MINOR, type Denomination, formatMinor } from "./money";
 const MISSING = "Enter an amount.";
 const NOT_A_NUMBER = "Enter the amount in digits, such as 1250.";
 
+/** For programs, and stricter than a form's amounts: digits, and at most one point. */
+export const PLAIN_AMOUNT = /^\d+(\.\d+)?$/;
+
 const MARKED =
   /^(?<before>[^\d.,]*(?:(?<=\p{L})\.)?)\s*(?<digits>[\d.,](?:[\d.,' ]*\d)?)(?<after>\D*)$/u;
 const IN_THOUSANDS = /^[1-9]\d{0,2}(_\d{3})+$/;

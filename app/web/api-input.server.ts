@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InvalidInput, Refusal } from "~/access/model/problems";
 import type { Endpoint } from "~/api/endpoint";
-import { PLAIN_AMOUNT } from "~/api/openapi.server";
+import { PLAIN_AMOUNT } from "~/values/typed-amount";
 import { isCursor } from "~db/paging";
 
 export function jsonObjectIn(body: Buffer): Record<string, unknown> {

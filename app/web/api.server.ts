@@ -17,6 +17,10 @@ const BODY_LIMIT: BodyLimit = {
   bytes: 256 * 1024,
   refusal: () => new TooLarge("A request's body", "256 KiB"),
 };
+const BATCH_LIMIT: BodyLimit = {
+  bytes: 1024 * 1024,
+  refusal: () => new TooLarge("A batch's body", "1 MiB"),
+};
 const PROOF_FIELDS = ["key", "signature"];
 
 export interface ApiRequest {
@@ -49,7 +53,8 @@ async function answer(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer>
   const headers = Object.fromEntries(
     Object.entries(request.headers).map(([name, value]) => [name, String(value)]),
   );
-  const body = await readBody(headers["content-length"], request.body, BODY_LIMIT);
+  const limit = endpoint.fields.includes("transfers") ? BATCH_LIMIT : BODY_LIMIT;
+  const body = await readBody(headers["content-length"], request.body, limit);
   const key = await keyProofOf({ method: request.method, url, headers, body }, runtime.vault);
   if (!key)
     throw new BadKey("no-key", "Sign the request with a site key, or send a service key's token.");

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { Agent, request } from "node:http";
+import { setTimeout as pause } from "node:timers/promises";
 import { sql } from "kysely";
 import { median, rounded } from "./report";
 
@@ -7,22 +8,34 @@ export const CONNECTIONS = 20;
 const ROUNDS = 5;
 const ROUND_MS = 3000;
 const WARM_UP_MS = 10_000;
+// The worker seals once a second, so that much is always waiting.
+const SEALS_LAG_SECONDS = 1.2;
 const TICK_MS = 10;
 
 /** Keeps `work` going on every connection. Says how often it was done, and what each cost whom. */
 async function measure(served, work, durationMs) {
+  await untilCaughtUp(served, 0);
   const before = await processorMs(served);
   const started = performance.now();
   let done = 0;
   const lane = async () => {
     while (performance.now() - started < durationMs) await work(done++);
   };
-  await Promise.all(Array.from({ length: CONNECTIONS }, lane));
+  await Promise.all(Array.from({ length: work.connections ?? CONNECTIONS }, lane));
+  await untilCaughtUp(served, SEALS_LAG_SECONDS);
+  done *= work.each ?? 1;
   const figures = { "a second": done / ((performance.now() - started) / 1000) };
 
   for (const [pid, { who, ms }] of await processorMs(served))
     figures[who] = (figures[who] ?? 0) + (ms - (before.get(pid)?.ms ?? 0)) / done;
   return figures;
+}
+
+/** A round is not over while its mail is unsent, or its seals have fallen behind. */
+async function untilCaughtUp({ db }, lagSeconds) {
+  const behind = sql`select from mail_queue union all
+    select from seal_queue where queued_at < now() - make_interval(secs => ${lagSeconds}) limit 1`;
+  while ((await behind.execute(db)).rows.length > 0) await pause(20);
 }
 
 /** The processor time that each process has used so far. */
@@ -46,6 +59,9 @@ async function processorMs({ db, portal }) {
 
 /** The median rate of each. They take turns, so that a slow spell of the machine meets them all. */
 export async function compareRates(served, works) {
+  // ONLY names those to run, for a profile.
+  for (const name of Object.keys(works))
+    if (!name.match(process.env.ONLY ?? "")) delete works[name];
   const rounds = Object.fromEntries(Object.keys(works).map((name) => [name, []]));
   for (const work of Object.values(works)) await measure(served, work, WARM_UP_MS);
   for (let round = 0; round < ROUNDS; round++)

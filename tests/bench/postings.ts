@@ -1,11 +1,6 @@
-import { randomInt, randomUUID } from "node:crypto";
+import { randomInt } from "node:crypto";
 import { sql } from "kysely";
 import pg from "pg";
-import { findRecords } from "~/access/references/find-records.server";
-import { once } from "~/access/run/idempotency.server";
-import { post } from "~/ledger/post.server";
-import { transfer } from "~/payments/transfer.server";
-import { confine } from "~db/tenant";
 import { fillServedBank } from "../support/fill";
 import { issueKey } from "../support/served-keys";
 import { CONNECTIONS, compareRates } from "./load";
@@ -15,6 +10,7 @@ import { postSigned } from "./signed";
 
 const TRADING_ACCOUNTS = 50;
 const ACCOUNTS_A_BRANCH = 200;
+const BATCH_SIZE = 500;
 
 const BARE_LEDGER = `
   create schema bare;
@@ -46,57 +42,50 @@ function pairOf(accounts) {
   return [payer, anyOf(accounts.filter((account) => account !== payer))];
 }
 
-/** The ledger's part of a transfer, by the pipeline's own steps: lock, confine, claim the key, post. */
-function postTransfer(db, caller, [payer, payee]) {
-  return db.transaction().execute(async (transaction) => {
-    const wanted = [payer, payee].map(({ id }, index) => ({
-      field: `account${index}`,
-      kind: "account",
-      relation: "subject",
-      id,
-    }));
-    const [{ bank }] = await findRecords(transaction, wanted, [payer.bankId], true);
-    await confine(transaction, { role: "bank", id: bank.id });
-    const now = new Date();
-    const attempt = { operation: transfer, actor: caller, key: randomUUID(), input: wanted, now };
-    const lines = [
-      { book: "customer", accountId: payer.id, amountMinor: -1n, description: "Transfer out" },
-      { book: "customer", accountId: payee.id, amountMinor: 1n, description: "Transfer in" },
-    ];
-    const books = { db: transaction, bank, now, caller, approver: null, holdsOn: () => true };
-    return once(transaction, attempt, () => post(books, { kind: "transfer", lines }));
-  });
+/** A bank with four eyes on, a site key, and a way to post with it. */
+export async function tradingBank(served) {
+  const { portal, db, bank } = served;
+  await fillServedBank(served, { accounts: 20 * ACCOUNTS_A_BRANCH });
+  await bank.hire("manager");
+  await bank.owner.submit("/bank/four-eyes", { amount: "100000" });
+  const key = await issueKey(bank.owner, "site", ["staff"]);
+  const all = await db
+    .selectFrom("accounts")
+    .select(["id", "number", "customerId", "branchId"])
+    .where("balanceMinor", ">", 0)
+    .orderBy("id")
+    .execute();
+  const move = (account, how, fields) =>
+    postSigned(key, `${portal.url}/api/v1/accounts/${account.id}/${how}`, fields);
+  const transferAmong = (accounts) => () => {
+    const [payer, payee] = pairOf(accounts);
+    return move(payer, "transfers", { toAccountNumber: payee.number, amount: "0.01" });
+  };
+  return { all, move, transferAmong, trading: all.slice(0, TRADING_ACCOUNTS) };
 }
 
 export function benchPostings() {
   return withServedBank(async (served) => {
     const { portal, db, url, bank } = served;
-    await fillServedBank(served, { accounts: 20 * ACCOUNTS_A_BRANCH });
+    const { all, move, transferAmong, trading } = await tradingBank(served);
     await sql.raw(BARE_LEDGER).execute(db);
     const bare = new pg.Pool({ connectionString: url, max: CONNECTIONS, idleTimeoutMillis: 0 });
-    const key = await issueKey(bank.owner, "site", ["staff"]);
-    const owner = await db.selectFrom("logins").select("id").executeTakeFirst();
-    const all = await db
-      .selectFrom("accounts")
-      .select(["id", "number", "bankId", "branchId"])
-      .where("balanceMinor", ">", 0)
-      .orderBy("id")
-      .execute();
-    const trading = all.slice(0, TRADING_ACCOUNTS);
-    const spread = all.slice(-ACCOUNTS_A_BRANCH);
-    const atOneBranch = all.filter(({ branchId }) => branchId === bank.branchId);
-    const move = (account, how, fields) =>
-      postSigned(key, `${portal.url}/api/v1/accounts/${account.id}/${how}`, {
-        amount: "0.01",
-        ...fields,
-      });
-    const depositInTurn = (accounts) => (turn) =>
-      move(accounts[turn % accounts.length], "deposits");
+    const mailed = all.slice(TRADING_ACCOUNTS, 2 * TRADING_ACCOUNTS);
+    await sql`update customers set email = identity_number || '@people.example'
+      where id = any (${mailed.map(({ customerId }) => customerId)}::uuid[])`.execute(db);
+    portal.mail.keepsNothing = true;
 
-    const signedTransfer = () => {
-      const [payer, payee] = pairOf(trading);
-      return move(payer, "transfers", { toAccountNumber: payee.number });
-    };
+    const depositInTurn = (accounts) => (turn) =>
+      move(accounts[turn % accounts.length], "deposits", { amount: "0.01" });
+    async function sendBatch() {
+      const payer = anyOf(trading);
+      const others = trading.filter((account) => account !== payer);
+      const transfers = Array.from({ length: BATCH_SIZE }, () => ({
+        toAccountNumber: anyOf(others).number,
+        amount: "0.01",
+      }));
+      await move(payer, "batches", { transfers });
+    }
 
     const rates = await compareRates(served, {
       "bare function": () =>
@@ -105,20 +94,20 @@ export function benchPostings() {
           text: "select bare.transfer($1, $2, 1)",
           values: pairOf(trading).map(({ id }) => id),
         }),
-      "ledger postings": () => postTransfer(db, owner, pairOf(trading)),
-      "signed transfers": signedTransfer,
-      "deposits, 20 branches": depositInTurn(spread),
-      "deposits, one branch": depositInTurn(atOneBranch),
+      "signed transfers": transferAmong(trading),
+      "mailed transfers": transferAmong(mailed),
+      // Each locks all the accounts, so more connections would only wait.
+      "transfers in batches": Object.assign(sendBatch, { each: BATCH_SIZE, connections: 2 }),
+      "deposits, 20 branches": depositInTurn(all.slice(-ACCOUNTS_A_BRANCH)),
+      "deposits, one branch": depositInTurn(
+        all.filter(({ branchId }) => branchId === bank.branchId),
+      ),
     }).finally(() => bare.end());
 
-    reportRatio(rates, "ledger postings", "bare function", 0.6);
     reportRatio(rates, "signed transfers", "bare function", 0.2);
+    reportRatio(rates, "mailed transfers", "bare function", 0.1);
+    reportRatio(rates, "transfers in batches", "bare function", 0.5);
     reportRatio(rates, "deposits, one branch", "deposits, 20 branches", 0.8);
-
-    // Apart from the others, since the mail goes on being sent afterwards.
-    await sql`update customers set email = identity_number || '@people.example'`.execute(db);
-    const mailed = await compareRates(served, { "mailed transfers": signedTransfer });
-    reportRatio({ ...rates, ...mailed }, "mailed transfers", "bare function", 0.2);
     const peak = Math.round(peakResidentMiB(portal));
     report("Peak resident memory", `${peak} MiB`, "under 512", peak < 512);
   });

@@ -9,6 +9,7 @@ export const median = (values) => percentile(values, 0.5);
 export const rounded = (figure, places = 1) => Number(figure.toFixed(places));
 
 export function reportRatio(rates, measure, baseline, least) {
+  if (!rates[measure] || !rates[baseline]) return;
   const ratio = rates[measure]["a second"] / rates[baseline]["a second"];
   report(
     `${measure}, against ${baseline}`,

@@ -10,9 +10,10 @@ import { setUpBank } from "../support/served-bank";
  * Runs `measure` on a new bank at the built portal, which is a process of its own with an embedded
  * database and its usual settings. The books must add up afterwards.
  */
-export async function withServedBank(measure, settings) {
-  const portal = await new Portal().prepare({ settings });
-  await portal.start();
+export async function withServedBank(measure, { settings, launcher } = {}) {
+  const { PORTAL_NODE_OPTIONS: NODE_OPTIONS } = process.env;
+  const portal = await new Portal().prepare({ settings: { NODE_OPTIONS, ...settings } });
+  await portal.start(["serve"], { launcher });
   const server = await joinEmbeddedServer(portal.dataDir);
   const db = connect(server.url, () => {});
   try {

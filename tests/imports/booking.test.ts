@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { listAccounts } from "~/accounts/list-accounts.server";
 import { decideApproval } from "~/controls/approvals/decide-approval.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
-import { runImports } from "~/host/import-worker";
+import { runFileJobs } from "~/host/file-worker";
 import {
   confirmImport,
   discardImport,
@@ -170,7 +170,7 @@ test("a shutdown part-way leaves nothing booked, and the progress that was made 
     },
   };
 
-  await runImports(world.runtime, world.log, stop);
+  await runFileJobs(world.runtime, world.log, stop);
 
   const [{ status, progress }] = await rowsOf(world, "imports", { id: importId });
   expect(status).toBe("booking");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runImports } from "~/host/import-worker";
+import { runFileJobs } from "~/host/file-worker";
 import { confirmImport } from "~/imports/manage-imports.server";
 import { openBank } from "../support/banks";
 import { csvOf, preview } from "../support/imports";
@@ -18,7 +18,7 @@ test("a bank's import does not wait for all of another's earlier ones", async ()
   }
   for (const [{ owner }, importId] of files) await owner.do(confirmImport, { importId });
 
-  await runImports(world.runtime, world.log);
+  await runFileJobs(world.runtime, world.log);
 
   const booked = await query(
     world,

@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
 import writeExcelFile from "write-excel-file/node";
-import { runImports } from "~/host/import-worker";
+import { runFileJobs } from "~/host/file-worker";
 import { confirmImport, uploadImport } from "~/imports/manage-imports.server";
 import { viewImport } from "~/imports/view-imports.server";
 import { query, rehearse } from "./sql";
@@ -32,7 +32,7 @@ export const asUpload = (content) => ({ file: new File([content], "accounts.csv"
 
 /** Lets the worker finish, and returns the import's page. */
 export async function settled({ owner }, importId) {
-  await runImports(owner.world.runtime, owner.world.log);
+  await runFileJobs(owner.world.runtime, owner.world.log);
   return owner.do(viewImport, { importId });
 }
 

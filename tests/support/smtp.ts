@@ -10,6 +10,8 @@ export const REFUSED_DOMAIN = "refused.example";
 export class SmtpListener {
   messages = [];
   port = 0;
+  /** For the benchmark, whose cores should not go to reading mail. */
+  keepsNothing = false;
   #server;
   #arrivals = new EventEmitter().setMaxListeners(0);
   #taken = new Set();
@@ -30,19 +32,21 @@ export class SmtpListener {
       onRcptTo: ({ address }, _session, done) =>
         done(address.endsWith(`@${REFUSED_DOMAIN}`) ? new Error("5.1.1 No such user") : null),
       onData: (stream, session, done) =>
-        simpleParser(stream).then(async (mail) => {
-          const recipients = session.envelope.rcptTo.map(({ address }) => address);
-          this.messages.push({
-            ...mail,
-            recipients,
-            returnPath: session.envelope.mailFrom.address,
-            connection: session.id,
-            secure: session.secure,
-          });
-          this.#arrivals.emit("mail");
-          if (this.#stall?.subject.test(mail.subject)) await this.#stall.ended;
-          done();
-        }, done),
+        this.keepsNothing
+          ? stream.on("end", done).resume()
+          : simpleParser(stream).then(async (mail) => {
+              const recipients = session.envelope.rcptTo.map(({ address }) => address);
+              this.messages.push({
+                ...mail,
+                recipients,
+                returnPath: session.envelope.mailFrom.address,
+                connection: session.id,
+                secure: session.secure,
+              });
+              this.#arrivals.emit("mail");
+              if (this.#stall?.subject.test(mail.subject)) await this.#stall.ended;
+              done();
+            }, done),
       ...this.options,
     });
     // A client that is killed or refuses our certificate is some test's very point.

@@ -1,6 +1,7 @@
 import type { Database } from "~db/connection";
 import type { Permit, Person } from "../model/person";
 import { impliedBy } from "../model/roles";
+import { revocationsAsJson } from "./revocations.server";
 
 interface Reach {
   permissions: string[];
@@ -50,12 +51,18 @@ export async function throughKey(
   const reach = await db
     .selectFrom("apiKeys")
     .select(["permissions", "branchId", "accountId", "book"])
+    .select(revocationsAsJson("apiKeys.id").as("revocations"))
     .where("id", "=", id)
     .where("revokedAt", "is", null)
     .where("pausedAt", "is", null)
     .where("expiresAt", ">", now)
     .executeTakeFirst();
   return reach
-    ? { ...creator, permits: narrowed(creator.permits, reach), key: { id, book: reach.book } }
+    ? {
+        ...creator,
+        permits: narrowed(creator.permits, reach),
+        key: { id, book: reach.book },
+        revocations: [...(creator.revocations ?? []), reach.revocations],
+      }
     : null;
 }

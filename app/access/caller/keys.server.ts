@@ -1,8 +1,10 @@
 import { sql } from "kysely";
+import { gathered, gatheredLookUp } from "~db/gathered";
 import { prepared, type Slots } from "~db/prepared";
 import type { KeyKind } from "~db/vocabulary";
 import type { KeyHolder } from "../model/caller";
 import type { Rules } from "../model/operation";
+import type { Revocations } from "../model/person";
 import { BadKey, Forbidden } from "../model/problems";
 import type { Call, KeyProof, Runtime } from "../model/runtime";
 import { isUuid } from "../model/uuid";
@@ -11,6 +13,7 @@ import { narrowed } from "./key-reach.server";
 import { isSameSecret, keySealLabel } from "./key-secrets.server";
 import { asInet } from "./networks.server";
 import { holdingsAsJson, permitsFrom } from "./people.server";
+import { revocationsAsJson } from "./revocations.server";
 import { digest, newToken } from "./vault.server";
 
 const TOUCH_AFTER_MS = 60_000;
@@ -64,8 +67,8 @@ export async function findKeyHolder(
   const isIdle = !key.lastUsedAt || now.getTime() - key.lastUsedAt.getTime() > TOUCH_AFTER_MS;
   if (proof.once || isIdle) {
     const use = { bankId: key.bank.id, keyId: key.id, nonce: proof.once?.nonce, isIdle, now };
-    const fresh = await noteUse(db, use);
-    if (proof.once && fresh.length === 0)
+    const isFresh = await noteUse(db, use);
+    if (proof.once && !isFresh)
       throw new BadKey("replayed-request", "This nonce has been used. Sign each attempt afresh.");
   }
 
@@ -82,45 +85,53 @@ export async function findKeyHolder(
     // So that a point in an amount is always a decimal point.
     locale: "en-US",
     permits: narrowed(permitsFrom(key.holdings), key),
+    revocations: key.revocations,
     key: { id, kind, origins, shutOut, book },
   };
 }
 
 type Asking = Pick<KeyProof, "kind" | "keyId"> & { address: string | null; now: Date };
 
-const liveKey = prepared((db, { kind, keyId, address, now }: Slots<Asking>) =>
-  db
-    .selectFrom("apiKeys")
-    .innerJoin("logins", "logins.id", "apiKeys.createdBy")
-    .leftJoin("accounts", "accounts.id", "apiKeys.accountId")
-    .where((eb) => eb.and({ "apiKeys.id": keyId, "apiKeys.kind": kind }))
-    .where("expiresAt", ">", now)
-    .where(
-      sql<boolean>`coalesce(revoked_at, suspended_at, operator_suspended_at, removed_at) is null`,
-    )
-    .select([
-      "apiKeys.id",
-      "apiKeys.kind",
-      "createdBy",
-      "logins.name",
-      "email",
-      "permissions",
-      "accountId",
-      "origins",
-      "book",
-      "sealedSecret",
-      "secretHash",
-      "lastUsedAt",
-      "pausedAt",
-    ])
-    .select([
-      sql<string | null>`coalesce(api_keys.branch_id, accounts.branch_id)`.as("branchId"),
-      bankAsJson("apiKeys.bankId").as("bank"),
-      holdingsAsJson("logins.id").as("holdings"),
-      sql<boolean>`api_keys.networks <> '[]' and not exists (
+const liveKey = gatheredLookUp(
+  { kind: "text", keyId: "uuid", address: "inet", now: "timestamptz" },
+  (db, { kind, keyId, address, now }: Slots<Asking>) =>
+    db
+      .selectFrom("apiKeys")
+      .innerJoin("logins", "logins.id", "apiKeys.createdBy")
+      .leftJoin("accounts", "accounts.id", "apiKeys.accountId")
+      .where((eb) => eb.and({ "apiKeys.id": keyId, "apiKeys.kind": kind }))
+      .where("expiresAt", ">", now)
+      .where(
+        sql<boolean>`coalesce(revoked_at, suspended_at, operator_suspended_at, removed_at) is null`,
+      )
+      .select([
+        "apiKeys.id",
+        "apiKeys.kind",
+        "createdBy",
+        "logins.name",
+        "email",
+        "permissions",
+        "accountId",
+        "origins",
+        "book",
+        "sealedSecret",
+        "secretHash",
+        "lastUsedAt",
+        "pausedAt",
+      ])
+      .select([
+        sql<string | null>`coalesce(api_keys.branch_id, accounts.branch_id)`.as("branchId"),
+        bankAsJson("apiKeys.bankId").as("bank"),
+        holdingsAsJson("logins.id").as("holdings"),
+        sql<
+          Revocations[]
+        >`json_build_array(${revocationsAsJson("logins.id")}, ${revocationsAsJson("apiKeys.id")})`.as(
+          "revocations",
+        ),
+        sql<boolean>`api_keys.networks <> '[]' and not exists (
         select from jsonb_to_recordset(api_keys.networks) as n("firstAddress" inet, "lastAddress" inet)
         where ${address}::inet between "firstAddress" and "lastAddress")`.as("shutOut"),
-    ]),
+      ]),
 );
 
 function checkTime(createdAt: Date, now: Date): void {
@@ -136,14 +147,25 @@ interface Use {
   now: Date;
 }
 
-/** Returns the nonce if it was fresh. It is spent outside the transaction, so no refusal gives it back. */
-const noteUse = prepared(
-  (_db, { bankId, keyId, nonce, isIdle, now }: Slots<Use>) => sql`
-    with touched as (update api_keys set last_used_at = ${now} where id = ${keyId} and ${isIdle})
+const noteUses = prepared(
+  (_db, { uses }: Slots<{ uses: string }>) => sql<{ keyId: string; nonce: string }>`
+    with uses as (
+      select * from json_to_recordset(${uses})
+        as u("bankId" uuid, "keyId" uuid, nonce text, "isIdle" boolean, now timestamptz)),
+    touched as (
+      update api_keys set last_used_at = (select max(now) from uses)
+      where id = any (array(select "keyId" from uses where "isIdle")))
     insert into key_nonces (bank_id, key_id, nonce, seen_at)
-    select ${bankId}, ${keyId}, ${nonce}, ${now} where ${nonce}::text is not null
-    on conflict do nothing returning nonce`,
+    select "bankId", "keyId", nonce, now from uses where nonce is not null order by 2, 3
+    on conflict do nothing returning key_id, nonce`,
 );
+
+/** Whether the nonce was fresh. It is spent outside the transaction, so no refusal gives it back. */
+const noteUse = gathered<Use, boolean>(async (db, uses) => {
+  const named = ({ keyId, nonce }: Pick<Use, "keyId" | "nonce">): string => `${keyId} ${nonce}`;
+  const fresh = new Set((await noteUses(db, { uses: JSON.stringify(uses) })).map(named));
+  return uses.map((use) => fresh.delete(named(use)));
+});
 
 /** Where a key may be used from. */
 export function checkKeyUse({ key }: KeyHolder, { origin, fetchSite, networkAddress }: Call): void {

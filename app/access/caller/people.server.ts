@@ -2,9 +2,10 @@ import { type RawBuilder, sql } from "kysely";
 import type { Database } from "~db/connection";
 import type { LoginKind } from "~db/vocabulary";
 import type { Bank } from "../model/bank";
-import type { Holdings, Permit, Person } from "../model/person";
+import type { Holdings, Permit, Person, Revocations } from "../model/person";
 import type { Role } from "../model/roles";
 import { impliedBy } from "../model/roles";
+import { revocationsAsJson } from "./revocations.server";
 
 /** Reads them within another query. With `bankId`, only those at that bank. */
 export function holdingsAsJson(loginId: string, bankId?: string): RawBuilder<Holdings> {
@@ -53,8 +54,8 @@ export async function personAt(
   bank: Bank,
   known: Pick<Person, "id" | "name" | "email" | "kind">,
 ): Promise<Person> {
-  const { rows } = await sql<{ holdings: Holdings }>`
-    select ${holdingsAsJson("who.login", "who.bank")} as holdings
+  const { rows } = await sql<{ holdings: Holdings; revocations: Revocations }>`
+    select ${holdingsAsJson("who.login", "who.bank")} as holdings, ${revocationsAsJson("who.login")} as revocations
     from (select ${known.id}::uuid as login, ${bank.id}::uuid as bank) as who`.execute(db);
   const permits = allPermits(known.kind, rows[0]?.holdings ?? { permits: [], ownRoles: [] });
   const { id, name, email, kind } = known;
@@ -65,6 +66,7 @@ export async function personAt(
     kind,
     bank: kind === "staff" ? bank : null,
     permits,
+    revocations: rows.map(({ revocations }) => revocations),
     locale: null,
     timeZone: null,
     sessionId: null,

@@ -1,6 +1,7 @@
 import { CompiledQuery, sql } from "kysely";
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
-import { prepared, type Slots } from "~db/prepared";
+import { gatheredLookUp } from "~db/gathered";
+import type { Slots } from "~db/prepared";
 import type { Context } from "../model/context";
 import { TooOften } from "../model/problems";
 
@@ -32,12 +33,14 @@ export async function trySpend(
   return (await count(context, limit, subject)) === null;
 }
 
-const liveCounts = prepared((db, { keys, now }: Slots<{ keys: string[]; now: bigint }>) =>
-  db
-    .selectFrom("rateLimits")
-    .select(["key", "points", "expire"])
-    .where("key", "=", sql<string>`any (${keys}::varchar[])`)
-    .where("expire", ">", now),
+const liveCounts = gatheredLookUp(
+  { keys: "varchar[]", now: "bigint" },
+  (db, { keys, now }: Slots<{ keys: string[]; now: number }>) =>
+    db
+      .selectFrom("rateLimits")
+      .select(["key", "points", "expire"])
+      .where("key", "=", sql<string>`any (${keys}::varchar[])`)
+      .where(sql<boolean>`expire > ${now}`),
 );
 
 /** What each limit has counted in its current window. It only reads, so it waits for nobody. */
@@ -50,11 +53,33 @@ export async function usesOf(
   const keys = limits.map(({ name }) => `${name}:${key}`);
   // The limiter keeps its windows by the machine's clock.
   const now = Date.now();
-  const rows = await liveCounts(context.db, { keys, now: BigInt(now) });
+  const rows = await liveCounts(context.db, { keys, now });
   return keys.map((wanted) => {
     const row = rows.find((one) => one.key === wanted);
     return row && { count: row.points, secondsLeft: Math.ceil((Number(row.expire) - now) / 1000) };
   });
+}
+
+/** For each subject, whether it has used all that the limit allows. */
+export async function areSpent(
+  context: Counting,
+  limit: Limit,
+  subjects: string[][],
+): Promise<boolean[]> {
+  const keys = subjects.map((subject) => `${limit.name}:${keyFor(context, subject)}`);
+  const rows = await liveCounts(context.db, { keys, now: Date.now() });
+  const spent = new Set(rows.flatMap(({ key, points }) => (points >= limit.allowed ? key : [])));
+  return keys.map((key) => spent.has(key));
+}
+
+/** Counts several uses that have been made, whether or not they pass the limit. */
+export async function charge(
+  context: Counting,
+  limit: Limit,
+  uses: number,
+  ...subject: string[]
+): Promise<void> {
+  await limiterFor(context, limit).penalty(keyFor(context, subject), uses);
 }
 
 /** Takes back a use that turned out not to count. */

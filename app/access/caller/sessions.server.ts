@@ -1,7 +1,8 @@
 import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
 import type { Database } from "~db/connection";
-import { prepared, type Slots } from "~db/prepared";
+import { gatheredLookUp } from "~db/gathered";
+import type { Slots } from "~db/prepared";
 import type { Bank } from "../model/bank";
 import type { Caller, View } from "../model/caller";
 import type { Rules } from "../model/operation";
@@ -11,6 +12,7 @@ import type { Call } from "../model/runtime";
 import { bankAsJson } from "./bank.server";
 import { asInet, networkStandingAsJson } from "./networks.server";
 import { allPermits, holdingsAsJson } from "./people.server";
+import { revocationsAsJson } from "./revocations.server";
 import { standingOf } from "./session-life";
 import { digest } from "./vault.server";
 
@@ -25,45 +27,48 @@ interface Asking {
 }
 
 /** Everything that the checks need to know of a caller, in one query. */
-const sessionOf = prepared((db, { tokenHash, address, inViewWindow, now }: Slots<Asking>) =>
-  db
-    .selectFrom("sessions")
-    .innerJoin("logins", "logins.id", "sessions.loginId")
-    .where("sessions.tokenHash", "=", tokenHash)
-    .where(sql<boolean>`coalesce(suspended_at, operator_suspended_at, removed_at) is null`)
-    .select([
-      "logins.id",
-      "name",
-      "email",
-      "kind",
-      "bankId",
-      "locale",
-      "timeZone",
-      "secondFactor",
-      "passwordExpiredAt",
-    ])
-    .select([
-      "sessions.id as sessionId",
-      "remember",
-      "sessions.createdAt",
-      "lastSeenAt",
-      "provedAt",
-      "factor",
-      "codeGivenAt",
-    ])
-    .select([
-      sql<Date>`coalesce(password_changed_at, logins.created_at)`.as("passwordChangedAt"),
-      holdingsAsJson("logins.id").as("holdings"),
-      sql<Bank[]>`array(select ${bankAsJson("own.id")} from (
+const sessionOf = gatheredLookUp(
+  { tokenHash: "text", address: "inet", inViewWindow: "boolean", now: "timestamptz" },
+  (db, { tokenHash, address, inViewWindow, now }: Slots<Asking>) =>
+    db
+      .selectFrom("sessions")
+      .innerJoin("logins", "logins.id", "sessions.loginId")
+      .where("sessions.tokenHash", "=", tokenHash)
+      .where(sql<boolean>`coalesce(suspended_at, operator_suspended_at, removed_at) is null`)
+      .select([
+        "logins.id",
+        "name",
+        "email",
+        "kind",
+        "bankId",
+        "locale",
+        "timeZone",
+        "secondFactor",
+        "passwordExpiredAt",
+      ])
+      .select([
+        "sessions.id as sessionId",
+        "remember",
+        "sessions.createdAt",
+        "lastSeenAt",
+        "provedAt",
+        "factor",
+        "codeGivenAt",
+      ])
+      .select([
+        sql<Date>`coalesce(password_changed_at, logins.created_at)`.as("passwordChangedAt"),
+        holdingsAsJson("logins.id").as("holdings"),
+        revocationsAsJson("logins.id").as("revocations"),
+        sql<Bank[]>`array(select ${bankAsJson("own.id")} from (
         select bank_id from permits where login_id = logins.id
         union select logins.bank_id where logins.bank_id is not null) as own (id))`.as("banks"),
-      sql<string[]>`array(select bank_id from factor_exemptions where login_id = logins.id)`.as(
-        "exemptAt",
-      ),
-      sql<boolean>`exists (select from passkeys where login_id = logins.id)`.as("hasPasskeys"),
-      networkStandingAsJson(address).as("network"),
-      viewAsJson(inViewWindow, now).as("view"),
-    ]),
+        sql<string[]>`array(select bank_id from factor_exemptions where login_id = logins.id)`.as(
+          "exemptAt",
+        ),
+        sql<boolean>`exists (select from passkeys where login_id = logins.id)`.as("hasPasskeys"),
+        networkStandingAsJson(address).as("network"),
+        viewAsJson(inViewWindow, now).as("view"),
+      ]),
 );
 
 const lookUps = new Map<string, Promise<Caller | null>>();
@@ -114,6 +119,7 @@ async function lookUpCaller(db: Database, asking: Asking): Promise<Caller | null
     passwordChangedAt: found.passwordChangedAt,
     bank: banks.find((bank) => bank.id === found.bankId) ?? null,
     permits: proved ? allPermits(kind, found.holdings) : [],
+    revocations: [found.revocations],
     viewer: null,
     proved,
     provedRecently: standing === "just-proved",

@@ -37,6 +37,11 @@ export function claimsOf(
   return [own, bankId ? claim("bank", bankId) : claim("strangers")];
 }
 
+/** A set takes one connection, however many calls it has. */
+export function claimsOfSet(bankId: string): Claim[] {
+  return [claim("bank", bankId)];
+}
+
 export function claimsOfUpload({ id, key }: Person): Claim[] {
   return [claim("uploads", key?.id ?? id)];
 }

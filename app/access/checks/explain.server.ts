@@ -6,6 +6,7 @@ import type { Permit, Person } from "../model/person";
 import { Problem } from "../model/problems";
 import type { Activity } from "../model/suspension-rules";
 import { resolveChains } from "../references/chains.server";
+import { findRecords } from "../references/find-records.server";
 import { checkPermit, permitFor } from "./permits";
 import { checkUnrelated } from "./related";
 import type { Passage } from "./suspension";
@@ -31,7 +32,13 @@ export async function explain(
   let chains: Chain[] = [];
   let problem: Problem | null = null;
   try {
-    chains = await resolveChains(db, { ...operation, reads: true }, input, person, [bank.id]);
+    chains = await resolveChains(
+      (wanted, reach) => findRecords(db, wanted, reach),
+      { ...operation, reads: true },
+      input,
+      person,
+      [bank.id],
+    );
     checkPermit(operation, person, chains);
     checkUnrelated(operation, person, chains, input);
     checkSuspension(operation, person, chains, input);

@@ -29,6 +29,10 @@ export function permitFor(
   return permitsOn(person, chain).find(({ implied }) => implied.has(permission));
 }
 
+export function mayView(person: Person | null, account: Chain): boolean {
+  return person !== null && permitFor(person, "account.view", account) !== undefined;
+}
+
 export function holdsAnywhere(person: Person, permission: Permission): boolean {
   if (person.viewer && !holdsAnywhere(person.viewer, neededToView(permission))) return false;
   return person.permits.some(({ implied }) => implied.has(permission));

@@ -26,6 +26,22 @@ export interface StoredRequest {
   requester: Person;
 }
 
+/** What a caller has learnt about strangers' accounts without paying them. */
+export interface Learnt {
+  /** How many numbers led nowhere, or to an account that takes no money. */
+  misses: number;
+  /** The numbers of accounts that may have refused an amount. */
+  refusing: string[];
+}
+
+export interface PayeeMeter {
+  /** How many more misses the hour allows. */
+  missesLeft(): Promise<number>;
+  /** Those of these numbers whose accounts have refused them too often today. */
+  barredAmong(numbers: string[]): Promise<string[]>;
+  count(learnt: Learnt): Promise<void>;
+}
+
 /** What every operation is handed, and all that it has to work with. */
 export interface Context {
   /** The transaction, already confined by row security. */
@@ -44,6 +60,8 @@ export interface Context {
   approver: Person | null;
   /** For approvals: runs a stored request through the pipeline's checks, in this transaction. */
   carryOut(request: StoredRequest): Promise<unknown>;
+  /** For an operation with many payees, which the pipeline cannot count one by one. */
+  payeesOf(person: Person): PayeeMeter;
   progress(share: number): Promise<void>;
   announce(announcement: Announcement): void;
 }

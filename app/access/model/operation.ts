@@ -28,6 +28,10 @@ export interface Rules {
   idempotent: boolean;
   /** It may be stored for a second person. */
   approvable: boolean;
+  /** Calls of one bank may share a transaction. */
+  travelsInSets: boolean;
+  /** The numbers of accounts that it reads for itself, which are locked with its references. */
+  locksAlso?: ((input: Record<string, unknown>) => string[]) | undefined;
   sensitive: boolean;
   hostOnly: boolean;
   skip: Skip;

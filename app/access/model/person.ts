@@ -31,6 +31,14 @@ export interface Person {
   viewer: Person | null;
   /** Set when a key acts in their name. With a `book`, its money goes there and is no cash. */
   key?: { id: string; book: string | null };
+  /** As they stood when the permits were read: the login's, and any key's. */
+  revocations?: Revocations[];
+}
+
+/** How often a login or a key has lost something. */
+export interface Revocations {
+  id: string;
+  serial: number;
 }
 
 /** A login's permits as the database has them, with the bank's own roles that they may name. */

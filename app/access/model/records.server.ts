@@ -62,6 +62,8 @@ export const RECORDS = {
   webhook: own("webhooks"),
   delivery: own("webhook_deliveries"),
   import: own("imports"),
+  // Not locked, since its progress is written beside the transaction that pays it.
+  batch: [{ from: "batches", branch: "branch_id", account: "account_id" }],
   role: own("roles"),
   exemption: own("factor_exemptions"),
   network: own("networks"),

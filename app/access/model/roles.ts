@@ -78,6 +78,7 @@ const IMPLIES: Record<Role, Permission[]> = {
     "account.grant-overdraft",
     "hold.release",
     "fee.charge",
+    "batch.pay-from-chart",
     "fee.waive",
     "cheque.clear",
     "cheque.return",

@@ -1,4 +1,3 @@
-import type { Database } from "~db/connection";
 import { permitsFrom } from "../caller/people.server";
 import type { Bank } from "../model/bank";
 import { asSeenBy } from "../model/bank";
@@ -6,23 +5,28 @@ import type { Chain, Link, Wanted } from "../model/chain";
 import type { Rules } from "../model/operation";
 import type { Person } from "../model/person";
 import { NotFound } from "../model/problems";
-import { findRecords, type Place } from "./find-records.server";
+import type { Find, Place } from "./find-records.server";
 
-/** Resolves each id in the input to its chain. All of them, other parties aside, lie in one bank. */
-export async function resolveChains(
-  db: Database,
-  operation: Rules,
-  input: Record<string, unknown>,
-  actor: Person | null,
-  bankIds = banksOf(actor),
-): Promise<Chain[]> {
-  const wanted = operation.references.flatMap((reference) => {
+export function wantedBy(operation: Rules, input: Record<string, unknown>): Wanted[] {
+  return operation.references.flatMap((reference) => {
     const id = input[reference.field];
     return typeof id === "string"
       ? [{ ...reference, id, activity: reference.activityBy?.(input) ?? reference.activity }]
       : [];
   });
-  const places = await findRecords(db, wanted, bankIds, !operation.reads);
+}
+
+/** Resolves each id in the input to its chain. All of them, other parties aside, lie in one bank. */
+export async function resolveChains(
+  find: Find,
+  operation: Rules,
+  input: Record<string, unknown>,
+  actor: Person | null,
+  bankIds = banksOf(actor),
+): Promise<Chain[]> {
+  const wanted = wantedBy(operation, input);
+  const locksAlso = operation.locksAlso?.(input);
+  const places = await find(wanted, { bankIds, lock: !operation.reads, locksAlso });
 
   const chains = wanted.flatMap((reference) => {
     const own = places.filter(({ field }) => field === reference.field);
@@ -49,7 +53,7 @@ export async function resolveChains(
 }
 
 /** Looking no further than these means that nobody can lock, or time, a stranger's records. */
-function banksOf(actor: Person | null): string[] {
+export function banksOf(actor: Person | null): string[] {
   if (actor?.bank) return [actor.bank.id];
   return [...new Set(actor?.permits.flatMap(({ bankId }) => bankId ?? []))];
 }
@@ -66,6 +70,21 @@ function bestPlace(
     return (permitted ? 4 : 0) + (held.length > 0 ? 2 : 0) + (branchSuspended ? 0 : 1);
   };
   return places.toSorted((one, other) => merit(other) - merit(one))[0];
+}
+
+/** The chain of an account that an operation has read for itself, such as a payee of a batch. */
+export function chainOfPayee(
+  place: Pick<Place, "accountId" | "status" | "branchId" | "branchSuspended" | "bank" | "ties">,
+): Chain {
+  const reference = { field: "", kind: "payee", relation: "outside", id: "" } as const;
+  return chainOf(reference, {
+    ...place,
+    field: "",
+    outside: true,
+    anyBranch: false,
+    activity: null,
+    person: null,
+  });
 }
 
 function chainOf(reference: Wanted, place: Place): Chain {

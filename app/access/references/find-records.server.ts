@@ -30,74 +30,149 @@ export interface Place {
 const BY_NUMBER: RecordKind[] = ["payee", "account-number"];
 const ABOUT_STAFF: RecordKind[] = ["staff", "staff-role", "role"];
 
-/** Finds every wanted record in one query. With `lock`, they stay locked until the commit. */
-export async function findRecords(
-  db: Database,
-  wanted: Wanted[],
-  bankIds: string[],
-  lock: boolean,
-): Promise<Place[]> {
-  const kinds = Object.keys(RECORDS);
-  const records = wanted
+interface Reach {
+  bankIds: string[];
+  /** The records stay locked until the commit. */
+  lock: boolean;
+  /** Numbers of accounts in those banks to lock with them, and not to find. */
+  locksAlso?: string[] | undefined;
+}
+
+export type Find = (wanted: Wanted[], reach: Reach) => Promise<Place[]>;
+
+const KINDS = Object.keys(RECORDS);
+
+function inLockOrder(wanted: Wanted[]): Wanted[] {
+  return wanted
     .filter(({ kind, id }) => BY_NUMBER.includes(kind) || isUuid(id))
     .toSorted(
       (one, other) =>
-        kinds.indexOf(one.kind) - kinds.indexOf(other.kind) || one.id.localeCompare(other.id),
+        KINDS.indexOf(one.kind) - KINDS.indexOf(other.kind) || one.id.localeCompare(other.id),
     );
+}
+
+const sortOf = ({ kind, relation }: Reference): string => `${kind} ${relation}`;
+const asId = ({ kind }: Reference, text: RawBuilder<unknown>): RawBuilder<unknown> =>
+  sql`${text}::${sql.raw(BY_NUMBER.includes(kind) ? "text" : "uuid")}`;
+
+/** Finds every wanted record in one query. */
+export async function findRecords(db: Database, wanted: Wanted[], reach: Reach): Promise<Place[]> {
+  const { bankIds, lock, locksAlso } = reach;
+  const records = inLockOrder(wanted);
   if (records.length === 0) return [];
 
   if (lock && wanted.some(({ kind }) => ABOUT_STAFF.includes(kind)))
     for (const bankId of bankIds.toSorted()) await lockStaffOf(db, bankId);
 
-  const shape = [lock, ...records.flatMap(({ kind, relation }) => [kind, relation])].join();
-  const find = finders.get(shape) ?? finderOf(records, lock);
-  finders.set(shape, find);
-  return find(db, {
+  const find = finderFor(
+    [lock, Boolean(locksAlso), ...records.map(sortOf)].join(),
+    reach,
+    (slots) =>
+      records.flatMap((reference, index) => {
+        const nth = (list: RawBuilder<string[]>): RawBuilder<unknown> =>
+          sql`(${list}::text[])[${sql.lit(index + 1)}]`;
+        return RECORDS[reference.kind].map((place) =>
+          select(
+            { ...reference, field: nth(slots.fields) },
+            place,
+            asId(reference, nth(slots.ids)),
+            slots.bankIds,
+            lock,
+          ),
+        );
+      }),
+  );
+  const [ids, fields] = [records.map(({ id }) => id), records.map(({ field }) => field)];
+  return withBanks(await find(db, { ids, fields, bankIds, locksAlso }));
+}
+
+/** Finds and locks, in one query, the accounts that a whole set of calls wants. Each call then takes its own. */
+export async function findAhead(
+  db: Database,
+  wanted: Wanted[],
+  bankId: string,
+): Promise<(wanted: Wanted[]) => Place[]> {
+  const labelOf = (one: Wanted): string => `${sortOf(one)} ${one.id}`;
+  const records = [...new Map(inLockOrder(wanted).map((one) => [labelOf(one), one])).values()];
+  const sorts = new Map(records.map((one) => [sortOf(one), one]));
+  const find = finderFor(["set", ...sorts.keys()].join(), { lock: true }, (slots) =>
+    [...sorts].flatMap(([sort, reference]) =>
+      RECORDS[reference.kind].map(
+        (place) => sql`
+          select own.* from unnest(${slots.ids}::text[], ${slots.fields}::text[]) as asked (value, label),
+          lateral (${select({ ...reference, field: sql`asked.label` }, place, asId(reference, sql`asked.value`), slots.bankIds, true)} offset 0) as own
+          where starts_with(asked.label, ${sql.lit(`${sort} `)})`,
+      ),
+    ),
+  );
+  const asking = {
     ids: records.map(({ id }) => id),
-    fields: records.map(({ field }) => field),
-    bankIds,
-  });
+    fields: records.map(labelOf),
+    bankIds: [bankId],
+  };
+  const places = records.length > 0 ? withBanks(await find(db, asking)) : [];
+  return (own) =>
+    own.flatMap((one) =>
+      places.flatMap((place) =>
+        place.field === labelOf(one) ? { ...place, field: one.field } : [],
+      ),
+    );
 }
 
 interface Asking {
   ids: string[];
   fields: string[];
   bankIds: string[];
+  locksAlso?: string[] | undefined;
 }
 
-type Finder = (db: Database, asking: Asking) => Promise<Place[]>;
+/** A bank's details come with only the first of its places. */
+type Found = Omit<Place, "bank"> & { bankId: string; bank: Bank | null };
+type Finder = (db: Database, asking: Asking) => Promise<Found[]>;
+
+function withBanks(found: Found[]): Place[] {
+  const banks = new Map(found.flatMap(({ bank }) => (bank ? [[bank.id, bank]] : [])));
+  return found.flatMap((place) => {
+    const bank = banks.get(place.bankId);
+    return bank ? { ...place, bank } : [];
+  });
+}
 
 /** One for each combination of references that the operations have. */
 const finders = new Map<string, Finder>();
 
-function finderOf(references: Reference[], lock: boolean): Finder {
-  return prepared((_db, { ids, fields, bankIds }: Slots<Asking>) => {
-    const selects = references.flatMap((reference, index) => {
-      const type = sql.raw(BY_NUMBER.includes(reference.kind) ? "text" : "uuid");
-      const id = sql`(${ids}::text[])[${sql.lit(index + 1)}]::${type}`;
-      const field = sql`(${fields}::text[])[${sql.lit(index + 1)}]`;
-      return RECORDS[reference.kind].map((place) =>
-        select({ ...reference, field }, place, id, bankIds, lock),
-      );
+function finderFor(
+  shape: string,
+  { lock, locksAlso }: Omit<Reach, "bankIds">,
+  selectsOf: (slots: Slots<Asking>) => RawBuilder<unknown>[],
+): Finder {
+  const finder =
+    finders.get(shape) ??
+    prepared((_db, slots: Slots<Asking>) => {
+      const further = sql`|| array(select id from accounts
+        where number = any (${slots.locksAlso}::text[]) and (bank_id = any (${slots.bankIds})) is true)`;
+      // Counting them locks the further ones too, which nothing else would read.
+      // Accounts are locked in id order, so that opposing transfers cannot deadlock. Their status is
+      // read by the statement that locks them, which sees any change that it had to wait for.
+      return sql<Found>`
+        with found as materialized (${sql.join(selectsOf(slots), sql` union all `)}),
+        held as materialized (
+          select id, branch_id, customer_id, status from accounts
+          where id = any (array(select account_id from found) ${locksAlso ? further : sql``})
+          order by id ${lock ? sql`for no key update` : sql``})
+        select field, person, outside, any_branch, activity, account_id, held.status, bank_id,
+               branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
+               case when row_number() over (partition by bank_id) = 1 then ${bankAsJson("found.bankId")} end as bank,
+               ${tiesAsJson(sql`coalesce(found.customer_id, held.customer_id)`)} as ties
+        from found
+        left join lateral (select * from held where id = found.account_id limit 1) as held on true
+        left join lateral (
+          select id, suspended_at from branches
+          where id = coalesce(found.branch_id, held.branch_id) limit 1) as branches on true
+        ${locksAlso ? sql`where (select count(*) from held) >= 0` : sql``}`;
     });
-    // Accounts are locked in id order, so that opposing transfers cannot deadlock. Their status is
-    // read by the statement that locks them, which sees any change that it had to wait for.
-    return sql<Place>`
-      with found as materialized (${sql.join(selects, sql` union all `)}),
-      held as materialized (
-        select id, branch_id, customer_id, status from accounts
-        where id = any (array(select account_id from found))
-        order by id ${lock ? sql`for no key update` : sql``})
-      select field, person, outside, any_branch, activity, account_id, held.status,
-             branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
-             ${bankAsJson("found.bankId")} as bank,
-             ${tiesAsJson(sql`coalesce(found.customer_id, held.customer_id)`)} as ties
-      from found
-      left join lateral (select * from held where id = found.account_id limit 1) as held on true
-      left join lateral (
-        select id, suspended_at from branches
-        where id = coalesce(found.branch_id, held.branch_id) limit 1) as branches on true`;
-  });
+  finders.set(shape, finder);
+  return finder;
 }
 
 function select(

@@ -1,5 +1,7 @@
 import type { z } from "zod";
+import type { Rules } from "../model/operation";
 import { InvalidInput } from "../model/problems";
+import type { Call } from "../model/runtime";
 
 /** Parses the input, or names the first fault of every field at once. */
 export function parseFields<Schema extends z.ZodType>(
@@ -10,6 +12,22 @@ export function parseFields<Schema extends z.ZodType>(
   if (parsed.success) return parsed.data;
 
   const fields: Record<string, string> = {};
-  for (const { path, message } of parsed.error.issues) fields[String(path[0] ?? "")] ??= message;
+  for (const { path, message, code } of parsed.error.issues) {
+    // A form names a whole list. A program is told which of its records is meant.
+    const isInRecord =
+      typeof path[1] === "number" && (path.length > 2 || code === "unrecognized_keys");
+    fields[isInRecord ? path.join(".") : String(path[0] ?? "")] ??= message;
+  }
   throw new InvalidInput(fields);
+}
+
+const inputs = new WeakMap<Call, { operation: Rules; input: Record<string, unknown> }>();
+
+/** A call's input, parsed once however many steps ask for it. */
+export function inputOf(operation: Rules, call: Call): Record<string, unknown> {
+  const known = inputs.get(call);
+  if (known?.operation === operation) return known.input;
+  const input = parseFields(operation.input, call.input);
+  inputs.set(call, { operation, input });
+  return input;
 }

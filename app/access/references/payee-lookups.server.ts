@@ -1,9 +1,12 @@
-import { type Limit, spend, trySpend, usesOf } from "../caller/rate-limit.server";
+import type { Confinement } from "~db/tenant";
+import { areSpent, charge, type Limit, spend, trySpend, usesOf } from "../caller/rate-limit.server";
+import type { Chain } from "../model/chain";
+import type { Learnt, PayeeMeter } from "../model/context";
 import type { Rules } from "../model/operation";
 import type { Person } from "../model/person";
-import { PayeeRefusal, TooOften } from "../model/problems";
+import { PayeeRefusal, Refusal, TooOften } from "../model/problems";
 import type { Call, Runtime } from "../model/runtime";
-import { parseFields } from "./input";
+import { inputOf } from "./input";
 
 const HOURLY = { windowMinutes: 60, message: "You have looked up too many account numbers." };
 const FIRST_LOOK: Limit = { ...HOURLY, name: "payee-seen", allowed: 1 };
@@ -18,29 +21,82 @@ const REFUSALS: Limit = {
   message: "This account has twice refused a transfer of yours.",
 };
 
+type Counting = Pick<Runtime, "db" | "vault">;
+
+interface Metered {
+  operation: Rules;
+  actor: Person | null;
+  call: Call;
+  hopesToSeePayee?: boolean;
+}
+
+/** Ends a call whose payee turns out to be a stranger, before it has learnt anything. */
+export class UncountedPayee extends Error {}
+
+/** A batch is refused. What that tells its sender is counted after the rollback. */
+export class BatchRefusal extends Refusal {
+  constructor(
+    message: string,
+    override readonly fields: Record<string, string>,
+    readonly learnt: Learnt,
+  ) {
+    super("batch-has-problems", message);
+  }
+}
+
+/** `maySee` says whether the caller may view an account. */
+export function checkPayeeCounted(
+  job: Metered,
+  chains: Chain[],
+  maySee: (chain: Chain) => boolean,
+): void {
+  const payee = chains.find(({ reference }) => reference?.kind === "payee");
+  if (job.hopesToSeePayee && !(payee && maySee(payee))) throw new UncountedPayee();
+}
+
 /**
- * Any answer to a transfer tells its caller something about the payee. Each new number and each
+ * Any answer to a transfer tells its caller something about a stranger. Each new number and each
  * refusal is therefore counted, in a transaction of its own that no review or refusal rolls back.
  */
-export async function meteringPayee<Result>(
+export async function meteringPayee<Job extends Metered, Result>(
   runtime: Runtime,
-  { operation, actor, call }: { operation: Rules; actor: Person | null; call: Call },
-  work: () => Promise<Result>,
+  job: Job,
+  work: (job: Job) => Promise<Result>,
 ): Promise<Result> {
+  const { operation, actor, call } = job;
   const payee = operation.references.find(({ kind }) => kind === "payee");
-  if (!payee || !actor) return work();
+  if (!actor) return work(job);
+  if (!payee)
+    return work(job).catch(async (error: unknown) => {
+      if (error instanceof BatchRefusal) await countLearnt(runtime, actor, error.learnt);
+      throw error;
+    });
 
-  const number = String(parseFields(operation.input, call.input)[payee.field]);
+  // Staff mostly pay accounts that they may see anyway, and those do not count.
+  if (actor.bank && actor.permits.some(({ implied }) => implied.has("account.view"))) {
+    try {
+      return await work({ ...job, hopesToSeePayee: true });
+    } catch (error) {
+      if (!(error instanceof UncountedPayee)) throw error;
+    }
+  }
+
+  const number = String(inputOf(operation, call)[payee.field]);
   const [looks, refusals] = await usesOf(runtime, [FIRST_LOOK, REFUSALS], actor.id, number);
   // Whatever the amount, so that a series of refusals cannot narrow a debt down.
   if (refusals && refusals.count >= REFUSALS.allowed)
     throw new TooOften(REFUSALS.message, refusals.secondsLeft);
   if (!looks) await countNewPayee(runtime, actor, number);
 
-  return work().catch(async (error: unknown) => {
+  return work(job).catch(async (error: unknown) => {
     if (error instanceof PayeeRefusal) await trySpend(runtime, REFUSALS, actor.id, number);
     throw error;
   });
+}
+
+function allowanceOf(caller: Person): [Limit, ...subject: string[]] {
+  if (caller.key) return [BY_KEYS, "keys", caller.bank?.id ?? ""];
+  return [caller.bank ? BY_STAFF : BY_CUSTOMER, caller.id];
 }
 
 async function countNewPayee(
@@ -50,9 +106,38 @@ async function countNewPayee(
 ): Promise<void> {
   await db.transaction().execute(async (transaction) => {
     const counting = { db: transaction, vault };
-    const isNew = await trySpend(counting, FIRST_LOOK, caller.id, number);
-    if (!isNew) return;
-    if (caller.key) await spend(counting, BY_KEYS, "keys", caller.bank?.id ?? "");
-    else await spend(counting, caller.bank ? BY_STAFF : BY_CUSTOMER, caller.id);
+    if (await trySpend(counting, FIRST_LOOK, caller.id, number))
+      await spend(counting, ...allowanceOf(caller));
   });
+}
+
+async function countLearnt(
+  counting: Counting,
+  caller: Person,
+  { misses, refusing }: Learnt,
+): Promise<void> {
+  const [limit, ...subject] = allowanceOf(caller);
+  if (misses > 0) await charge(counting, limit, misses, ...subject);
+  for (const number of refusing) await trySpend(counting, REFUSALS, caller.id, number);
+}
+
+/** The counts are the pipeline's, and span banks, so no tenant's role can reach them. */
+export function payeeMeter(
+  counting: Counting,
+  { lifted }: Confinement,
+  caller: Person,
+): PayeeMeter {
+  const [limit, ...subject] = allowanceOf(caller);
+  return {
+    async missesLeft() {
+      const [uses] = await lifted(() => usesOf(counting, [limit], ...subject));
+      return limit.allowed - (uses?.count ?? 0);
+    },
+    async barredAmong(numbers) {
+      const subjects = numbers.map((number) => [caller.id, number]);
+      const spent = await lifted(() => areSpent(counting, REFUSALS, subjects));
+      return numbers.filter((_, index) => spent[index]);
+    },
+    count: (learnt) => lifted(() => countLearnt(counting, caller, learnt)),
+  };
 }

@@ -1,7 +1,7 @@
-import { type Insertable, sql } from "kysely";
+import { sql } from "kysely";
 import type { Database } from "~db/connection";
 import { deferred, type Slots } from "~db/prepared";
-import type { AuditRecords } from "~db/tables";
+import { pooled } from "~db/shared-transaction";
 import type { Audit, Detail } from "../model/audit";
 import type { View } from "../model/caller";
 import type { Chain } from "../model/chain";
@@ -14,19 +14,25 @@ import type { Call, Vault } from "../model/runtime";
 import { auditFacts, NO_BANK, voucherFor } from "../model/voucher";
 
 // One statement, since a denial is written outside any transaction.
-const insertRecord = deferred(
-  "write",
-  (_db, row: Slots<Insertable<AuditRecords> & { voucher: string }>) => sql`
-    with next as materialized (select nextval('audit_records_id_seq') as id),
-    queued as (
-      insert into seal_queue (bank_id, audit_id, voucher)
-      select coalesce(${row.bankId}::uuid, ${sql.lit(NO_BANK)}), id, ${row.voucher} from next)
-    insert into audit_records (id, bank_id, at, operation, outcome, actor_id, key_id, viewed_as,
-                               record_kind, record_id, network_address, request_id, details)
-    overriding system value
-    values ((select id from next), ${row.bankId}, ${row.at}, ${row.operation}, ${row.outcome},
-            ${row.actorId}, ${row.keyId}, ${row.viewedAs}, ${row.recordKind}, ${row.recordId},
-            ${row.networkAddress}, ${row.requestId}, ${row.details})`,
+const insertRecords = pooled(
+  deferred(
+    "write",
+    (_db, { rows }: Slots<{ rows: string }>) => sql`
+      with given as materialized (
+        select nextval('audit_records_id_seq') as id, * from json_to_recordset(${rows}) as r(
+          "bankId" uuid, at timestamptz, operation text, outcome text, "actorId" uuid, "keyId" uuid,
+          "viewedAs" uuid, "recordKind" text, "recordId" uuid, "networkAddress" text, "requestId" text,
+          details text, voucher text)),
+      queued as (
+        insert into seal_queue (bank_id, audit_id, voucher)
+        select coalesce("bankId", ${sql.lit(NO_BANK)}), id, voucher from given)
+      insert into audit_records (id, bank_id, at, operation, outcome, actor_id, key_id, viewed_as,
+                                 record_kind, record_id, network_address, request_id, details)
+      overriding system value
+      select id, "bankId", at, operation, outcome, "actorId", "keyId", "viewedAs", "recordKind",
+             "recordId", "networkAddress", "requestId", details::jsonb
+      from given`,
+  ),
 );
 
 /** In whose trail a record goes, and what it is about. */
@@ -110,7 +116,7 @@ export class Trail {
         details: JSON.stringify(details),
       };
       const facts = auditFacts({ ...row, details: JSON.parse(row.details) });
-      await insertRecord(db, { ...row, voucher: voucherFor(this.vault, bankId, facts) });
+      await insertRecords(db, [{ ...row, voucher: voucherFor(this.vault, bankId, facts) }]);
     }
   }
 

@@ -1,6 +1,5 @@
-import { sql } from "kysely";
 import type { Database } from "~db/connection";
-import { deferred } from "~db/prepared";
+import { savepoint } from "~db/shared-transaction";
 import { asksSecondPerson } from "../model/bank";
 import { type Chain, mainChain } from "../model/chain";
 import type { Rules } from "../model/operation";
@@ -27,8 +26,6 @@ export class TooMuchForOne extends Error {
     super(reason);
   }
 }
-
-const markStart = deferred("setting", () => sql`savepoint before_posting`);
 
 interface Supervised {
   operation: Rules;
@@ -59,7 +56,7 @@ export class Supervisor {
     if (!this.#mayWait) return { result: await work() };
     const { actor, chains } = this.supervised;
     const bank = mainChain(chains)?.bank;
-    if (bank && asksSecondPerson(bank)) await markStart(db, {});
+    const undo = bank && asksSecondPerson(bank) ? await savepoint(db) : null;
 
     let result: Result;
     try {
@@ -67,9 +64,9 @@ export class Supervisor {
     } catch (error) {
       // What is refused only after the review is told only to those who confirm.
       if (error instanceof Refusal) this.#requireConfirmation();
-      if (!(error instanceof TooMuchForOne && this.#review && actor)) throw error;
+      if (!(error instanceof TooMuchForOne && this.#review && actor && undo)) throw error;
       this.#requireConfirmation(error.message);
-      await sql`rollback to before_posting`.execute(db);
+      await undo();
       return { approvalId: await this.#store(db, actor, this.#review, error) };
     }
     this.#requireConfirmation();

@@ -1,6 +1,7 @@
-import type { InsertQueryBuilder, InsertResult } from "kysely";
+import { type InsertQueryBuilder, type InsertResult, sql } from "kysely";
 import type { Database } from "~db/connection";
 import { deferred, prepared, type Slots } from "~db/prepared";
+import { pooled } from "~db/shared-transaction";
 import type { DB } from "~db/tables";
 import { digest } from "../caller/vault.server";
 import type { Rules } from "../model/operation";
@@ -17,10 +18,13 @@ interface Attempt {
   now: Date;
 }
 
-interface Claim {
+interface Identity {
   callerId: string;
   operation: string;
   key: string;
+}
+
+interface Claim extends Identity {
   inputHash: string;
   createdAt: Date;
 }
@@ -47,39 +51,105 @@ const keepResult = deferred("write", (db, slots: Slots<Claim & { result: string 
   ),
 );
 
+type First = { inputHash: string; result: unknown };
+
+/** Where idempotency keys are kept. */
+export interface Keys {
+  /** Null if the key is this call's now, and otherwise what its first use left. */
+  claim(claim: Claim): Promise<First | null>;
+  keep(claim: Claim, result: string): Promise<void>;
+}
+
+/** A key is claimed in the same transaction as the change, so a twin waits for the outcome. */
+export function keysIn(db: Database): Keys {
+  return {
+    async claim(wanted) {
+      if ((await claim(db, wanted)).length > 0) return null;
+      const { callerId, operation, key } = wanted;
+      const first = await db
+        .selectFrom("idempotencyKeys")
+        .select(["inputHash", "result"])
+        .where((eb) => eb.and({ callerId, operation, key }))
+        .executeTakeFirst();
+      return first ?? { inputHash: "", result: null };
+    },
+    keep: (wanted, result) => keepResult(db, { ...wanted, result }),
+  };
+}
+
+const usedKeys = prepared(
+  (_db, { rows }: Slots<{ rows: string }>) => sql<Identity & First>`
+    select used.* from json_to_recordset(${rows}) as asked ("callerId" uuid, operation text, key text),
+    lateral (select caller_id, operation, key, input_hash, result from idempotency_keys k
+      where k.caller_id = asked."callerId" and k.operation = asked.operation and k.key = asked.key offset 0) as used`,
+);
+
+const insertKeys = pooled(
+  deferred(
+    "write",
+    (_db, { rows }: Slots<{ rows: string }>) => sql`
+      insert into idempotency_keys (caller_id, operation, key, input_hash, created_at, result)
+      select "callerId", operation, key, "inputHash", "createdAt", result::jsonb
+      from json_to_recordset(${rows}) as r(
+        "callerId" uuid, operation text, key text, "inputHash" text, "createdAt" timestamptz, result text)`,
+  ),
+);
+
 /**
- * Runs once for each key, and gives a repeat the first result. The key is claimed in the same
- * transaction as the change, so a twin waits for the outcome, and a refusal does not spend it.
+ * For a set, whose accounts are locked: a twin elsewhere has therefore committed or not begun. One
+ * that names other accounts makes the set fail, and is found when the calls run singly.
  */
-export async function once<Result>(
+export async function keysAhead(
   db: Database,
-  { operation, actor, key, input, now }: Attempt,
+  attempts: Pick<Attempt, "operation" | "actor" | "key">[],
+): Promise<(shared: Database) => Keys> {
+  const named = ({ callerId, operation, key }: Identity): string =>
+    `${callerId} ${operation} ${key}`;
+  const asked = attempts.flatMap((one) => identityOf(one) ?? []).filter(({ key }) => KEY.test(key));
+  const used = asked.length > 0 ? await usedKeys(db, { rows: JSON.stringify(asked) }) : [];
+  const firsts = new Map<string, First>(used.map((row) => [named(row), row]));
+  return (shared) => ({
+    claim: async (wanted) => firsts.get(named(wanted)) ?? null,
+    keep(wanted, result) {
+      firsts.set(named(wanted), { inputHash: wanted.inputHash, result: JSON.parse(result) });
+      return insertKeys(shared, [{ ...wanted, result }]);
+    },
+  });
+}
+
+function identityOf({
+  operation,
+  actor,
+  key,
+}: Pick<Attempt, "operation" | "actor" | "key">): Identity | null {
+  if (!operation.idempotent || !actor || key === undefined) return null;
+  return { callerId: actor.key?.id ?? actor.id, operation: operation.name, key };
+}
+
+/** Runs once for each key, and gives a repeat the first result. A refusal does not spend the key. */
+export async function once<Result>(
+  keys: Keys,
+  attempt: Attempt,
   run: () => Promise<Result>,
 ): Promise<Result> {
-  if (!operation.idempotent || !actor || key === undefined) return run();
-  if (!KEY.test(key)) {
+  const identity = identityOf(attempt);
+  if (!identity) return run();
+  if (!KEY.test(identity.key)) {
     throw new Refusal(
       "bad-idempotency-key",
       "An idempotency key is 1 to 255 visible ASCII characters.",
     );
   }
 
-  const identity = { callerId: actor.key?.id ?? actor.id, operation: operation.name, key };
-  const inputHash = digest(JSON.stringify(input));
-  const wanted = { ...identity, inputHash, createdAt: now };
-  const [claimed] = await claim(db, wanted);
-  if (claimed) {
+  const inputHash = digest(JSON.stringify(attempt.input));
+  const wanted = { ...identity, inputHash, createdAt: attempt.now };
+  const first = await keys.claim(wanted);
+  if (!first) {
     const result = await run();
-    await keepResult(db, { ...wanted, result: JSON.stringify(result) });
+    await keys.keep(wanted, JSON.stringify(result));
     return result;
   }
-
-  const first = await db
-    .selectFrom("idempotencyKeys")
-    .select(["inputHash", "result"])
-    .where((eb) => eb.and(identity))
-    .executeTakeFirst();
-  if (first?.inputHash !== inputHash) {
+  if (first.inputHash !== inputHash) {
     throw new Refusal(
       "idempotency-key-reused",
       "This has already been sent with other details, and that was carried out. Nothing more was done.",

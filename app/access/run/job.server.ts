@@ -5,6 +5,7 @@ import type { Operation } from "../model/operation";
 import type { Person } from "../model/person";
 import { Refusal } from "../model/problems";
 import type { Call } from "../model/runtime";
+import { payeeMeter } from "../references/payee-lookups.server";
 import { Trail } from "./audit.server";
 import { operationNamed } from "./catalogue.server";
 import { type Outcome, type Supervisor, TooMuchForOne } from "./four-eyes.server";
@@ -20,6 +21,8 @@ export interface Job<Result = unknown> {
   trail: Trail;
   /** The second person who has approved this very call. */
   approver: Person | null;
+  /** Its payee has not been counted, in the hope that the caller may see it. */
+  hopesToSeePayee?: boolean;
 }
 
 interface Stage {
@@ -81,6 +84,7 @@ export function contextFor(
     },
     approver,
     carryOut,
+    payeesOf: (person) => payeeMeter({ db, vault: runtime.vault }, confinement, person),
     progress: async (share) => call.onProgress?.(share),
     announce: (announcement) => announced.add(announcement),
   };

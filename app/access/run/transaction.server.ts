@@ -4,9 +4,11 @@ import type { Chain } from "../model/chain";
 import { mainChain } from "../model/chain";
 import type { Rules } from "../model/operation";
 import type { Person } from "../model/person";
-import { FailedAttempt, Refusal } from "../model/problems";
+import { FailedAttempt, Forbidden, Refusal } from "../model/problems";
 import type { Announcement, Runtime } from "../model/runtime";
+import { type Find, findRecords } from "../references/find-records.server";
 import type { Trail } from "./audit.server";
+import { type Keys, keysIn } from "./idempotency.server";
 
 export function tenantOf(operation: Rules, actor: Person | null, chains: Chain[]): Tenant {
   const jobBank = operation.kind === "job" && mainChain(chains)?.bank;
@@ -22,6 +24,8 @@ export interface Transaction {
   db: Database;
   runtime: Runtime;
   announced: Set<Announcement>;
+  find: Find;
+  keys: Keys;
 }
 
 /**
@@ -43,8 +47,9 @@ export async function inTransaction<Result>(
 
   const outcome = await transaction
     .execute(async (db) => {
+      const find: Find = (wanted, reach) => findRecords(db, wanted, reach);
       try {
-        return { result: await work({ db, runtime, announced }) };
+        return { result: await work({ db, runtime, announced, find, keys: keysIn(db) }) };
       } catch (error) {
         if (!(error instanceof FailedAttempt)) throw error;
         trail.audit({ code: error.code });
@@ -64,6 +69,11 @@ const OVERTAKEN = ["interest is due first", "the day has ended"];
 
 /** A posting travels with a later statement, so its failure can surface anywhere up to the commit. */
 function refuseIfOvertaken(error: unknown): never {
+  if (error instanceof Error && error.message === "the rights have changed")
+    throw new Forbidden(
+      "rights-changed",
+      "Your permits changed while this was under way, so nothing has moved. If you still may, send it again.",
+    );
   if (!(error instanceof Error) || !OVERTAKEN.includes(error.message)) throw error;
   throw new Refusal(
     "day-ended",

@@ -11,6 +11,7 @@ import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
 import type { Database } from "~db/connection";
 import { prepared, type Slots } from "~db/prepared";
+import { sharedOf } from "~db/shared-transaction";
 import type { Account } from "../accounts.server";
 import { selectAccounts } from "../accounts.server";
 import { holdersAddress } from "../mail-holder.server";
@@ -28,18 +29,27 @@ export function selectReady(db: Database, feesOn?: string) {
   ]);
 }
 
-/** Those of one or two accounts that lie in this bank. */
-export const accountsHere = prepared(
-  (db, { id, otherId }: Slots<{ id: string; otherId?: string }>) =>
-    selectReady(db).where("accounts.id", "in", [id, otherId]),
+const readyWith = prepared((db, { ids }: Slots<{ ids: string[] }>) =>
+  selectReady(db).where(
+    "accounts.id",
+    "=",
+    sql<string>`any (array(select unnest(${ids}::uuid[])))`,
+  ),
 );
+
+/** Those of some locked accounts that lie in this bank. In a set, they are its working copies. */
+export function accountsHere(db: Database, ...ids: string[]): Promise<ReadyAccount[]> {
+  const read = (from: Database, wanted: string[]): Promise<ReadyAccount[]> =>
+    readyWith(from, { ids: wanted });
+  return sharedOf(db)?.copiesOf(ids, read) ?? read(db, ids);
+}
 
 export async function findLocked(
   db: Database,
   id: string,
   known: ReadyAccount[] = [],
 ): Promise<ReadyAccount> {
-  const account = known.find((one) => one.id === id) ?? (await accountsHere(db, { id }))[0];
+  const account = known.find((one) => one.id === id) ?? (await accountsHere(db, id))[0];
   if (!account) throw new Error("An account that was locked cannot be read.");
   return account;
 }

@@ -48,6 +48,7 @@ export function recordName(
     when 'customer' then (select name from customers where customers.id = ${id})
     when 'key' then (select name from api_keys where api_keys.id = ${id})
     when 'import' then (select file_name from imports where imports.id = ${id})
+    when 'batch' then (select name from batches where batches.id = ${id})
     when 'chart-account' then (select code || ' ' || name from chart_accounts where chart_accounts.id = ${id})
     when 'role' then (select name from roles where roles.id = ${id})
     else (select name from logins where logins.id = ${id}) end`;

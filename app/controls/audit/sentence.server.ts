@@ -60,7 +60,7 @@ export function sentenceOf({
     !(recordKind === "bank" || (recordKind === "branch" && !AT_A_BRANCH.test(operation)));
   const deed =
     DEEDS[operation]?.replace(
-      /(?:the )?(account type|account|journal|entry|branch|key|import|role)? ?%/,
+      /(?:the )?(account type|account|journal|entry|branch|key|import|batch|role)? ?%/,
       (all, noun) =>
         isNamed
           ? all.replace("%", () => record)

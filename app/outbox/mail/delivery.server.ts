@@ -3,21 +3,27 @@ import type { Logger } from "pino";
 import type { Runtime } from "~/access/model/runtime";
 import type { MailQueue } from "~db/tables";
 import type { MailFailure } from "~db/vocabulary";
-import { brandingOf } from "./branding.server";
+import { draw } from "~emails/draw";
+import { type Branding, brandingOf } from "./branding.server";
 import { verdictOn } from "./failure";
-import { type Message, sealLabel } from "./queue.server";
+import { type Queued, sealLabel } from "./queue.server";
 import type { Transport } from "./transport.server";
 
 const FIRST_RETRY_MS = 1000;
+// After this a lane starts no more of what it has taken, so a slow server keeps nothing from the others.
+const LONGEST_TURN_MS = 200;
 const LONGEST_RETRY_MS = 120_000;
 const LONGEST_RETRY_AFTER_REFUSAL_MS = 6 * 60 * 60_000;
 
 type Post = Pick<Runtime, "db" | "clock" | "vault">;
+type Mail = Selectable<MailQueue>;
 type Outcome = "sent" | MailFailure;
 
 export interface Lane {
-  /** How many mails share one transaction, and so one database connection. */
+  /** How many mails it sends side by side. */
   atOnce: number;
+  /** How many it may take in one transaction, which is also the most that a crash sends twice. */
+  most?: number;
   urgentOnly?: boolean;
 }
 
@@ -32,14 +38,14 @@ export async function deliverNext(post: Post, transport: Transport, log: Logger)
 }
 
 /**
- * Tries the mails that are due first, side by side. Their rows stay locked while they are sent:
+ * Tries the mails that are due first, a few side by side. Their rows stay locked while they are sent:
  * other workers pass them by, and if this one dies the locks die with it.
  */
 export function deliverDue(
   post: Post,
   transport: Transport,
   log: Logger,
-  { atOnce, urgentOnly = false }: Lane,
+  { atOnce, most = atOnce, urgentOnly = false }: Lane,
 ): Promise<Outcome[]> {
   return post.db.transaction().execute(async (db) => {
     const due = await db
@@ -50,23 +56,47 @@ export function deliverDue(
       .$if(urgentOnly, (query) => query.where("urgent", "=", true))
       .orderBy("urgent", "desc")
       .orderBy("nextAttemptAt")
-      .limit(atOnce)
+      .limit(most)
       .forUpdate()
       .skipLocked()
       .execute();
+    const brandings = new Map<string | undefined, Promise<Branding | undefined>>();
+    const send = async ({ id, recipient, sealedMessage }: Mail): Promise<undefined> => {
+      const opened = post.vault.open(sealLabel(id), sealedMessage ?? "");
+      if (!opened) throw new Error("It was queued under another SECRET_KEY.");
+      const queued = JSON.parse(opened) as Queued;
+      const message = "html" in queued ? queued : { ...queued, ...(await draw(queued)) };
+      const branding = brandings.get(queued.bankId) ?? brandingOf(db, queued.bankId);
+      brandings.set(queued.bankId, branding);
+      await transport({ id, recipient, message, branding: await branding });
+    };
+
     // One person's mails go one after the other, so that they do not race each other.
-    const firsts = due.filter(
-      (mail) => mail === due.find(({ recipient }) => recipient === mail.recipient),
-    );
-    return Promise.all(firsts.map((mail) => deliver({ ...post, db }, transport, log, mail)));
+    const waiting = [...new Set(due.map(({ recipient }) => recipient))];
+    const outcomes = new Map<string, Outcome>();
+    const deadline = performance.now() + LONGEST_TURN_MS;
+    const isOver = (): boolean =>
+      performance.now() > deadline || [...outcomes.values()].includes("server");
+    async function sendInTurn(): Promise<void> {
+      for (let next = waiting.shift(); next; next = waiting.shift())
+        for (const mail of due.filter(({ recipient }) => recipient === next)) {
+          outcomes.set(mail.id, await deliver({ ...post, db }, log, mail, send));
+          if (isOver()) return;
+        }
+    }
+    await Promise.all(Array.from({ length: atOnce }, sendInTurn));
+
+    const sent = [...outcomes].flatMap(([id, outcome]) => (outcome === "sent" ? id : []));
+    if (sent.length > 0) await db.deleteFrom("mailQueue").where("id", "in", sent).execute();
+    return [...outcomes.values()];
   });
 }
 
 async function deliver(
   post: Post,
-  transport: Transport,
   log: Logger,
-  mail: Selectable<MailQueue>,
+  mail: Mail,
+  send: (mail: Mail) => Promise<undefined>,
 ): Promise<Outcome> {
   const { db, clock } = post;
   const { id, kind } = mail;
@@ -77,13 +107,12 @@ async function deliver(
           lasting: false,
           reason: "It expired before it could be sent.",
         } as const)
-      : await send(post, transport, mail).catch((error: Error) => ({
+      : await send(mail).catch((error: Error) => ({
           ...verdictOn(error, mail.recipient),
           reason: error.message,
         }));
 
   if (!failed) {
-    await db.deleteFrom("mailQueue").where("id", "=", id).execute();
     log.info({ mailId: id, kind }, "mail sent");
     return "sent";
   }
@@ -103,15 +132,4 @@ async function deliver(
     log.warn({ mailId: id, kind, attempts, reason }, "mail will be tried again");
   }
   return failure;
-}
-
-async function send(
-  { db, vault }: Post,
-  transport: Transport,
-  { id, recipient, sealedMessage }: Selectable<MailQueue>,
-): Promise<undefined> {
-  const opened = vault.open(sealLabel(id), sealedMessage ?? "");
-  if (!opened) throw new Error("It was queued under another SECRET_KEY.");
-  const message = JSON.parse(opened) as Message;
-  await transport({ id, recipient, message, branding: await brandingOf(db, message.bankId) });
 }

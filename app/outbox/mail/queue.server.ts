@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { render, toPlainText } from "@react-email/render";
+import { sql } from "kysely";
 import type { Context } from "~/access/model/context";
+import { deferred, type Slots } from "~db/prepared";
+import { pooled } from "~db/shared-transaction";
 import type { Letter } from "~emails/letter";
 
 const KEEP_TRYING_MS = 7 * 24 * 60 * 60 * 1000;
 
-/** A rendered message. It is stored sealed, since it may carry a link or a code. */
 export interface Message {
   /** Set for a letter from a bank, which then carries its name, reply address and logo. */
   bankId?: string | undefined;
@@ -14,6 +15,9 @@ export interface Message {
   text: string;
   attachments?: { filename: string; contentType: string; base64: string }[] | undefined;
 }
+
+/** It is stored sealed, since it may carry a link or a code. Release 0.1.0 stored it drawn. */
+export type Queued = Message | (Omit<Message, "html" | "text"> & Omit<Letter, "kind">);
 
 interface Options {
   /** The bank that writes, where the operation does not run in one. */
@@ -44,38 +48,26 @@ export async function queueMails(
   mails: (Options & { recipient: string; letter: Letter })[],
 ): Promise<void> {
   if (mails.length === 0) return;
-  const drawn = new Map<Letter, Pick<Message, "html" | "text">>();
-  const rows = [];
-  for (const { recipient, letter, urgent = false, expiresAt, attachments, bankId } of mails) {
+  const rows = mails.map(({ recipient, letter: { kind, ...words }, ...options }) => {
+    const { urgent = false, expiresAt, attachments, bankId = bank?.id } = options;
     const id = randomUUID();
-    const { html, text } = drawn.get(letter) ?? (await draw(letter));
-    drawn.set(letter, { html, text });
-    const message: Message = {
-      subject: letter.subject,
-      html,
-      text,
-      attachments,
-      bankId: letter.from ? (bankId ?? bank?.id) : undefined,
+    const queued: Queued = { ...words, attachments, bankId: words.from ? bankId : undefined };
+    return {
+      ...{ id, kind, recipient, urgent, at: now },
+      sealed: vault.seal(sealLabel(id), JSON.stringify(queued)),
+      until: expiresAt ?? new Date(now.getTime() + KEEP_TRYING_MS),
     };
-    rows.push({
-      id,
-      kind: letter.kind,
-      recipient,
-      urgent,
-      queuedAt: now,
-      nextAttemptAt: now,
-      sealedMessage: vault.seal(sealLabel(id), JSON.stringify(message)),
-      expiresAt: expiresAt ?? new Date(now.getTime() + KEEP_TRYING_MS),
-    });
-  }
-  await db.insertInto("mailQueue").values(rows).execute();
+  });
+  await insertMails(db, rows);
   announce("mail-queued");
 }
 
-async function draw({ body }: Letter): Promise<Pick<Message, "html" | "text">> {
-  const html = await render(body);
-  return {
-    html,
-    text: toPlainText(html, { selectors: [{ selector: "h1", options: { uppercase: false } }] }),
-  };
-}
+const insertMails = pooled(
+  deferred(
+    "write",
+    (_db, { rows }: Slots<{ rows: string }>) => sql`
+      insert into mail_queue (id, kind, recipient, urgent, queued_at, next_attempt_at, sealed_message, expires_at)
+      select id, kind, recipient, urgent, at, at, sealed, until from json_to_recordset(${rows})
+        as mail (id uuid, kind text, recipient text, urgent boolean, at timestamptz, sealed text, until timestamptz)`,
+  ),
+);

@@ -1,6 +1,6 @@
 import { createTransport, type Transporter } from "nodemailer";
 import { encodeWord } from "nodemailer/lib/mime-funcs";
-import { withLogo } from "~emails/letter";
+import { withLogo } from "~emails/draw";
 import type { Branding } from "./branding.server";
 import type { Message } from "./queue.server";
 

@@ -6,8 +6,8 @@ import type { Transport } from "./transport.server";
 // A lane holds one database connection. The last two open only while the others are busy, so that
 // a code never waits for bulk mail that a slow server is sitting on.
 const LANES: Lane[] = [
-  { atOnce: 3 },
-  { atOnce: 3 },
+  { atOnce: 3, most: 30 },
+  { atOnce: 3, most: 30 },
   { atOnce: 2, urgentOnly: true },
   { atOnce: 2, urgentOnly: true },
 ];
@@ -28,7 +28,7 @@ export function startMailWorker(
       const outcomes = await deliverDue(runtime, transport, log, lane);
       // While the server is down one try a poll is enough, and the backlog stays due for its return.
       if (outcomes.every((outcome) => outcome === "server")) return;
-      if (outcomes.length === lane.atOnce) wake();
+      if (outcomes.length >= lane.atOnce) wake();
     }
   }
 

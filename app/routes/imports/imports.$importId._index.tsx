@@ -1,7 +1,8 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
+import { QuestionsCard } from "~/imports/file-cards";
 import { IMPORT_STATUSES } from "~/imports/findings";
-import { PreviewCards, ProblemsCard, ProgressCard, QuestionsCard } from "~/imports/import-cards";
+import { PreviewCards, ProblemsCard, ProgressCard } from "~/imports/import-cards";
 import {
   confirmImport,
   discardImport,

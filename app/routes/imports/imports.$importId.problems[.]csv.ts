@@ -1,4 +1,4 @@
-import { exportProblems, problemsCsv } from "~/imports/view-imports.server";
+import { exportProblems, problemsCsvCalled } from "~/imports/view-imports.server";
 import { download } from "~/web/download.server";
 
-export const loader = download(exportProblems, problemsCsv);
+export const loader = download(exportProblems, problemsCsvCalled("import-problems.csv"));

@@ -1,4 +1,4 @@
-import { useLoaderData } from "@remix-run/react";
+import { Link, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { MoneyPage, receiptAddress } from "~/accounts/money/money-page";
 import { transfer, viewTransferForm } from "~/payments/transfer.server";
@@ -12,14 +12,23 @@ export const loader = page(viewTransferForm);
 export const action = form(transfer, { next: receiptAddress, toast: "Transfer sent" });
 
 export default function Transfer(): ReactElement {
+  const view = useLoaderData<typeof loader>();
   return (
-    <MoneyPage title="Transfer money" form={useLoaderData<typeof loader>()}>
+    <MoneyPage title="Transfer money" form={view}>
       <TextField
         name="toAccountNumber"
         label="To account number"
         inputMode="numeric"
         className="max-w-52 tabular-nums"
-        hint="Twelve digits, at this bank or one of its partners."
+        hint={
+          <>
+            Twelve digits, at this bank or one of its partners. To pay many,{" "}
+            <Link className="link" to={`/batches/new?from=${view.account.number}`}>
+              upload a batch
+            </Link>
+            .
+          </>
+        }
       />
     </MoneyPage>
   );

@@ -1,0 +1,118 @@
+import { asWrittenBy } from "~/access/model/bank";
+import type { BankContext } from "~/access/model/context";
+import { collectOwedFees, feeEntry } from "~/accounts/fees/charges.server";
+import { mailHolder } from "~/accounts/mail-holder.server";
+import type { ReadyAccount } from "~/accounts/money/ready-account.server";
+import { bookInterestDue, bookInterestSoFar } from "~/interest/book-interest.server";
+import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
+import type { Entry, Side } from "~/ledger/entry";
+import { type Linked, postPart } from "~/ledger/post.server";
+import { maskedName } from "~/payments/masked-name";
+import { endingOf, inGroupsOfFour } from "~/values/account-number-format";
+import { businessDate } from "~/values/business-date";
+import { formatMinor } from "~/values/money";
+import { pace } from "~/values/pace.server";
+import { notice } from "~emails/notice";
+import type { Judged, Payment } from "./judge.server";
+import { inParts } from "./payees.server";
+
+const PAYMENTS_A_PART = 250;
+
+export type Source = { payer: ReadyAccount } | { side: Side; branchId: string };
+
+/** A batch counts by its total, however finely that is split. */
+export async function clearBatch(
+  context: BankContext,
+  payer: { customerId: string } | null,
+  totalMinor: bigint,
+): Promise<void> {
+  clearAmount(context, totalMinor, "Its payments add up to");
+  if (payer) await clearPayout(context, payer.customerId, totalMinor);
+}
+
+/** Posts an entry for each payment, so that any one can be reversed. All the accounts must be locked. */
+export async function payBatch(
+  context: BankContext,
+  batchId: string,
+  source: Source,
+  judged: Judged,
+): Promise<void> {
+  const { bank, now, progress } = context;
+  const { payments } = judged;
+  const causes = new Map<string, string | undefined>();
+  let done = 0;
+
+  for (const part of inParts(payments, PAYMENTS_A_PART)) {
+    const due = new Set(part.flatMap(({ payee }) => (payee.isInterestDue ? payee.id : [])));
+    if (due.size > 0) await bookInterestDue(context, [...due], businessDate(bank, now));
+    for (const { payee } of part.filter(({ paysAccrued }) => paysAccrued))
+      await bookInterestSoFar(context, payee.id);
+
+    const posted = await postPart(
+      context,
+      part.map((payment) => entryFor(batchId, source, payment)),
+    );
+    for (const [index, { payee }] of part.entries())
+      if (payee.owesFees) causes.set(payee.id, posted[index]?.entryId);
+    done += part.length;
+    await progress(0.1 + (0.9 * done) / payments.length);
+    await pace();
+  }
+  for (const [id, causeId] of causes)
+    await collectOwedFees(context, { id, owesFees: true }, causeId);
+  if ("payer" in source) await tellPayer(context, source.payer, judged);
+}
+
+function entryFor(causeId: string, source: Source, payment: Payment): [Entry, Linked] {
+  const { payee, amountMinor, remarks, isStranger, charges } = payment;
+  const credit = { book: "customer", accountId: payee.id, amountMinor };
+  if ("side" in source) {
+    const description = "Payment received";
+    const debit = {
+      ...source.side,
+      branchId: source.branchId,
+      amountMinor: -amountMinor,
+      description,
+    };
+    return [{ kind: "deposit", causeId, remarks, lines: [{ ...credit, description }, debit] }, {}];
+  }
+
+  const { payer } = source;
+  const [number, name] = [
+    inGroupsOfFour(payee.number),
+    payee.customerId === payer.customerId ? payee.name : maskedName(payee.name),
+  ];
+  const lines = [
+    {
+      book: "customer",
+      accountId: payer.id,
+      amountMinor: -amountMinor,
+      description: isStranger ? `Transfer to ${number}` : `Transfer to ${name} (${number})`,
+    },
+    {
+      ...credit,
+      description: `Transfer from ${payer.holderName} (ending ${endingOf(payer.number)})`,
+    },
+  ];
+  return [
+    { kind: "transfer", causeId, remarks, lines },
+    { after: charges.map((charge) => feeEntry(payer, charge)) },
+  ];
+}
+
+function tellPayer(
+  context: BankContext,
+  payer: ReadyAccount,
+  { payments, totalMinor, feesMinor }: Judged,
+): Promise<void> {
+  const shown = (minor: bigint): string => formatMinor(minor, asWrittenBy(context.bank));
+  const count = `${payments.length.toLocaleString("en")} payment${payments.length === 1 ? "" : "s"}`;
+  return mailHolder(context, payer, ({ bankName, ending, url }) =>
+    notice({
+      from: bankName,
+      subject: `${shown(totalMinor)} has left your account ending in ${ending}`,
+      what: `A batch of ${count} has been paid${feesMinor > 0n ? `, with ${shown(feesMinor)} of fees` : ""}. If you did not expect this, tell your branch at once.`,
+      link: { label: "See the account", url },
+    }),
+  );
+}

@@ -1,0 +1,134 @@
+import { randomUUID } from "node:crypto";
+import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
+import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references/declare";
+import { BatchRefusal } from "~/access/references/payee-lookups.server";
+import { factsOf } from "~/accounts/accounts.server";
+import { moneyFields } from "~/accounts/money/money-form.server";
+import { readyAccount } from "~/accounts/money/ready-account.server";
+import { beginUsing } from "~/banks/features.server";
+import { refuseIfRelated } from "~/customers/related.server";
+import type { RowProblem } from "~/imports/findings";
+import { accountNumber } from "~/values/account-number";
+import { businessDate } from "~/values/business-date";
+import { formatMoney, type Money } from "~/values/money";
+import { PLAIN_AMOUNT, toMinor, typedAmount } from "~/values/typed-amount";
+import type { BatchRow } from "./batch";
+import { findingsOf } from "./batches.server";
+import { askStrangers, type Judged, judgeBatch } from "./judge.server";
+import { atBank } from "./manage-batches.server";
+import { clearBatch, payBatch } from "./pay.server";
+import { fingerprintOf } from "./read-batch.server";
+
+const MOST_TRANSFERS = 2000;
+const HOW_MANY = `Send a list of 1 to ${MOST_TRANSFERS} transfers.`;
+const DECIMAL = 'Send a decimal string such as "12.50", and never a JSON number.';
+
+const fields = z.object({
+  accountId: ref("account"),
+  transfers: z
+    .array(
+      z.strictObject({
+        toAccountNumber: accountNumber,
+        amount: z.string({ error: DECIMAL }).regex(PLAIN_AMOUNT, DECIMAL).pipe(typedAmount),
+        remarks: moneyFields.remarks.nullable(),
+      }),
+      { error: HOW_MANY },
+    )
+    .min(1, HOW_MANY)
+    .max(MOST_TRANSFERS, HOW_MANY),
+});
+
+const FIELD_OF: Record<string, string> = { "Account number": "toAccountNumber", Amount: "amount" };
+
+function refuseIfFaulty({ problems, learnt }: Judged): void {
+  if (problems.length === 0) return;
+  const fieldOf = ({ row, column }: RowProblem): string =>
+    row === null ? "transfers" : `transfers.${row}.${FIELD_OF[column ?? ""]}`;
+  throw new BatchRefusal(
+    `Nothing has been paid. ${problems.length === 1 ? problems[0]?.message : `There are ${problems.length} problems.`}`,
+    Object.fromEntries(problems.map((problem) => [fieldOf(problem), problem.message])),
+    learnt,
+  );
+}
+
+/** A batch from a program: checked and paid in one call, all or nothing. */
+export const sendBatch = operation({
+  name: "batch.send",
+  permission: "account.transfer",
+  activity: "money-out",
+  input: fields,
+  idempotent: true,
+  locksAlso: ({ transfers }) => transfers.map(({ toAccountNumber }) => toAccountNumber),
+  run: atBank(
+    async (
+      context,
+      { accountId, transfers }: z.output<typeof fields>,
+    ): Promise<{ batchId: string; payments: number; total: Money; fees: Money }> => {
+      const { db, now, bank, caller, audit, review } = context;
+      const problems: RowProblem[] = [];
+      const rows = transfers.flatMap(
+        ({ toAccountNumber: number, amount, remarks }, row): BatchRow[] => {
+          try {
+            return [
+              { row, number, amountMinor: toMinor(amount, bank), remarks: remarks ?? undefined },
+            ];
+          } catch (error) {
+            if (!(error instanceof Refusal)) throw error;
+            problems.push({ row, column: "Amount", message: error.message });
+            return [];
+          }
+        },
+      );
+      const payer = await readyAccount(context, accountId);
+      const judged = await judgeBatch(context, caller, payer, rows);
+      refuseIfFaulty({ ...judged, problems: [...problems, ...judged.problems] });
+      refuseIfRelated(context, { email: null, staffIds: judged.relatedStaff });
+
+      const findings = findingsOf(
+        bank,
+        { rows, format: "JSON", questions: [], warnings: [], problems },
+        judged,
+      );
+      const { payments, total, fees, largest } = findings;
+      review({
+        title: "Pay this batch?",
+        facts: [
+          ...factsOf(payer),
+          ["Payments", String(payments)],
+          ["The largest", formatMoney(largest)],
+          ["Fees", formatMoney(fees)],
+        ],
+        figure: ["Total to pay", formatMoney(total)],
+        confirmLabel: "Pay the batch",
+      });
+      await clearBatch(context, payer, judged.totalMinor);
+      refuseIfFaulty(await askStrangers(context, caller, judged));
+
+      const batchId = randomUUID();
+      await payBatch(context, batchId, { payer }, judged);
+      await beginUsing(context, "batches");
+      await db
+        .insertInto("batches")
+        .values({
+          ...{
+            bankId: bank.id,
+            branchId: payer.branchId,
+            accountId,
+            sentBy: caller.id,
+            sentAt: now,
+          },
+          id: batchId,
+          name: "Sent through the API",
+          status: "paid",
+          findings: JSON.stringify(findings),
+          fingerprint: fingerprintOf(rows),
+          paidOn: businessDate(bank, now),
+        })
+        .execute();
+      audit({ batchId, payments, total: total.amount, fees: fees.amount });
+      return { batchId, payments, total, fees };
+    },
+  ),
+});
