@@ -29,16 +29,26 @@ export function roundTrip(
       for (const { name } of ready) if (name) prepared?.add(name);
       resolve([results].flat().at(-1) ?? results);
     });
+    // Only the last is described, so the rows of the others are passed over.
+    const { handleRowDescription, handleDataRow } = Object(query);
+    let isDescribed = false;
+    Object.assign(query, {
+      handleRowDescription(message: unknown) {
+        isDescribed = true;
+        handleRowDescription.call(query, message);
+      },
+      handleDataRow: (message: unknown) => isDescribed && handleDataRow.call(query, message),
+    });
     query.submit = (connection) => {
       connection.stream.cork();
-      for (const { text, name, values } of ready) {
+      for (const [index, { text, name, values }] of ready.entries()) {
         if (!prepared?.has(name)) {
           // A round trip that failed may have got as far as preparing it.
           if (name) connection.close({ type: "S", name }, true);
           connection.parse({ text, name, types: [] }, true);
         }
         connection.bind({ statement: name, values }, true);
-        connection.describe({ type: "P" }, true);
+        if (index === ready.length - 1) connection.describe({ type: "P" }, true);
         connection.execute({}, true);
       }
       connection.sync();

@@ -13,9 +13,10 @@ export interface Role {
 type Kept = { role: Role; send(db: Database, rows: unknown[]): Promise<void>; rows: unknown[] };
 type Mark = { savepoint: string };
 
-const all = new WeakMap<Database, SharedTransaction>();
+// Not a WeakMap, which would keep each set alive until the next full collection.
+const SHARED = Symbol("shared transaction");
 
-export const sharedOf = (db: Database): SharedTransaction | undefined => all.get(db);
+export const sharedOf = (db: Database): SharedTransaction | undefined => Reflect.get(db, SHARED);
 
 /** A write of some rows, which in a shared transaction is sent once for all its members. */
 export function pooledWrite<Row>(write: Write<Row>): Write<Row> {
@@ -68,8 +69,7 @@ export class SharedTransaction {
   ) {
     this.role = home;
     this.#unread = lockedIds;
-    this.db = databaseThrough(this.#pass.bind(this));
-    all.set(this.db, this);
+    this.db = Object.assign(databaseThrough(this.#pass.bind(this)), { [SHARED]: this });
   }
 
   /** Runs a member, which may change the locked rows that it names. If it throws, it is undone. */

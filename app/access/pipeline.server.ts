@@ -127,7 +127,7 @@ async function checkAndRun<Result>(
   const { operation, call, caller, actor, trail } = job;
   const { db, runtime, find, keys } = transaction;
 
-  const input = inputOf(operation, call);
+  const input = inputOf(job);
   const chains = await resolveChains(find, operation, input, actor);
   trail.concerns(chains);
   const now = runtime.clock();

@@ -1,28 +1,32 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import type { Request, RequestHandler, Response } from "express";
 import { answerApi } from "~/web/api.server";
 import type { Arrival } from "~/web/load-context";
 
-/** Serves the API straight from Express. Remix's routing would cost more than a transfer does. */
-export function apiDoor(
-  arrivalOf: (request: Request, response: Response) => Arrival,
-): RequestHandler {
-  async function serve(request: Request, response: Response): Promise<void> {
-    const asked = {
-      method: request.method,
-      target: request.originalUrl,
-      headers: request.headers,
-      // Leaves the connection open, so that a body that is too large can still be refused.
-      body: request.iterator({ destroyOnReturn: false }),
-    };
-    const { status, headers, body } = await answerApi(asked, arrivalOf(request, response));
-    response.statusCode = status;
-    for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
-    if (typeof body === "string") response.end(body);
-    else await pipeline(Readable.from(body, { objectMode: false }), response).catch(unlessHungUp);
-  }
-  return (request, response, next) => void serve(request, response).catch(next);
+export async function serveApi(
+  request: IncomingMessage,
+  response: ServerResponse,
+  arrival: Arrival,
+): Promise<void> {
+  const { method = "", url: target = "", headers: given } = request;
+  const { status, headers, body } = await answerApi(
+    { method, target, headers: given, body: partsOf(request) },
+    arrival,
+  );
+  response.statusCode = status;
+  for (const [name, value] of Object.entries(headers)) response.setHeader(name, value);
+  if (typeof body === "string") response.end(body);
+  else await pipeline(Readable.from(body, { objectMode: false }), response).catch(unlessHungUp);
+}
+
+/** Leaves the connection open, so that a body that is too large can still be refused. */
+async function* partsOf(request: IncomingMessage): AsyncGenerator<Uint8Array> {
+  // A short one has come with its headers, and needs no iterator.
+  await new Promise(process.nextTick);
+  const isWhole = request.readableLength === Number(request.headers["content-length"]);
+  if (isWhole && request.readableLength > 0) yield request.read();
+  else yield* request.iterator({ destroyOnReturn: false });
 }
 
 function unlessHungUp(error: { code?: string }): void {

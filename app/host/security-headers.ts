@@ -1,12 +1,12 @@
-import { randomBytes } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import type { ServerResponse } from "node:http";
-import type { RequestHandler } from "express";
 import helmet from "helmet";
+import type { Middleware } from "./middleware";
 
 const nonces = new WeakMap<ServerResponse, string>();
 
 export function nonceOf(response: ServerResponse): string {
-  const nonce = nonces.get(response) ?? randomBytes(16).toString("base64");
+  const nonce = nonces.get(response) ?? randomUUID();
   nonces.set(response, nonce);
   return nonce;
 }
@@ -18,7 +18,7 @@ export function securityHeaders({
 }: {
   https: boolean;
   development: boolean;
-}): RequestHandler {
+}): Middleware {
   const self = ["'self'"];
   const none = ["'none'"];
   return helmet({

@@ -12,7 +12,7 @@ import { createMailbox } from "./mailbox/mailbox";
 import { MailboxStore, transportFor } from "./mailbox/store";
 import { createMetrics } from "./metrics/metrics";
 import { createDataFolder, forRequests, openRuntime } from "./open-runtime";
-import { createPortal, type Pages } from "./portal";
+import { createPortal, type Monitors, type Pages } from "./portal";
 import { repeat } from "./repeat";
 import { startSealWorker } from "./seal-worker";
 import { isLoopbackOnly, type Settings } from "./settings";
@@ -74,10 +74,10 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
     undo.push(startWebhookWorker(runtime, log));
     undo.push(startSealWorker(jobs, log));
 
-    const monitors = [healthChecks(pool, stopping.signal)];
+    const monitors: Monitors = { health: healthChecks(pool, stopping.signal) };
     if (settings.metricsPort) {
       const { timer, exporter } = createMetrics(pool);
-      monitors.push(timer);
+      monitors.timer = timer;
       undo.push(await listen(exporter, settings.metricsHost, settings.metricsPort, "METRICS_PORT"));
     }
     const portal = createPortal(pages, requests, settings.trustedProxies, log, monitors);

@@ -18,6 +18,7 @@ import type { Answers, RowProblem } from "./findings";
 import { cellReader, faultOfShape, intact, raise, readAmount } from "./read-cell.server";
 import { orderShownBy, readDate } from "./read-date";
 import type { Sheet, SheetRow } from "./sheet.server";
+import { textOf } from "./sheet.server";
 
 /** One row, understood. */
 export interface ImportRow {

@@ -5,7 +5,10 @@ export function maskedName(name: string): string {
   return name
     .split(/\s+/)
     .map((word) => {
-      const letters = [...graphemes.segment(word)].map(({ segment }) => segment);
+      // Segmenting is slow, and plain letters need none.
+      const letters = /^[ -~]*$/.test(word)
+        ? [...word]
+        : [...graphemes.segment(word)].map(({ segment }) => segment);
       return `${letters.slice(0, letters.length > 4 ? 2 : 1).join("")}***`;
     })
     .join(" ");

@@ -75,6 +75,6 @@ export async function benchStalls() {
         report(name, `${ms} ms`, "about 50", ms <= 60);
       }
     },
-    { METRICS_PORT },
+    { settings: { METRICS_PORT } },
   );
 }

@@ -16,6 +16,8 @@ import { holdingsAsJson, permitsFrom } from "./people.server";
 import { revocationsAsJson } from "./revocations.server";
 import { digest, newToken } from "./vault.server";
 
+// Stands for a secret that a kind of key does not have.
+const UNGUESSABLE = newToken();
 const TOUCH_AFTER_MS = 60_000;
 
 /** How far a signed request's time may be from ours, either way. */
@@ -43,8 +45,8 @@ export async function findKeyHolder(
     : [];
 
   const secret = key && {
-    plain: vault.open(keySealLabel(key.id), key.sealedSecret ?? "") ?? newToken(),
-    hash: key.secretHash ?? newToken(),
+    plain: vault.open(keySealLabel(key.id), key.sealedSecret ?? "") ?? UNGUESSABLE,
+    hash: key.secretHash ?? UNGUESSABLE,
   };
   if (!key || !secret || !key.bank || !(await proof.shows(secret))) {
     if (proof.kind === "link")

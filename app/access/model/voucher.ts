@@ -7,12 +7,17 @@ type Fact = string | null | undefined;
 
 /** JSON with its keys in order and without nulls, so that a record reads the same when it comes back. */
 export function canonical(value: unknown): string {
-  return JSON.stringify(value, (_key, inner: unknown) => {
-    if (typeof inner === "bigint") return String(inner);
-    if (inner === null || typeof inner !== "object" || Array.isArray(inner)) return inner;
-    const given = Object.entries(inner).filter(([, field]) => field !== null);
-    return Object.fromEntries(given.sort(([one], [other]) => (one < other ? -1 : 1)));
-  });
+  if (typeof value === "bigint") return `"${value}"`;
+  if (value === null || typeof value !== "object") return JSON.stringify(value) ?? "null";
+  if (value instanceof Date) return JSON.stringify(value);
+  if (Array.isArray(value)) return `[${value.map(canonical).join()}]`;
+  let text = "";
+  for (const key of Object.keys(value).sort()) {
+    const field: unknown = Reflect.get(value, key);
+    if (field !== null && field !== undefined)
+      text += `${text && ","}${JSON.stringify(key)}:${canonical(field)}`;
+  }
+  return `{${text}}`;
 }
 
 /**
@@ -51,10 +56,14 @@ export type VouchedEntry = Partial<Record<(typeof ENTRY_FIELDS)[number], Fact>> 
   })[];
 };
 
-const picked = <Key extends string>(
+function picked<Key extends string>(
   row: Partial<Record<Key, unknown>>,
   keys: readonly Key[],
-): object => Object.fromEntries(keys.map((key) => [key, row[key]]));
+): object {
+  const some: Partial<Record<Key, unknown>> = {};
+  for (const key of keys) some[key] = row[key];
+  return some;
+}
 
 /** The database decides an entry's day, a customer's branch and the running balances. */
 export function entryFacts(entry: VouchedEntry): unknown[] {

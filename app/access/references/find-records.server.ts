@@ -47,7 +47,8 @@ function inLockOrder(wanted: Wanted[]): Wanted[] {
     .filter(({ kind, id }) => BY_NUMBER.includes(kind) || isUuid(id))
     .toSorted(
       (one, other) =>
-        KINDS.indexOf(one.kind) - KINDS.indexOf(other.kind) || one.id.localeCompare(other.id),
+        KINDS.indexOf(one.kind) - KINDS.indexOf(other.kind) ||
+        Number(one.id > other.id) - Number(one.id < other.id),
     );
 }
 
@@ -111,12 +112,12 @@ export async function findAhead(
     bankIds: [bankId],
   };
   const places = records.length > 0 ? withBanks(await find(db, asking)) : [];
+  const byLabel = new Map(places.map((place) => [place.field, place]));
   return (own) =>
-    own.flatMap((one) =>
-      places.flatMap((place) =>
-        place.field === labelOf(one) ? { ...place, field: one.field } : [],
-      ),
-    );
+    own.flatMap((one) => {
+      const place = byLabel.get(labelOf(one));
+      return place ? { ...place, field: one.field } : [];
+    });
 }
 
 interface Asking {

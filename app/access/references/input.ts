@@ -21,13 +21,12 @@ export function parseFields<Schema extends z.ZodType>(
   throw new InvalidInput(fields);
 }
 
-const inputs = new WeakMap<Call, { operation: Rules; input: Record<string, unknown> }>();
-
-/** A call's input, parsed once however many steps ask for it. */
-export function inputOf(operation: Rules, call: Call): Record<string, unknown> {
-  const known = inputs.get(call);
-  if (known?.operation === operation) return known.input;
-  const input = parseFields(operation.input, call.input);
-  inputs.set(call, { operation, input });
-  return input;
+/** A job's input, parsed once however many steps ask for it. */
+export function inputOf(job: {
+  operation: Rules;
+  call: Call;
+  input?: Record<string, unknown>;
+}): Record<string, unknown> {
+  job.input ??= parseFields(job.operation.input, job.call.input);
+  return job.input;
 }

@@ -63,7 +63,7 @@ export async function meteringPayee<Job extends Metered, Result>(
   job: Job,
   work: (job: Job) => Promise<Result>,
 ): Promise<Result> {
-  const { operation, actor, call } = job;
+  const { operation, actor } = job;
   const payee = operation.references.find(({ kind }) => kind === "payee");
   if (!actor) return work(job);
   if (!payee)
@@ -81,7 +81,7 @@ export async function meteringPayee<Job extends Metered, Result>(
     }
   }
 
-  const number = String(inputOf(operation, call)[payee.field]);
+  const number = String(inputOf(job)[payee.field]);
   const [looks, refusals] = await usesOf(runtime, [FIRST_LOOK, REFUSALS], actor.id, number);
   // Whatever the amount, so that a series of refusals cannot narrow a debt down.
   if (refusals && refusals.count >= REFUSALS.allowed)

@@ -21,6 +21,8 @@ export interface Job<Result = unknown> {
   trail: Trail;
   /** The second person who has approved this very call. */
   approver: Person | null;
+  /** Once it has been parsed. */
+  input?: Record<string, unknown>;
   /** Its payee has not been counted, in the hope that the caller may see it. */
   hopesToSeePayee?: boolean;
 }

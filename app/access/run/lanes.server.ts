@@ -1,4 +1,5 @@
 import type { EventEmitter } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { digest } from "../caller/vault.server";
 import type { Person } from "../model/person";
 import type { Call } from "../model/runtime";
@@ -58,6 +59,9 @@ export class Lanes {
   async #drain(bankId: string, lane: Waiting[]): Promise<void> {
     this.#lanes.set(bankId, lane);
     while (lane.length > 0) {
+      // Those that are being read just now would otherwise have to wait for this set.
+      for (let known = 0; known < lane.length && lane.length < MOST_IN_A_SET; await nextTurn())
+        known = lane.length;
       const turn = this.#send(bankId, takeSet(lane));
       await new Promise<void>((next) => {
         const timer = setTimeout(next, LONGEST_TURN_MS);

@@ -47,9 +47,11 @@ export async function runAsSet(
 
   async function run(real: Database): Promise<void> {
     await loseAllPatience(real, {});
-    const placesOf = await findAhead(real, jobs.flatMap(wantedByJob), bankId);
-    const accountsOf = (job: Job): string[] =>
-      placesOf(wantedByJob(job)).flatMap(({ accountId }) => accountId ?? []);
+    const wanted = jobs.map(wantedByJob);
+    const placesOf = await findAhead(real, wanted.flat(), bankId);
+    const accountIds = wanted.map((own) =>
+      placesOf(own).flatMap(({ accountId }) => accountId ?? []),
+    );
     const keysOf = await keysAhead(
       real,
       jobs.map((job) => ({ ...job, key: job.call.idempotencyKey })),
@@ -57,7 +59,7 @@ export async function runAsSet(
     const shared = new SharedTransaction(
       real,
       roleOf({ role: "bank", id: bankId }),
-      jobs.flatMap(accountsOf),
+      accountIds.flat(),
     );
     const { db } = shared;
     const transaction = {
@@ -65,13 +67,15 @@ export async function runAsSet(
       runtime,
       announced,
       keys: keysOf(db),
-      find: async (wanted: Wanted[]) => placesOf(wanted),
+      find: async (own: Wanted[]) => placesOf(own),
     };
 
     let deadline = Number.POSITIVE_INFINITY;
-    for (const job of jobs) {
+    for (const [index, job] of jobs.entries()) {
       try {
-        const value = await shared.member(accountsOf(job), () => checkAndRun(job, transaction));
+        const value = await shared.member(accountIds[index] ?? [], () =>
+          checkAndRun(job, transaction),
+        );
         settled.push({ status: "fulfilled", value });
       } catch (reason) {
         if (!isAnAnswer(reason)) throw reason;
@@ -96,9 +100,9 @@ export async function runAsSet(
 }
 
 /** Bad input wants nothing. Its own turn says what is wrong with it. */
-function wantedByJob({ operation, call }: Job): Wanted[] {
+function wantedByJob(job: Job): Wanted[] {
   try {
-    return wantedBy(operation, inputOf(operation, call));
+    return wantedBy(job.operation, inputOf(job));
   } catch {
     return [];
   }

@@ -1,13 +1,14 @@
-import express, { type Express, type RequestHandler } from "express";
+import express, { type Express } from "express";
 import type { Pool } from "pg";
 import { collectDefaultMetrics, Registry } from "prom-client";
+import type { Middleware } from "../middleware";
 import { watchJobs } from "./jobs";
 import { watchPool } from "./pool";
 import { timeRequests } from "./requests";
 
 export interface Metrics {
   /** For the portal, ahead of its pages. */
-  timer: RequestHandler;
+  timer: Middleware;
   /** Serves `/metrics` to Prometheus, on a port of its own. */
   exporter: Express;
 }

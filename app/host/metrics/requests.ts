@@ -1,11 +1,11 @@
-import type { RequestHandler } from "express";
 import { Histogram, type Registry } from "prom-client";
 import { API_ROOT } from "~/api/openapi.server";
+import type { Middleware } from "../middleware";
 
 const METHODS = ["GET", "HEAD", "POST"];
 
 /** Times each request. No label comes from what a visitor sends, so the series stay few. */
-export function timeRequests(registry: Registry): RequestHandler {
+export function timeRequests(registry: Registry): Middleware {
   const durations = new Histogram({
     name: "counterfoil_request_duration_seconds",
     help: "How long requests took, but for assets and health checks.",
@@ -16,8 +16,8 @@ export function timeRequests(registry: Registry): RequestHandler {
 
   return (request, response, next) => {
     const stop = durations.startTimer({
-      surface: request.url.startsWith(`${API_ROOT}/`) ? "api" : "pages",
-      method: METHODS.includes(request.method) ? request.method : "other",
+      surface: request.url?.startsWith(`${API_ROOT}/`) ? "api" : "pages",
+      method: METHODS.find((method) => method === request.method) ?? "other",
     });
     response.once("close", () =>
       stop({ status: response.writableEnded ? response.statusCode : "aborted" }),
