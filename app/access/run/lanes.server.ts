@@ -1,5 +1,4 @@
 import type { EventEmitter } from "node:events";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { digest } from "../caller/vault.server";
 import type { Person } from "../model/person";
 import type { Call } from "../model/runtime";
@@ -12,9 +11,25 @@ const MOST_IN_A_SET = 32;
 const MOST_WAITING = { bank: 256, caller: 128 };
 /** A set or a call that takes longer no longer holds up the next. */
 const LONGEST_TURN_MS = 100;
+const LINGER_MS_A_CALL = 0.5;
 const MOST_CALLERS = 10_000;
 
 type Waiting = Traveller & { caller: string };
+
+interface Lane {
+  waiting: Waiting[];
+  onJoin?(): void;
+}
+
+function atMost(ms: number, awaited: Promise<void>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms);
+    void awaited.then(() => {
+      clearTimeout(timer);
+      resolve();
+    });
+  });
+}
 
 /** A key's id is no secret, so it counts as the same caller only from the same address. */
 function callerOf({ key, sessionToken, networkAddress }: Call): string {
@@ -23,10 +38,10 @@ function callerOf({ key, sessionToken, networkAddress }: Call): string {
 
 /**
  * A lane for each bank. The calls that queue in it while one set is in flight make the next.
- * No timer gathers them, so a lone call goes at once, and singly.
+ * A call that finds the lane empty goes at once, and singly.
  */
 export class Lanes {
-  readonly #lanes = new Map<string, Waiting[]>();
+  readonly #lanes = new Map<string, Lane>();
   /** Where each caller was last found. It only chooses the lane: the set finds them afresh. */
   readonly #banks = new Map<string, string>();
 
@@ -42,34 +57,36 @@ export class Lanes {
   join(traveller: Omit<Traveller, "answer">): Promise<unknown> {
     const caller = callerOf(traveller.call);
     const bankId = this.#banks.get(caller);
-    const lane = this.#lanes.get(bankId ?? "") ?? [];
+    const lane = this.#lanes.get(bankId ?? "") ?? { waiting: [] };
     if (
       !bankId ||
-      lane.length >= MOST_WAITING.bank ||
-      lane.filter((one) => one.caller === caller).length >= MOST_WAITING.caller
+      lane.waiting.length >= MOST_WAITING.bank ||
+      lane.waiting.filter((one) => one.caller === caller).length >= MOST_WAITING.caller
     )
       return traveller.alone();
 
     return new Promise((answer) => {
-      lane.push({ ...traveller, caller, answer });
+      lane.waiting.push({ caller, answer, ...traveller });
+      lane.onJoin?.();
       if (!this.#lanes.has(bankId)) void this.#drain(bankId, lane);
     });
   }
 
-  async #drain(bankId: string, lane: Waiting[]): Promise<void> {
+  async #drain(bankId: string, lane: Lane): Promise<void> {
     this.#lanes.set(bankId, lane);
-    while (lane.length > 0) {
-      // Those that are being read just now would otherwise have to wait for this set.
-      for (let known = 0; known < lane.length && lane.length < MOST_IN_A_SET; await nextTurn())
-        known = lane.length;
-      const turn = this.#send(bankId, takeSet(lane));
-      await new Promise<void>((next) => {
-        const timer = setTimeout(next, LONGEST_TURN_MS);
-        void turn.then(() => {
-          clearTimeout(timer);
-          next();
-        });
+    while (lane.waiting.length > 0) {
+      const set = takeSet(lane.waiting);
+      await atMost(LONGEST_TURN_MS, this.#send(bankId, set));
+      if (set.length === 1) continue;
+
+      // Those who have just been answered are often about to call again. Were the first of them
+      // to leave alone, all the rest would wait for it.
+      const expected = Math.min(MOST_IN_A_SET, set.length + lane.waiting.length);
+      const gathered = new Promise<void>((resolve) => {
+        lane.onJoin = () => lane.waiting.length >= expected && resolve();
+        lane.onJoin();
       });
+      await atMost(set.length * LINGER_MS_A_CALL, gathered);
     }
     this.#lanes.delete(bankId);
   }

@@ -19,10 +19,12 @@ import type { Transaction } from "./transaction.server";
 /** After this it takes up no more calls, and commits what it has. */
 const LONGEST_SET_MS = 50;
 
-// One account that is locked elsewhere must not keep the other calls waiting.
-const loseAllPatience = deferred(
+// One account that is locked elsewhere must not keep the other calls waiting. And all is looked up
+// by key, so no plan that is made while a table is small may go on reading all of it.
+const beginSet = deferred(
   "setting",
-  () => sql`select set_config('lock_timeout', '200', true)`,
+  () =>
+    sql`select set_config('lock_timeout', '200', true), set_config('enable_seqscan', 'off', true)`,
 );
 
 export type Settled = PromiseSettledResult<Outcome<unknown>>;
@@ -46,7 +48,7 @@ export async function runAsSet(
   let isCommitting = false;
 
   async function run(real: Database): Promise<void> {
-    await loseAllPatience(real, {});
+    await beginSet(real, {});
     const wanted = jobs.map(wantedByJob);
     const placesOf = await findAhead(real, wanted.flat(), bankId);
     const accountIds = wanted.map((own) =>
