@@ -1,7 +1,7 @@
 import { type Expression, type SelectQueryBuilder, sql } from "kysely";
 import { z } from "zod";
 
-const PAGE_ROWS = 25;
+export const PAGE_ROWS = 25;
 
 const sortKeys = {
   text: z.string().regex(/^[^\0]*$/),
@@ -36,20 +36,11 @@ export async function pageOf<Schema, Tables extends keyof Schema, Row extends { 
   /** Breaks ties. Null where the order has none. */
   id: Expression<unknown> | null,
   order: Order,
-  { after, before, limit = PAGE_ROWS }: Cursors,
+  cursors: Cursors,
 ): Promise<Paged<Row>> {
-  const from = readCursor(before ?? after, order, id ? z.uuid() : z.string());
-  const backwards = from !== null && before !== undefined;
-  const descending = (order.descending ?? false) !== backwards;
-  const direction = descending ? "desc" : "asc";
-  const past = sql.raw(descending ? "<" : ">");
-  const key = sql`${from?.[0]}::${sql.raw(order.type)}`;
-  const beyond = id
-    ? sql<boolean>`(${order.by}, ${id}) ${past} (${key}, ${from?.[1]}::uuid)`
-    : sql<boolean>`${order.by} ${past} ${key}`;
-
-  const sorted = (from ? query.where(beyond) : query).orderBy(order.by, direction);
-  const found = await (id ? sorted.orderBy(id, direction) : sorted)
+  const { limit = PAGE_ROWS } = cursors;
+  const { sorted, from, backwards } = fromCursor(query, id, order, cursors);
+  const found = await sorted
     .select(sql<string>`to_json(${order.by}) #>> '{}'`.as("sortKey"))
     .limit(limit + 1)
     .$castTo<Row & { sortKey: string }>()
@@ -63,6 +54,31 @@ export async function pageOf<Schema, Tables extends keyof Schema, Row extends { 
     next: backwards || more ? writeCursor(rows.at(-1)) : null,
     previous: (backwards ? more : from !== null) ? writeCursor(rows[0]) : null,
   };
+}
+
+/** A query in its order, from a cursor on. */
+export function fromCursor<Schema, Tables extends keyof Schema, Row>(
+  query: SelectQueryBuilder<Schema, Tables, Row>,
+  id: Expression<unknown> | null,
+  order: Order,
+  { after, before }: Cursors,
+): {
+  sorted: SelectQueryBuilder<Schema, Tables, Row>;
+  from: [string, string] | null;
+  backwards: boolean;
+} {
+  const from = readCursor(before ?? after, order, id ? z.uuid() : z.string());
+  const backwards = from !== null && before !== undefined;
+  const descending = (order.descending ?? false) !== backwards;
+  const direction = descending ? "desc" : "asc";
+  const past = sql.raw(descending ? "<" : ">");
+  const key = sql`${from?.[0]}::${sql.raw(order.type)}`;
+  const beyond = id
+    ? sql<boolean>`(${order.by}, ${id}) ${past} (${key}, ${from?.[1]}::uuid)`
+    : sql<boolean>`${order.by} ${past} ${key}`;
+
+  const sorted = (from ? query.where(beyond) : query).orderBy(order.by, direction);
+  return { sorted: id ? sorted.orderBy(id, direction) : sorted, from, backwards };
 }
 
 function writeCursor(row: { id: string; sortKey: string } | undefined): string | null {

@@ -35,6 +35,14 @@ export interface AccountCounts {
   status: string;
 }
 
+export interface AccountNames {
+  bankId: string;
+  branchId: string;
+  id: string;
+  openedAt: Timestamp;
+  searchText: string;
+}
+
 export interface Accounts {
   accountTypeId: string;
   accruedThrough: string | null;
@@ -819,6 +827,7 @@ export interface Webhooks {
 
 export interface DB {
   accountCounts: AccountCounts;
+  accountNames: AccountNames;
   accounts: Accounts;
   accountTypes: AccountTypes;
   accruals: Accruals;

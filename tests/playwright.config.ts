@@ -7,6 +7,10 @@ process.env.CHROMIUM_PATH ||= findOrInstallChromium();
 export default defineConfig({
   testDir: "e2e",
   outputDir: "../test-results",
+  projects: [
+    { name: "journeys", testIgnore: "accessible-*" },
+    { name: "accessibility", testMatch: "accessible-*" },
+  ],
   fullyParallel: true,
   workers: 2,
   reporter: "list",

@@ -53,15 +53,17 @@ export function operation<Input extends z.ZodObject, Result>(
     activity: (input) =>
       typeof activity === "string" ? activity : activity(input as z.output<Input>),
     run: (context, { input, actor, chains, confinement }) =>
-      definition.run({
-        ...bankContext(
-          listContext(context, checked(actor), permission),
-          confinement,
-          checked(mainChain(chains)),
-          chains,
+      definition.run(
+        Object.assign(
+          bankContext(
+            listContext(context, checked(actor), permission),
+            confinement,
+            checked(mainChain(chains)),
+            chains,
+          ),
+          { input: input as z.output<Input> },
         ),
-        input: input as z.output<Input>,
-      }),
+      ),
   });
 }
 

@@ -53,7 +53,7 @@ export async function perform<Result>(
   }
 
   async function together(ofSet: Runtime, transact: Transact, now: Date): Promise<Result> {
-    identity = await identify(operation, call, { ...ofSet, clock: () => now });
+    identity = await identify(operation, call, ofSet, now);
     checkCaller(operation, identity.key ?? identity.caller);
     return performAs(identity, operation, call, ofSet, transact);
   }
@@ -81,9 +81,14 @@ interface Identity {
   caller: Caller | null;
 }
 
-async function identify(operation: Operation, call: Call, runtime: Runtime): Promise<Identity> {
-  const key = await findKeyHolder(runtime, operation, call);
-  return { key, caller: key ? null : await findCaller(runtime.db, call, runtime.clock()) };
+async function identify(
+  operation: Operation,
+  call: Call,
+  runtime: Runtime,
+  now = runtime.clock(),
+): Promise<Identity> {
+  const key = await findKeyHolder(runtime, operation, call, now);
+  return { key, caller: key ? null : await findCaller(runtime.db, call, now) };
 }
 
 function identifyInShare(operation: Operation, call: Call, runtime: Runtime): Promise<Identity> {

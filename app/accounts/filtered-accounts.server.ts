@@ -57,12 +57,14 @@ export const denomination = sql<Denomination>`(
 export async function filteredAccounts(
   { db, caller, scope }: ListContext,
   { q = "", status, branchId, customerId }: Filters,
+  /** The matches by name, where all that the page needs are known. */
+  nearby: string[] | null = null,
 ): Promise<SelectQueryBuilder<DB, "accounts", object>> {
   return (
     db
       .selectFrom("accounts")
       .where(scope({ branch: "accounts.branchId", account: "accounts.id" }))
-      .where(await found(db, caller, q))
+      .where(await found(db, caller, q, nearby))
       .where(viewable(caller))
       // Row security has seen to the bank already. Naming it tells the planner how large it is.
       .where((eb) => eb.and({ "accounts.bankId": caller.bank?.id, status, branchId, customerId }))
@@ -81,7 +83,12 @@ export function withHolders<Row>(
 }
 
 /** By the holder's name, email or identity number, or by an account number or its last digits. */
-async function found(db: Database, caller: Person, search: string): Promise<RawBuilder<boolean>> {
+async function found(
+  db: Database,
+  caller: Person,
+  search: string,
+  nearby: string[] | null,
+): Promise<RawBuilder<boolean>> {
   if (search === "") return sql`true`;
   const digits = withoutSeparators(search);
   const ending = /^\d+$/.test(digits) ? digits : null;
@@ -91,6 +98,8 @@ async function found(db: Database, caller: Person, search: string): Promise<RawB
       or ${matching(parentColumn("customers", "sortName"), search)} or ${matching(parentColumn("accountTypes", "searchText"), search)})`;
 
   const oldKey = oldNumberKey(search);
+  if (nearby)
+    return sql`accounts.id = any (${nearby}::uuid[] || array(select search_numbers(null, ${oldKey}, 1)))`;
   const [few] = await fewMatches(db, { patterns: patternsFor(search), ending, oldKey });
   if (few)
     return sql`(accounts.customer_id = any (${few.holders}::uuid[]) or accounts.id = any (${few.numbered}::uuid[]))`;

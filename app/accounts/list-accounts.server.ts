@@ -18,11 +18,13 @@ import {
   typeName,
   withHolders,
 } from "./filtered-accounts.server";
+import { nearbyMatches } from "./nearby-matches.server";
 
+const OPENED = sql.ref("accounts.openedAt");
 const HOLDER = sql.ref("customers.sortName");
 
 const sort = sortedBy("-opened", {
-  opened: { by: sql.ref("accounts.openedAt"), type: "timestamptz" },
+  opened: { by: OPENED, type: "timestamptz" },
   holder: { by: HOLDER, type: "text" },
   balance: { by: sql.ref("accounts.balanceMinor"), type: "bigint" },
 });
@@ -32,7 +34,10 @@ export const listAccounts = listOperation({
   input: z.object({ ...listQuery, ...accountFilters, sort }),
   async run(context) {
     const { input, caller } = context;
-    const query = (await filteredAccounts(context, input))
+    const mayBeCommon =
+      caller.bank && input.sort.by === OPENED && !input.status && /^[^\d@]+$/.test(input.q);
+    const nearby = mayBeCommon ? await nearbyMatches(context, input, input.sort) : null;
+    const query = (await filteredAccounts(context, input, nearby))
       .$if(input.sort.by === HOLDER, withHolders)
       .select([
         "accounts.id",

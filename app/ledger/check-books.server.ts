@@ -61,6 +61,12 @@ const PROOFS: Proof[] = [
       group by bank_id, branch_id, account_type_id, status`,
     explain: () => "the dashboard has it wrong",
   },
+  {
+    query: `select a.bank_id, 'account ' || number, 1, 0
+      from accounts a join customers c on c.id = customer_id left join account_names n on n.id = a.id
+      where (n.branch_id, n.opened_at, n.search_text) is distinct from (a.branch_id, a.opened_at, c.search_text)`,
+    explain: () => "a search would not find it by its holder's name",
+  },
   ...CHART_PROOFS,
   {
     query: `select p.bank_id, 'the position with ' || b.name, p.balance_minor, coalesce(l.total, 0)

@@ -61,7 +61,7 @@ export async function post(
   linked: Linked = {},
 ): Promise<Posted> {
   await clearWith(context, entry, linked);
-  const draft = { ...entry, ...newIdentity(), postedBy: context.caller.id };
+  const draft = { postedBy: context.caller.id, ...newIdentity(), ...entry };
   await write(context, setAround(draft, linked));
   return postedOf(draft);
 }
@@ -73,7 +73,7 @@ export async function postPart(
 ): Promise<Posted[]> {
   const sets = part.map(([entry, linked]) => {
     checkPermitsFor(context, entry);
-    return { draft: { ...entry, ...newIdentity(), postedBy: context.caller.id }, linked };
+    return { draft: { postedBy: context.caller.id, ...newIdentity(), ...entry }, linked };
   });
   await write(
     context,
@@ -141,7 +141,7 @@ const writeEntries = pooledWrite<Stamped>((db, stamped) =>
   postEntries(db, {
     entries: JSON.stringify(stamped.map(({ lines: _, ...entry }) => entry)),
     lines: JSON.stringify(
-      stamped.flatMap(({ lines }, entry) => lines.map((line) => ({ ...line, entry }))),
+      stamped.flatMap(({ lines }, entry) => lines.map((line) => ({ entry, ...line }))),
     ),
   }),
 );
@@ -153,15 +153,15 @@ async function write(books: Books, drafts: Draft[]): Promise<void> {
   await writeEntries(
     db,
     drafts.map(({ lines, date, ...entry }) => ({
+      voucher: voucherFor(vault, bank.id, entryFacts({ lines, ...usual, ...entry })),
       ...usual,
       ...entry,
       ...(date && { businessDate: date, dated: true }),
-      voucher: voucherFor(vault, bank.id, entryFacts({ ...usual, ...entry, lines })),
       lines: lines.map((line) => ({
-        ...line,
-        amountMinor: line.amountMinor.toString(),
         searchText:
           line.book === "customer" ? fold(line.description, entry.remarks, entry.reference) : null,
+        ...line,
+        amountMinor: line.amountMinor.toString(),
       })),
     })),
   );

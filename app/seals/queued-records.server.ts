@@ -38,6 +38,6 @@ export async function queuedRecords(
   return pacedMap(rows, (queued) => {
     const record = recordOf(queued);
     const due = record ? voucherFor(vault, bankId, record.facts()) : null;
-    return { ...queued, due, digest: record?.digest() ?? null };
+    return { due, digest: record?.digest() ?? null, ...queued };
   });
 }

@@ -80,7 +80,7 @@ export async function recordsOf(
     .where("id", "=", auditIds)
     .execute();
 
-  const whole = new Map(entries.map((entry) => [entry.id, { ...entry, lines: lines.slice(0, 0) }]));
+  const whole = new Map(entries.map((entry) => [entry.id, { lines: lines.slice(0, 0), ...entry }]));
   for (const line of lines.sort((one, other) => Number(one.id - other.id)))
     whole.get(line.entryId)?.lines.push(line);
   const byId = new Map(audits.map((record) => [record.id, record]));

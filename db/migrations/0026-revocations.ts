@@ -6,9 +6,15 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     -- How often a login or a key has lost something.
     create table revocations (holder_id uuid primary key, serial bigint not null);
     alter table revocations enable row level security;
-    create policy own_bank on revocations for select to counterfoil_bank
-      using (exists (select from permits where login_id = holder_id) or exists (select from api_keys where id = holder_id));
-    grant select on revocations to counterfoil_bank;
+    create function revocations_of(holder uuid) returns json
+      language plpgsql stable security definer set search_path = public, pg_temp
+      set enable_seqscan = off as $$
+    begin
+      return json_build_object('id', holder,
+        'serial', coalesce((select serial from revocations where holder_id = holder), 0));
+    end $$;
+    revoke execute on function revocations_of from public;
+    grant execute on function revocations_of to counterfoil_bank;
 
     create function count_revocation() returns trigger
       language plpgsql security definer set search_path = public, pg_temp as $$

@@ -1,6 +1,7 @@
 import { uploadDocument } from "~/accounts/documents/upload-document.server";
 import { chargeFee } from "~/accounts/fees/fees-by-hand.server";
 import { changeStatus } from "~/accounts/status/change-status.server";
+import { revokeKey } from "~/api/keys/manage-keys.server";
 import { createWebhook } from "~/api/webhooks/manage-webhooks.server";
 import { addHoliday } from "~/banks/calendar.server";
 import { attachToJournal } from "~/books/attachments.server";
@@ -17,7 +18,8 @@ import { createAccountType } from "~/products/create-account-type.server";
 import { issueDailySeal } from "~/seals/daily-seal.server";
 import { askForCheck } from "~/seals/manage-seals.server";
 import { sealWaiting } from "~/seals/seal-records.server";
-import { openBank } from "../support/banks";
+import { accountRow, openBank } from "../support/banks";
+import { preview } from "../support/batches";
 import { giveFee, journal, payCheque } from "../support/books";
 import { about, enrol, newRole, requested } from "../support/controls";
 import { addDevice } from "../support/device";
@@ -118,6 +120,10 @@ async function useBooks(bank) {
   await owner.do(addHoliday, { day: "2026-12-25", name: "Midwinter" });
   await owner.do(setTills, { branchId: bank.otherBranch, on: "on" });
   await owner.do(openTill, { branchId: bank.otherBranch, amount: "5" });
+
+  const { number } = await accountRow(owner.world, accountId);
+  await preview(owner, number, [[number, "1"]]);
+  await owner.do(revokeKey, { keyId: (await newKey(owner)).keyId });
 
   // These come only with days that have ended.
   const insert = (table, row) =>

@@ -5,6 +5,7 @@ import { viewDashboard } from "~/reports/view-dashboard.server";
 import { up as addTotals } from "~db/migrations/0016-totals";
 import { openBank } from "../support/banks";
 import { fillBank } from "../support/fill";
+import { editHolder } from "../support/insiders";
 import { moveTo, payIn } from "../support/money";
 import { query } from "../support/sql";
 import { useWorld } from "../support/world";
@@ -40,6 +41,7 @@ async function everyPage(person, q) {
 test.for([
   ["over three thousand", "r", 3001, 3999],
   ["a few", "sample", 40, 40],
+  ["a few, by two letters,", "mp", 40, 999],
 ])(
   "a search that %s match finds each in the caller's scope, in order",
   async ([, q, least, most]) => {
@@ -93,4 +95,16 @@ test("the migration that brings totals makes them for the books that are there",
 
   expect(await bank.owner.do(viewDashboard)).toEqual(before);
   expect((await checkBooks(world.db)).faults).toEqual([]);
+});
+
+test("one or two letters find the same by the index as by trying each account", async () => {
+  const found = async (q, sort) =>
+    (await bank.owner.do(listAccounts, { q, sort, limit: 100 })).accounts.rows
+      .map(({ id }) => id)
+      .sort();
+  const id = await bank.open({ name: "Before" });
+  await editHolder(bank.owner, id, { name: "Zqxéж Axxa" });
+
+  for (const q of ["zq", "qx", "xx", "z", "ж", "eж", "zq xa"])
+    expect([await found(q, "holder"), await found(q)], q).toEqual([[id], [id]]);
 });

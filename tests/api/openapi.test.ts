@@ -76,6 +76,11 @@ const CALLS = [
     201,
     () => ({ amount: "5", toAccountNumber: scene.payee.number }),
   ],
+  [
+    "POST /accounts/{accountId}/batches",
+    201,
+    () => ({ transfers: [{ toAccountNumber: scene.payee.number, amount: "1.00" }] }),
+  ],
   ["POST /accounts/{accountId}/fees", 201, () => ({ amount: "1" })],
   ["POST /accounts/{accountId}/holds", 201, () => ({ amount: "1", reason: "Order" })],
   ["GET /accounts/{accountId}/holds", 200],

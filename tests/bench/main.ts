@@ -1,8 +1,10 @@
 import { cpus } from "node:os";
+import { benchAlone } from "./alone";
 import { benchImport } from "./import";
 import { benchMonthEnd } from "./month-end";
 import { benchNeighbours } from "./neighbours";
 import { benchPages } from "./pages";
+import { benchPayroll } from "./payroll";
 import { benchPostings } from "./postings";
 import { benchScale } from "./scale";
 import { benchStalls } from "./stalls";
@@ -11,6 +13,8 @@ import { benchYears } from "./years";
 
 const BENCHMARKS = {
   postings: benchPostings,
+  alone: benchAlone,
+  payroll: (rows = 50_000) => benchPayroll(rows),
   pages: benchPages,
   neighbours: (accounts = 100_000) => benchNeighbours(accounts),
   stalls: benchStalls,

@@ -32,7 +32,7 @@ export function benchPages() {
       "login page": pageFor(stranger, "/login"),
       "accounts page": pageFor(teller, "/accounts"),
     });
-    reportRatio(rates, "accounts page", "login page", 0.35);
+    reportRatio(rates, "accounts page", "login page", 0.45);
     const peak = Math.round(peakResidentMiB(portal));
     report("Peak resident memory", `${peak} MiB`, "under 512", peak < 512);
 

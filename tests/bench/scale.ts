@@ -33,6 +33,8 @@ async function pagesOf({ db, bank }, accounts) {
     "search: its last four digits": () => search(randomInt(1000, 10_000)),
     "search: one name in 400": () => search(next().name.split(" ")[0]),
     "search: one name in 100": () => search("Sample"),
+    "search: two letters, common": () => search("ar"),
+    "search: two letters, in none": () => search("zq"),
     "an account's page": () => `/accounts/${next().id}`,
     dashboard: () => "/dashboard",
   };

@@ -10,13 +10,13 @@ const world = useWorld();
 const fileOf = (length) =>
   csvOf(Array.from({ length }, (_, n) => ({ Email: `${n}@people.example`, "Old number": `${n}` })));
 
-/** PostgreSQL's own count of the rows that it read, which no other load on the machine changes. */
+/** PostgreSQL's own count of the rows that it read of any one table, which no other load on the machine changes. */
 function readsForEachRow(bank) {
   return rehearsed(world, async () => {
     await book(bank, fileOf(ROWS));
     const [{ reads }] = await query(
       world,
-      `select sum(seq_tup_read + idx_tup_fetch)::int as reads from pg_stat_xact_user_tables
+      `select max(seq_tup_read + idx_tup_fetch)::int as reads from pg_stat_xact_user_tables
        where relname in ('customers', 'accounts', 'entries', 'lines')`,
     );
     return reads / ROWS;

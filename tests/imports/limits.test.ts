@@ -1,6 +1,7 @@
 import { deflateRawSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
+import { IMPORT_LAYOUT } from "~/imports/columns";
 import { uploadImport } from "~/imports/manage-imports.server";
 import { readSheet } from "~/imports/sheet.server";
 import { openBank } from "../support/banks";
@@ -56,7 +57,7 @@ test("an archive that is no workbook is refused with that cause", async () => {
 test("200,000 rows are read, and one more is refused with the limit", async () => {
   const fileOf = (rows) => Buffer.from(`Accounts\n${csvOf([])}${"A,,,,\n".repeat(rows)}`);
 
-  expect((await readSheet(fileOf(200_000))).rows).toHaveLength(200_000);
+  expect((await readSheet(fileOf(200_000), IMPORT_LAYOUT)).rows).toHaveLength(200_000);
   expect(problemsIn(await preview(bank, fileOf(200_001)))).toEqual([
     "A file can be at most 200,000 rows.",
   ]);

@@ -1,6 +1,6 @@
 import { beforeAll, beforeEach, expect, test } from "vitest";
 import { recheckImport } from "~/imports/manage-imports.server";
-import { exportProblems, problemsCsv, templateCsv } from "~/imports/view-imports.server";
+import { exportProblems, problemsCsvCalled, templateCsv } from "~/imports/view-imports.server";
 import { createAccountType } from "~/products/create-account-type.server";
 import { openBank } from "../support/banks";
 import { csvRecords, SAMPLES, written } from "../support/files";
@@ -136,7 +136,7 @@ test("the download holds the problems that the page has no room for", async () =
   const page = await preview(bank, csvOf(Array(120).fill({ "Branch code": "SOUTH" })));
 
   const batch = await bank.owner.do(exportProblems, { importId: page.id });
-  const records = csvRecords(await written(problemsCsv, batch));
+  const records = csvRecords(await written(problemsCsvCalled("problems.csv"), batch));
 
   expect([page.problems.length, page.findings.problems, records.length]).toEqual([100, 120, 120]);
   expect(records.at(-1)).toEqual({

@@ -8,6 +8,7 @@ import { readArchive } from "~db/backup/read-archive";
 import { restore } from "~db/backup/restore";
 import { createPool, isTimedOut } from "~db/connection";
 import { runtimeOn, useScratchFiles } from "../support/backups";
+import { batchFile } from "../support/batches";
 import { SAMPLES } from "../support/files";
 import { csvOf } from "../support/imports";
 import { figuresOf, KEPT_SECRET_KEY, keptBackups } from "../support/kept-backups";
@@ -131,6 +132,52 @@ describe.for([
     for (const answer of answers)
       expect(answer).toMatchObject({ status: 201, body: answers[0].body });
     expect((await bank.owner.get(account)).text).toContain("$101.00");
+  });
+
+  test("let nothing leave in their sets once a freeze or a revoked key has been confirmed", async () => {
+    const balanceOf = async (account) =>
+      (
+        await query(
+          portal,
+          `select balance_minor from accounts where id = '${account.split("/").at(-1)}'`,
+        )
+      )[0].balanceMinor;
+    for (const stop of [
+      (account) => bank.owner.submit(`${account}/status`, { status: "frozen", reason: "Stolen" }),
+      (_, { keyId }) => bank.owner.submit(`/keys/${keyId}`, { intent: "revoke" }),
+    ]) {
+      const [account, own] = [await bank.open(), await issueKey(bank.owner, "site", ["staff"])];
+      const client = new ApiClient(
+        { now: new Date() },
+        { kind: "site", publicUrl: portal.url, ...own },
+      );
+      const payOut = () =>
+        send(client.prepare("POST", `${account}/withdrawals`, { amount: "0.01" }));
+      await times(10, payOut);
+      let paid = 10n;
+      const flood = times(12, async () => {
+        while ((await payOut()).status === 201) paid++;
+      });
+
+      await stop(account, own);
+      const confirmed = await balanceOf(account);
+      await flood;
+
+      expect([await balanceOf(account), 10_000n - paid]).toEqual([confirmed, confirmed]);
+    }
+  });
+
+  test("pay a batch once", async () => {
+    const [from, to] = [await bank.open(), await bank.open()];
+    const file = batchFile(Array(300).fill([await bank.numberOf(to), "0.10"]));
+    const { headers } = await bank.owner.upload("/batches/new", file, {
+      fromAccountNumber: await bank.numberOf(from),
+    });
+
+    await times(2, () => bank.owner.post(headers.get("Location")));
+    await untilNone("select from batches where status <> 'paid'");
+
+    expect((await bank.owner.get(to)).text).toContain("$130.00");
   });
 
   test("deliver each webhook once", async () => {

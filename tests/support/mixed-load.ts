@@ -5,12 +5,18 @@ import { ApiClient } from "./keys";
 import { issueKey } from "./served-keys";
 import { PUBLIC_URL } from "./world";
 
-const CLIENTS = 6;
+const CLIENTS = 10;
+const BATCH_ROWS = 40;
 // Few, so that the clients contend for their locks.
 const ACCOUNTS = 3;
-const OPENING_MINOR = 100_000_000;
-const KINDS = ["deposit", "withdraw", "transfer", "open", "read"];
-const API_PATHS = { deposit: "deposits", withdraw: "withdrawals", transfer: "transfers" };
+const OPENING_MINOR = 10_000_000_000;
+const KINDS = ["deposit", "withdraw", "transfer", "open", "read", "batch", "transfer"];
+const API_PATHS = {
+  deposit: "deposits",
+  withdraw: "withdrawals",
+  transfer: "transfers",
+  batch: "batches",
+};
 const SUCCESSES = [200, 201, 302];
 
 const decimal = (minor) => (minor / 100).toFixed(2);
@@ -24,6 +30,7 @@ export class MixedLoad {
   writes = [];
   /** The status of each request that failed, or "no answer". */
   failures = [];
+  payrolls = [];
   accounts = [];
   #sent = 0;
   #answers = new EventEmitter();
@@ -76,6 +83,7 @@ export class MixedLoad {
         ? { name: key, identityNumber: key.slice(-12), branchId, accountTypeId }
         : { remarks: key }),
     };
+    if (kind === "batch") return this.#sendBatch({ key, from, to, fields });
     if (byApi) {
       const path = kind === "open" ? "/accounts" : `${from.path}/${API_PATHS[kind]}`;
       return this.#outcome(this.#call("POST", path, fields, key));
@@ -84,13 +92,44 @@ export class MixedLoad {
     return this.#outcome(this.bank.owner.post(path, { ...fields, idempotencyKey: key }));
   }
 
+  /** Only its first row has the key, so that the books hold that once. */
+  #sendBatch({ key, from, to, fields: { amount } }) {
+    const transfers = Array.from({ length: BATCH_ROWS }, (_, row) => ({
+      toAccountNumber: to.number,
+      amount,
+      remarks: row === 0 ? key : undefined,
+    }));
+    return this.#outcome(this.#call("POST", `${from.path}/batches`, { transfers }, key));
+  }
+
+  /** Uploads and confirms a file, which the worker then pays while the clients go on. */
+  async startPayroll(rows) {
+    const [from, to] = this.accounts;
+    const write = { kind: "batch", from, to, key: randomUUID(), amountMinor: 1, rows };
+    const lines = Array.from(
+      { length: rows },
+      (_, row) => `${to.number},0.01,${row ? "" : write.key}`,
+    );
+    const file = new File([`Account number,Amount,Remarks\n${lines.join("\n")}`], "wages.csv");
+    const { owner } = this.bank;
+    const { headers } = await owner.upload("/batches/new", file, {
+      fromAccountNumber: from.number,
+    });
+    await owner.submit(headers.get("Location"), { again: "on" });
+    this.payrolls.push(write);
+  }
+
   /** Each account's balance by its number, or by its holder's name, if every write is booked once. */
   expectedBalances() {
     const balances = Object.fromEntries(this.accounts.map(({ number }) => [number, OPENING_MINOR]));
-    for (const { kind, key, from, to, amountMinor } of this.writes) {
+    for (const { kind, key, from, to, rows = BATCH_ROWS, ...write } of [
+      ...this.writes,
+      ...this.payrolls,
+    ]) {
+      const amountMinor = write.amountMinor * (kind === "batch" ? rows : 1);
       if (kind === "open") balances[key] = amountMinor;
       else balances[from.number] += kind === "deposit" ? amountMinor : -amountMinor;
-      if (kind === "transfer") balances[to.number] += amountMinor;
+      if (kind === "transfer" || kind === "batch") balances[to.number] += amountMinor;
     }
     return balances;
   }

@@ -37,6 +37,10 @@ async function startEmbedded() {
     server.url,
     `create role tester login createdb createrole password '${url.password}'`,
   );
+  // This server is thrown away. The tests that kill one have their own, with the usual settings.
+  for (const setting of ["fsync", "full_page_writes"])
+    await runSql(server.url, `alter system set ${setting} = off`);
+  await runSql(server.url, "select pg_reload_conf()");
   return {
     url: url.href,
     async stop() {

@@ -49,8 +49,9 @@ export class Visitor {
     return this.request(path, { method: "POST", body, headers });
   }
 
-  upload(path, file) {
+  upload(path, file, fields = {}) {
     const body = new FormData();
+    for (const [name, value] of Object.entries(fields)) body.set(name, value);
     body.set("file", file);
     return this.request(path, { method: "POST", body });
   }

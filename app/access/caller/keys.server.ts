@@ -33,13 +33,13 @@ export function tokenProof(kind: KeyKind, token: string): KeyProof {
 }
 
 export async function findKeyHolder(
-  { db, vault, clock }: Runtime,
+  { db, vault }: Runtime,
   operation: Rules,
   call: Call,
+  now: Date,
 ): Promise<KeyHolder | null> {
   const proof = call.key;
   if (!proof || operation.kind === "login") return null;
-  const now = clock();
   const [key] = isUuid(proof.keyId)
     ? await liveKey(db, { ...proof, address: asInet(call.networkAddress), now })
     : [];

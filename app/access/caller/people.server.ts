@@ -27,7 +27,7 @@ export function holdingsAsJson(loginId: string, bankId?: string): RawBuilder<Hol
 }
 
 export function permitsFrom({ permits, ownRoles }: Holdings): Permit[] {
-  return permits.map((permit) => ({ ...permit, implied: impliedBy(permit.permission, ownRoles) }));
+  return permits.map((permit) => ({ implied: impliedBy(permit.permission, ownRoles), ...permit }));
 }
 
 const STANDING_ROLES: Record<LoginKind, Role> = {

@@ -6,8 +6,7 @@ import type { Person, Revocations } from "../model/person";
 
 /** Reads those of a login or a key within the query that reads its rights. */
 export function revocationsAsJson(holderId: string): RawBuilder<Revocations> {
-  return sql`json_build_object('id', ${sql.ref(holderId)},
-    'serial', coalesce((select serial from revocations where holder_id = ${sql.ref(holderId)}), 0))`;
+  return sql`revocations_of(${sql.ref(holderId)})`;
 }
 
 const confirm = deferred(

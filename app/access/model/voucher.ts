@@ -75,5 +75,5 @@ export function entryFacts(entry: VouchedEntry): unknown[] {
 
 /** The database gives an audit record its id, and nothing else. */
 export function auditFacts(record: object): unknown[] {
-  return ["audit", { ...record, id: null }];
+  return ["audit", Object.assign({}, record, { id: null })];
 }

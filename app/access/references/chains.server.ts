@@ -11,7 +11,7 @@ export function wantedBy(operation: Rules, input: Record<string, unknown>): Want
   return operation.references.flatMap((reference) => {
     const id = input[reference.field];
     return typeof id === "string"
-      ? [{ ...reference, id, activity: reference.activityBy?.(input) ?? reference.activity }]
+      ? [{ id, ...reference, activity: reference.activityBy?.(input) ?? reference.activity }]
       : [];
   });
 }

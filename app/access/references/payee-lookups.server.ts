@@ -75,7 +75,7 @@ export async function meteringPayee<Job extends Metered, Result>(
   // Staff mostly pay accounts that they may see anyway, and those do not count.
   if (actor.bank && actor.permits.some(({ implied }) => implied.has("account.view"))) {
     try {
-      return await work({ ...job, hopesToSeePayee: true });
+      return await work({ hopesToSeePayee: true, ...job });
     } catch (error) {
       if (!(error instanceof UncountedPayee)) throw error;
     }

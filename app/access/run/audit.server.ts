@@ -90,7 +90,11 @@ export class Trail {
     const chain = mainChain(chains);
     if (!chain) return;
     this.#bankId = chain.bank.id;
-    this.#record = chain.reference ?? { kind: "bank", id: chain.bank.id };
+    const { reference, links } = chain;
+    this.#record =
+      reference?.kind === "account-number" && links[0]
+        ? { kind: "account", id: links[0].id }
+        : (reference ?? { kind: "bank", id: chain.bank.id });
   }
 
   async write(db: Database, outcome: "done" | "denied", at: Date): Promise<void> {
@@ -116,7 +120,7 @@ export class Trail {
         details: JSON.stringify(details),
       };
       const facts = auditFacts({ ...row, details: JSON.parse(row.details) });
-      await insertRecords(db, [{ ...row, voucher: voucherFor(this.vault, bankId, facts) }]);
+      await insertRecords(db, [{ voucher: voucherFor(this.vault, bankId, facts), ...row }]);
     }
   }
 

@@ -9,7 +9,7 @@ import type { Person } from "../model/person";
 import type { Permission } from "../model/roles";
 
 export function listContext(context: Context, caller: Person, permission: Permission): ListContext {
-  return { ...context, caller, scope: scopeOf(caller, permission) };
+  return { caller, scope: scopeOf(caller, permission), ...context };
 }
 
 export function bankContext(
@@ -22,8 +22,7 @@ export function bankContext(
   const outside = chains.find(
     ({ relation, links }) => relation === "outside" && links[0]?.type === "account",
   );
-  return {
-    ...context,
+  const own: Omit<BankContext, keyof ListContext> = {
     bank: chain.bank,
     payee: outside?.links[0] ? { accountId: outside.links[0].id, bankId: outside.bank.id } : null,
     offer(permission, activity = "view") {
@@ -33,10 +32,10 @@ export function bankContext(
     },
     holdsOn(accountId, permission) {
       // An account that is only being opened has no chain yet, and lies under the operation's branch.
-      const own =
+      const its =
         chains.find(({ links }) => links[0]?.id === accountId) ??
         chains.find(({ relation, links }) => relation === "subject" && links[0]?.type === "branch");
-      return own !== undefined && permitFor(caller, permission, own) !== undefined;
+      return its !== undefined && permitFor(caller, permission, its) !== undefined;
     },
     inBank(bankId, work) {
       const there = [chain, ...chains].find(({ bank }) => bank.id === bankId);
@@ -46,4 +45,5 @@ export function bankContext(
       );
     },
   };
+  return Object.assign(own, context);
 }

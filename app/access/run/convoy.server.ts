@@ -4,7 +4,7 @@ import type { Call, Runtime } from "../model/runtime";
 import { banksOf } from "../references/chains.server";
 import type { Outcome } from "./four-eyes.server";
 import type { Job } from "./job.server";
-import { type CheckAndRun, runAsSet, type Settled } from "./set.server";
+import { type CheckAndRun, MustGoAlone, runAsSet, type Settled } from "./set.server";
 
 /** Takes a job that has been admitted through its transaction. */
 export type Transact = (job: Job) => Promise<Outcome<unknown>>;
@@ -18,9 +18,6 @@ export interface Traveller {
   together(runtime: Runtime, transact: Transact, now: Date): Promise<unknown>;
   answer(answer: Promise<unknown>): void;
 }
-
-/** Ends a call's part in a set, having changed nothing. */
-class MustGoAlone extends Error {}
 
 /**
  * Takes some calls of one bank through the pipeline side by side, on one connection. Each goes

@@ -73,7 +73,7 @@ export function keysIn(db: Database): Keys {
         .executeTakeFirst();
       return first ?? { inputHash: "", result: null };
     },
-    keep: (wanted, result) => keepResult(db, { ...wanted, result }),
+    keep: (wanted, result) => keepResult(db, { result, ...wanted }),
   };
 }
 
@@ -112,7 +112,7 @@ export async function keysAhead(
     claim: async (wanted) => firsts.get(named(wanted)) ?? null,
     keep(wanted, result) {
       firsts.set(named(wanted), { inputHash: wanted.inputHash, result: JSON.parse(result) });
-      return insertKeys(shared, [{ ...wanted, result }]);
+      return insertKeys(shared, [{ result, ...wanted }]);
     },
   });
 }
@@ -142,7 +142,7 @@ export async function once<Result>(
   }
 
   const inputHash = digest(JSON.stringify(attempt.input));
-  const wanted = { ...identity, inputHash, createdAt: attempt.now };
+  const wanted = { inputHash, createdAt: attempt.now, ...identity };
   const first = await keys.claim(wanted);
   if (!first) {
     const result = await run();

@@ -4,7 +4,7 @@ import { deferred } from "~db/prepared";
 import { SharedTransaction } from "~db/shared-transaction";
 import { roleOf } from "~db/tenant";
 import type { Wanted } from "../model/chain";
-import { Problem } from "../model/problems";
+import { PayeeRefusal, Problem } from "../model/problems";
 import type { Announcement, Runtime } from "../model/runtime";
 import { wantedBy } from "../references/chains.server";
 import { findAhead } from "../references/find-records.server";
@@ -27,11 +27,14 @@ const beginSet = deferred(
     sql`select set_config('lock_timeout', '200', true), set_config('enable_seqscan', 'off', true)`,
 );
 
+/** Ends a call's part in a set, having changed nothing. */
+export class MustGoAlone extends Error {}
+
 export type Settled = PromiseSettledResult<Outcome<unknown>>;
 export type CheckAndRun = (job: Job, transaction: Transaction) => Promise<Outcome<unknown>>;
 
 const isAnAnswer = (error: unknown): boolean =>
-  error instanceof Problem || error instanceof ReviewNeeded || error instanceof UncountedPayee;
+  [Problem, ReviewNeeded, UncountedPayee, MustGoAlone].some((kind) => error instanceof kind);
 
 /**
  * Runs the first of some calls, in order, in one transaction, and says what became of each once
@@ -56,7 +59,7 @@ export async function runAsSet(
     );
     const keysOf = await keysAhead(
       real,
-      jobs.map((job) => ({ ...job, key: job.call.idempotencyKey })),
+      jobs.map((job) => ({ key: job.call.idempotencyKey, ...job })),
     );
     const shared = new SharedTransaction(
       real,
@@ -72,15 +75,19 @@ export async function runAsSet(
       find: async (own: Wanted[]) => placesOf(own),
     };
 
+    const refusedByPayee = new Set<string | undefined>();
     let deadline = Number.POSITIVE_INFINITY;
     for (const [index, job] of jobs.entries()) {
       try {
+        // That refusal is counted only after the commit, and their next try must meet the count.
+        if (refusedByPayee.has(job.actor?.id)) throw new MustGoAlone();
         const value = await shared.member(accountIds[index] ?? [], () =>
           checkAndRun(job, transaction),
         );
         settled.push({ status: "fulfilled", value });
       } catch (reason) {
         if (!isAnAnswer(reason)) throw reason;
+        if (reason instanceof PayeeRefusal) refusedByPayee.add(job.actor?.id);
         settled.push({ status: "rejected", reason });
       }
       deadline = Math.min(deadline, performance.now() + LONGEST_SET_MS);

@@ -1,6 +1,7 @@
 import { openAccount } from "~/accounts/opening/open-account.server";
 import { placeHold } from "~/accounts/spending/holds.server";
 import { grantOverdraft } from "~/accounts/spending/overdraft.server";
+import { uploadBatch } from "~/batches/manage-batches.server";
 import { declareDividend } from "~/books/dividends.server";
 import { lockMonth } from "~/books/periods.server";
 import { postJournal } from "~/books/post-journal.server";
@@ -108,6 +109,14 @@ export async function becomeCreditUnion(bank: DemoBank): Promise<(today: string)
       amount: "640",
       method: "cheque",
       chequeNumber: "000123",
+    });
+    const rows = bank.accounts
+      .slice(0, 3)
+      .map(({ number }) => `${number},25.00,Hall hire refunded`);
+    await owner.do(uploadBatch, {
+      fromAccountNumber: "1100",
+      branchId,
+      file: new File([["Account number,Amount,Remarks", ...rows].join("\n")], "refunds.csv"),
     });
     await owner.do(setTills, { branchId, on: "on" });
     const { tillId } = await teller.do(openTill, { branchId, amount: "1000" });

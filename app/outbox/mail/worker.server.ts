@@ -6,11 +6,12 @@ import type { Transport } from "./transport.server";
 // A lane holds one database connection. The last two open only while the others are busy, so that
 // a code never waits for bulk mail that a slow server is sitting on.
 const LANES: Lane[] = [
-  { atOnce: 3, most: 30 },
-  { atOnce: 3, most: 30 },
+  { atOnce: 3 },
+  { atOnce: 3 },
   { atOnce: 2, urgentOnly: true },
   { atOnce: 2, urgentOnly: true },
 ];
+const MOST_A_TURN = 24;
 // Finds retries, and mail that another process queued.
 const POLL_MS = 1000;
 
@@ -24,8 +25,11 @@ export function startMailWorker(
   let stopping = false;
 
   async function drain(lane: Lane): Promise<void> {
+    let most = lane.atOnce;
     while (!stopping) {
-      const outcomes = await deliverDue(runtime, transport, log, lane);
+      const outcomes = await deliverDue(runtime, transport, log, { ...lane, most });
+      // It takes more only while the server gets through them, since nobody else can send what it holds.
+      most = outcomes.length < most ? lane.atOnce : Math.min(2 * most, MOST_A_TURN);
       // While the server is down one try a poll is enough, and the backlog stays due for its return.
       if (outcomes.every((outcome) => outcome === "server")) return;
       if (outcomes.length >= lane.atOnce) wake();

@@ -152,3 +152,9 @@ export const HOLDER_ALONE = behindSignIn({
   allowed: ["holder"],
   hidden: ["other customer", "nominee", ...EMPLOYEES, ...OWNERS],
 });
+/** The holder has uploaded the batch. */
+export const SENDER = ACCOUNT_HOLDER;
+export const ANYONE_WHO_PAYS = behindSignIn({
+  allowed: ["holder", "other customer", ...EMPLOYEES, ...OWNERS],
+  forbidden: ["nominee"],
+});

@@ -70,6 +70,7 @@ function nameOf(error) {
     "401 code-needed": "code",
     "403 not-permitted": "forbidden",
     "403 not-own-request": "forbidden",
+    "403 not-own-batch": "forbidden",
     "403 not-own-till": "forbidden",
     "400 no-tills": "refused",
     "404 not-found": "hidden",

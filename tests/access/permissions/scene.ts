@@ -11,6 +11,7 @@ import { pdfFile } from "../../support/files";
 import { partner, payIn, propose, send } from "../../support/money";
 import { rolesOf } from "../../support/people";
 import { rowsOf, setColumns } from "../../support/sql";
+import { batchRecords } from "./batch-records";
 import { bookRecords } from "./book-records";
 import { connectionRecords } from "./connection-records";
 import { controlRecords, loginRecords } from "./control-records";
@@ -78,6 +79,7 @@ export async function setScene(world) {
     ...(await partnerRecords(world, bank, otherBank)),
     ...(await bookRecords(world, bank, callers)),
     ...(await connectionRecords(world, bank, otherBank)),
+    ...(await batchRecords(world, bank, holder, accountId)),
     keys: await keyCallers(bank, otherBank, holder, accountId),
     ...(await controlRecords(world, bank, callers, accountId)),
     ...(await loginRecords(world, bank, callers)),
