@@ -19,6 +19,7 @@ import { serveApi } from "./api-door";
 import { drawFailure } from "./draw-failure";
 import { inTurn, type Middleware } from "./middleware";
 import { requestIdOf, requestLog } from "./request-log";
+import { sectionsOf } from "./sections";
 import { nonceOf, securityHeaders } from "./security-headers";
 
 /** The pages and their assets: from the build, or from Vite while developing. */
@@ -89,7 +90,16 @@ export function createPortal(
       }),
     });
   portal.all(`${VIEW_WINDOW}/*`, served(under(VIEW_WINDOW, pages.build)));
-  portal.use(served(pages.build));
+  const whole = served(pages.build);
+  const sections = new Map(
+    [...(typeof pages.build === "function" ? [] : sectionsOf(pages.build))].map(([word, build]) => [
+      word,
+      served(build),
+    ]),
+  );
+  portal.use((request, response, next) =>
+    (sections.get(request.path.split("/")[1] ?? "") ?? whole)(request, response, next),
+  );
   portal.use(((error, _request, response, _next) =>
     lastResort(log, error, response)) satisfies ErrorRequestHandler);
 

@@ -17,22 +17,34 @@ async function scriptKilobytes(visitor, path) {
   return Math.round(bytes / 1000);
 }
 
+const pageFor =
+  ({ portal, cookieHeader: cookie }, path) =>
+  () =>
+    send(portal.url + path, 200, { headers: { cookie, "accept-encoding": "gzip" } });
+
+/** With EARLIER_RELEASE, that release's login page takes its turns too. */
 export function benchPages() {
+  const { EARLIER_RELEASE } = process.env;
+  if (!EARLIER_RELEASE) return measurePages({});
+  return withServedBank(
+    ({ portal }) => measurePages({ "earlier login page": pageFor(portal.visitor(), "/login") }),
+    { launcher: [process.execPath, EARLIER_RELEASE] },
+  );
+}
+
+function measurePages(earlier) {
   return withServedBank(async (served) => {
     const { portal, bank } = served;
     await fillServedBank(served, { accounts: 10_000 });
-    const teller = await bank.hire();
-    const pageFor =
-      ({ cookieHeader: cookie }, path) =>
-      () =>
-        send(portal.url + path, 200, { headers: { cookie, "accept-encoding": "gzip" } });
-
-    const stranger = portal.visitor();
+    const [teller, stranger] = [await bank.hire(), portal.visitor()];
     const rates = await compareRates(served, {
+      ...earlier,
       "login page": pageFor(stranger, "/login"),
       "accounts page": pageFor(teller, "/accounts"),
     });
     reportRatio(rates, "accounts page", "login page", 0.45);
+    reportRatio(rates, "login page", "earlier login page", 1);
+    reportRatio(rates, "accounts page", "earlier login page", 0.45);
     const peak = Math.round(peakResidentMiB(portal));
     report("Peak resident memory", `${peak} MiB`, "under 512", peak < 512);
 
