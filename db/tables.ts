@@ -218,6 +218,7 @@ export interface Banks {
 export interface Batches {
   accountId: string | null;
   answers: Generated<Json>;
+  approvedBy: string | null;
   bankId: string;
   book: string | null;
   branchId: string;

@@ -36,7 +36,7 @@ export async function confine(transaction: Database, first: Tenant): Promise<Con
       return result;
     },
     async lifted(work) {
-      await sql`set local role none`.execute(transaction);
+      await assume(transaction, OWNER);
       const result = await work();
       await setTenant(transaction, current);
       return result;
@@ -62,8 +62,17 @@ export function roleOf({ role, id }: Tenant): Role {
   return { name: `${role} ${id}`, take };
 }
 
-async function setTenant(transaction: Database, tenant: Tenant): Promise<void> {
+const OWNER: Role = {
+  name: "owner",
+  take: async (transaction) => void (await sql`set local role none`.execute(transaction)),
+};
+
+async function assume(transaction: Database, role: Role): Promise<void> {
   const shared = sharedOf(transaction);
-  if (shared) shared.role = roleOf(tenant);
-  else await roleOf(tenant).take(transaction);
+  if (shared) shared.role = role;
+  else await role.take(transaction);
+}
+
+function setTenant(transaction: Database, tenant: Tenant): Promise<void> {
+  return assume(transaction, roleOf(tenant));
 }

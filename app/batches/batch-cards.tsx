@@ -31,7 +31,7 @@ export function BatchSummary({ status, source, paidOn, findings }: View): ReactE
           facts={[
             ["From", source],
             ["Paid on", paidOn && <Day key="paid" date={paidOn} locale={total.locale} />],
-            ["The largest", <Amount key="largest" money={largest} />],
+            ["The largest", largest[0] && <Amount key="largest" money={largest[0].amount} />],
             ["Fees, on top", Number(fees.amount) > 0 ? <Amount key="fees" money={fees} /> : null],
             ["Loan repayments", repayments > 0 ? repayments.toLocaleString("en") : null],
             ["Read as", format],

@@ -8,6 +8,7 @@ import { cashFor, VAULT } from "~/ledger/cash.server";
 import { businessDate } from "~/values/business-date";
 import { takeTurns, tryTurn } from "~db/locks";
 import {
+  cashAtOf,
   checkBatch,
   findBatch,
   keepFindings,
@@ -81,11 +82,14 @@ export const payConfirmed = operation({
   locksAlso: ({ reading }) => reading.rows.map(({ number }) => number),
   run: atBank(async (context, { batchId, reading }: z.output<typeof confirmed>): Promise<void> => {
     const { db, now, bank, caller, audit } = context;
-    const { accountId, branchId, book, findings, fingerprint } = await ownBatch(context, batchId, [
-      "paying",
-    ]);
+    const batch = await ownBatch(context, batchId, ["paying"]);
+    const { accountId, branchId, book, findings, fingerprint, approvedBy } = batch;
     const payer = accountId ? await readyAccount(context, accountId) : null;
-    let judged = await judgeBatch(context, caller, payer, reading.rows);
+    let judged = await judgeBatch(context, caller, payer, reading.rows, {
+      cashAt: cashAtOf(batch),
+      isConfirmed: true,
+      approvedBy,
+    });
     if (!findings || fingerprintOf(reading.rows) !== fingerprint)
       throw new Refusal("out-of-date", "Its file no longer reads as it did when it was confirmed.");
     if (judged.problems.length === 0 && judged.feesMinor !== minorOf(findings.fees))

@@ -38,9 +38,12 @@ export interface BatchFindings {
   repayments: number;
   total: Money;
   fees: Money;
-  largest: Money;
+  /** The largest payments first. */
+  largest: { number: string; amount: Money }[];
   /** The staff who are, or are related to, one of its payees. */
   relatedStaff: string[];
+  /** Where its payees bank. */
+  branchIds: string[];
   /** The first rows. A name is given only where the sender may see the account. */
   sample: {
     row: number;

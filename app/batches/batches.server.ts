@@ -3,13 +3,16 @@ import type { Bank } from "~/access/model/bank";
 import type { BankContext, JobContext } from "~/access/model/context";
 import type { Person } from "~/access/model/person";
 import { Forbidden, NotFound, Refusal } from "~/access/model/problems";
+import type { Review } from "~/access/model/review";
 import { describeAccount } from "~/accounts/accounts.server";
 import { findLocked } from "~/accounts/money/ready-account.server";
 import type { Answers, RowProblem } from "~/imports/findings";
 import { storedFile } from "~/imports/stored-file.server";
+import { VAULT } from "~/ledger/cash.server";
 import { titleOf } from "~/ledger/chart";
 import { chartQuery } from "~/ledger/chart.server";
-import { greatest, money } from "~/values/money";
+import { inGroupsOfFour } from "~/values/account-number-format";
+import { formatMoney, money } from "~/values/money";
 import type { Database } from "~db/connection";
 import { insertSet } from "~db/insert-set";
 import type { BatchStatus } from "~db/vocabulary";
@@ -34,6 +37,7 @@ export function findBatch(db: Database, id: string) {
       "accountId",
       "book",
       "sentBy",
+      "approvedBy",
       "fingerprint",
       "paidOn",
     ])
@@ -71,20 +75,36 @@ export async function describeSource(db: Database, { accountId, book }: Batch): 
   return `${payer.holderName}, ${describeAccount(payer)}`;
 }
 
-/** The last batch that made the same payments from the same account, or that is making them. */
+/** The last batch that made the same payments or that is making them. A holder is told only of their own account's. */
 export function twinOf(
   db: Database,
+  caller: Person,
   { id, fingerprint, accountId }: Batch,
 ): Promise<{ paidOn: string | null } | undefined> {
   return db
     .selectFrom("batches")
     .select("paidOn")
     .where("fingerprint", "=", fingerprint)
-    .where("accountId", "is not distinct from", accountId)
+    .$if(!caller.bank, (query) => query.where("accountId", "=", accountId))
     .where("status", "in", ["paying", "paid"])
     .where("id", "<>", id)
     .orderBy("sentAt", "desc")
     .executeTakeFirst();
+}
+
+export const cashAtOf = ({ book, branchId }: Batch): string | undefined =>
+  book === VAULT.book ? branchId : undefined;
+
+/** What a review says of it, and so what a second person sees. */
+export function batchFacts({ payments, largest, fees }: BatchFindings): Review["facts"] {
+  const shown = largest.map(
+    ({ number, amount }) => `${formatMoney(amount)} to ${inGroupsOfFour(number)}`,
+  );
+  return [
+    ["Payments", String(payments)],
+    ["The largest", shown.join("\n")],
+    ["Fees", formatMoney(fees)],
+  ];
 }
 
 export async function readStored(
@@ -101,7 +121,9 @@ export function findingsOf(
 ): BatchFindings {
   const { payments, totalMinor, feesMinor, relatedStaff, problems } = judged;
   const seen = payments.filter(({ isStranger }) => !isStranger);
-  const largestMinor = rows.reduce((most, { amountMinor }) => greatest(most, amountMinor), 0n);
+  const largest = rows
+    .toSorted((one, other) => Number(other.amountMinor - one.amountMinor))
+    .slice(0, SAMPLE_ROWS);
   const repeated = rows.length - new Set(rows.map(({ number }) => number)).size;
   return {
     ...{ format, questions, relatedStaff },
@@ -114,7 +136,11 @@ export function findingsOf(
     repayments: seen.filter(({ payee }) => payee.kind === "loan").length,
     total: money(totalMinor, bank),
     fees: money(feesMinor, bank),
-    largest: money(largestMinor, bank),
+    largest: largest.map(({ number, amountMinor }) => ({
+      number,
+      amount: money(amountMinor, bank),
+    })),
+    branchIds: [...new Set(payments.map(({ payee }) => payee.branchId))],
     sample: rows.slice(0, SAMPLE_ROWS).map(({ row, number, amountMinor, remarks }) => ({
       ...{ row, number, remarks: remarks ?? null },
       name: seen.slice(0, SAMPLE_ROWS).find((one) => one.row === row)?.payee.name ?? null,
@@ -135,7 +161,7 @@ export async function checkBatch(context: JobContext, sender: Person, batch: Bat
     sender,
     batch.id,
     reading,
-    await judgeBatch(context, sender, payer, reading.rows),
+    await judgeBatch(context, sender, payer, reading.rows, { cashAt: cashAtOf(batch) }),
   );
 }
 

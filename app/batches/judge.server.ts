@@ -41,6 +41,13 @@ export interface Judged {
   ofStrangers: RowProblem[];
 }
 
+interface Setting {
+  /** The branch whose counter takes the cash. */
+  cashAt?: string | undefined;
+  isConfirmed?: boolean;
+  approvedBy?: string | null;
+}
+
 const refusalIn = (check: () => void): string | null => {
   try {
     check();
@@ -57,6 +64,7 @@ export async function judgeBatch(
   sender: Person,
   payer: ReadyAccount | null,
   rows: BatchRow[],
+  { cashAt, isConfirmed, approvedBy }: Setting = {},
 ): Promise<Judged> {
   const { db, bank, now } = context;
   const today = businessDate(bank, now);
@@ -89,6 +97,12 @@ export async function judgeBatch(
       (!payer &&
         !permitFor(sender, "account.deposit", chain) &&
         "You may not take deposits into this account.") ||
+      (approvedBy &&
+        staff.includes(approvedBy) &&
+        "This customer is related to whoever approved the batch.") ||
+      (cashAt &&
+        cashAt !== payee.branchId &&
+        "Cash is taken at an account's own branch, and this one is at another.") ||
       obstacleTo("money-in", sender, chain);
     if (barrier) {
       problems.push(fault(barrier));
@@ -131,7 +145,7 @@ export async function judgeBatch(
   };
 
   // Guessing shows as misses. Once they are used up, nothing is said of any stranger's number.
-  if (learnt.misses > 0 || payments.some(({ isStranger }) => isStranger)) {
+  if (learnt.misses > 0 || (!isConfirmed && payments.some(({ isStranger }) => isStranger))) {
     const left = await context.payeesOf(sender).missesLeft();
     if (left < Math.max(1, learnt.misses))
       return {

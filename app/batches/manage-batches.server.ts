@@ -13,14 +13,23 @@ import { refuseIfRelated } from "~/customers/related.server";
 import { isWorkbook, refuseIfSwollen } from "~/files/read-workbook.server";
 import { safeFileName } from "~/files/recognise";
 import { unreadable } from "~/files/table-file";
+import { cashFor, VAULT } from "~/ledger/cash.server";
 import { formatDay } from "~/values/format-day";
 import { formatMoney, type Money } from "~/values/money";
 import { checkbox } from "~/values/text";
 import { takeTurns } from "~db/locks";
 import { BATCH_BYTES, batchTooLarge } from "./batch";
-import { checkBatch, describeSource, findBatch, ownBatch, twinOf } from "./batches.server";
+import {
+  batchFacts,
+  cashAtOf,
+  checkBatch,
+  describeSource,
+  findBatch,
+  ownBatch,
+  twinOf,
+} from "./batches.server";
 import { clearBatch } from "./pay.server";
-import { chartSource } from "./source.server";
+import { chartSource, checkDeposits } from "./source.server";
 
 const PAYS = { permission: "account.transfer", activity: "money-out" } as const;
 const whichBatch = z.object({ batchId: ref("batch") });
@@ -112,6 +121,7 @@ async function sourceOf(
   const [only, another] = branchId ? [{ value: branchId }] : await branchChoices(context);
   if (!only || another)
     throw new Refusal("no-branch", "Choose the branch whose books it is paid from.", "branchId");
+  if (book === VAULT.book) await cashFor(context, only.value, 1n);
   return { branchId: only.value, book };
 }
 
@@ -162,9 +172,9 @@ export const confirmBatch = operation({
     await takeTurns(db, `batches of ${caller.id}`);
     const batch = await ownBatch(context, batchId, ["ready"]);
     if (!batch.findings) throw new Error("A batch is ready, and was never checked.");
-    const { payments, total, fees, largest, relatedStaff } = batch.findings;
+    const { payments, total, relatedStaff, branchIds } = batch.findings;
     await takeTurns(db, `batches like ${batch.fingerprint}`);
-    const twin = await twinOf(db, batch);
+    const twin = await twinOf(db, caller, batch);
     const paidBefore =
       twin &&
       (twin.paidOn ? `were made on ${formatDay(twin.paidOn, bank.locale)}` : "are being made now");
@@ -174,7 +184,8 @@ export const confirmBatch = operation({
         `These very payments ${paidBefore}. To make them again, say so.`,
         "again",
       );
-    if (batch.book) await chartSource(context, "book", batch.book);
+    if (batch.book) await checkDeposits(context, batch.book, branchIds);
+    if (cashAtOf(batch)) await cashFor(context, batch.branchId, minorOf(total));
     refuseIfRelated(context, { email: null, staffIds: relatedStaff });
 
     review({
@@ -182,9 +193,7 @@ export const confirmBatch = operation({
       facts: [
         ["File", batch.name],
         ["From", await describeSource(db, batch)],
-        ["Payments", String(payments)],
-        ["The largest", formatMoney(largest)],
-        ["Fees", formatMoney(fees)],
+        ...batchFacts(batch.findings),
       ],
       figure: ["Total to pay", formatMoney(total)],
       warnings: paidBefore ? [`These very payments ${paidBefore}.`] : [],
@@ -197,7 +206,7 @@ export const confirmBatch = operation({
     );
     await db
       .updateTable("batches")
-      .set({ status: "paying", progress: 0 })
+      .set({ status: "paying", progress: 0, approvedBy: context.approver?.id ?? null })
       .where("id", "=", batchId)
       .execute();
     audit({ payments, total: total.amount, again });

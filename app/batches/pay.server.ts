@@ -14,7 +14,6 @@ import { formatMinor } from "~/values/money";
 import { pace } from "~/values/pace.server";
 import { notice } from "~emails/notice";
 import type { Judged, Payment } from "./judge.server";
-import { inParts } from "./payees.server";
 
 const PAYMENTS_A_PART = 250;
 
@@ -39,10 +38,9 @@ export async function payBatch(
 ): Promise<void> {
   const { bank, now, progress } = context;
   const { payments } = judged;
-  const causes = new Map<string, string | undefined>();
   let done = 0;
 
-  for (const part of inParts(payments, PAYMENTS_A_PART)) {
+  for (const part of partsOf(payments)) {
     const due = new Set(part.flatMap(({ payee }) => (payee.isInterestDue ? payee.id : [])));
     if (due.size > 0) await bookInterestDue(context, [...due], businessDate(bank, now));
     for (const { payee } of part.filter(({ paysAccrued }) => paysAccrued))
@@ -52,15 +50,21 @@ export async function payBatch(
       context,
       part.map((payment) => entryFor(batchId, source, payment)),
     );
-    for (const [index, { payee }] of part.entries())
-      if (payee.owesFees) causes.set(payee.id, posted[index]?.entryId);
+    const last = part.at(-1);
+    if (last) await collectOwedFees(context, last.payee, posted.at(-1)?.entryId);
     done += part.length;
     await progress(0.1 + (0.9 * done) / payments.length);
     await pace();
   }
-  for (const [id, causeId] of causes)
-    await collectOwedFees(context, { id, owesFees: true }, causeId);
   if ("payer" in source) await tellPayer(context, source.payer, judged);
+}
+
+/** A payee who owes fees ends a part, so that they are taken with the very row that covers them. */
+function* partsOf(payments: Payment[]): Generator<Payment[]> {
+  const part: Payment[] = [];
+  for (const payment of payments)
+    if (part.push(payment) === PAYMENTS_A_PART || payment.payee.owesFees) yield part.splice(0);
+  if (part.length > 0) yield part;
 }
 
 function entryFor(causeId: string, source: Source, payment: Payment): [Entry, Linked] {

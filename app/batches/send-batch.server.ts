@@ -15,7 +15,7 @@ import { businessDate } from "~/values/business-date";
 import { formatMoney, type Money } from "~/values/money";
 import { PLAIN_AMOUNT, toMinor, typedAmount } from "~/values/typed-amount";
 import type { BatchRow } from "./batch";
-import { findingsOf } from "./batches.server";
+import { batchFacts, findingsOf } from "./batches.server";
 import { askStrangers, type Judged, judgeBatch } from "./judge.server";
 import { atBank } from "./manage-batches.server";
 import { clearBatch, payBatch } from "./pay.server";
@@ -91,15 +91,10 @@ export const sendBatch = operation({
         { rows, format: "JSON", questions: [], warnings: [], problems },
         judged,
       );
-      const { payments, total, fees, largest } = findings;
+      const { payments, total, fees } = findings;
       review({
         title: "Pay this batch?",
-        facts: [
-          ...factsOf(payer),
-          ["Payments", String(payments)],
-          ["The largest", formatMoney(largest)],
-          ["Fees", formatMoney(fees)],
-        ],
+        facts: [...factsOf(payer), ...batchFacts(findings)],
         figure: ["Total to pay", formatMoney(total)],
         confirmLabel: "Pay the batch",
       });

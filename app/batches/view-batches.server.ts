@@ -9,7 +9,7 @@ import { branchChoices } from "~/banks/branches/branches.server";
 import { csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
 import type { StoredProblem } from "~/imports/findings";
-import { VAULT } from "~/ledger/cash.server";
+import { storedFile } from "~/imports/stored-file.server";
 import { chartOf } from "~/ledger/chart.server";
 import { listQuery } from "~/values/list-query.server";
 import type { Money } from "~/values/money";
@@ -18,7 +18,7 @@ import { pageOf } from "~db/paging";
 import { BATCH_LAYOUT } from "./batch";
 import { describeSource, findBatch, ownBatch, twinOf } from "./batches.server";
 import { atBank } from "./manage-batches.server";
-import { canPayBatches } from "./source.server";
+import { canPayBatches, neededFor } from "./source.server";
 
 const PAYS = { permission: "account.transfer" } as const;
 const PROBLEMS_SHOWN = 100;
@@ -52,9 +52,8 @@ export const viewBatchForm = listOperation({
   async run(context) {
     const { db, input, caller, scope } = context;
     if (caller.bank) {
-      const mayUseAll = holdsAnywhere(caller, "batch.pay-from-chart");
       const chart = (await chartOf(db)).filter(
-        (one) => canPayBatches(one) && (mayUseAll || one.book === VAULT.book),
+        (one) => canPayBatches(one) && holdsAnywhere(caller, neededFor(one)),
       );
       const sources = chart.map(({ code, name }) => ({ value: code, label: name }));
       return { from: input.from, sources, branches: await branchChoices(context) };
@@ -108,11 +107,29 @@ export const viewBatch = operation({
       findings: findings && {
         ...findings,
         relatedStaff: undefined,
+        branchIds: undefined,
         sample: isOwn ? findings.sample : [],
       },
       problems: isOwn ? await problemsOf(db, id, 0, PROBLEMS_SHOWN) : [],
-      twin: status === "ready" ? ((await twinOf(db, batch)) ?? null) : null,
+      twin: status === "ready" ? ((await twinOf(db, caller, batch)) ?? null) : null,
       barredBy: offer("account.transfer", "money-out")?.barredBy ?? null,
+    };
+  }),
+});
+
+/** So that a second person can hold its numbers against the employer's own list. */
+export const downloadBatch = operation({
+  ...PAYS,
+  name: "batch.download",
+  reads: true,
+  input: whichBatch,
+  run: atBank(async ({ db, caller }, { batchId }: z.output<typeof whichBatch>) => {
+    const { name, sentBy, status } = await findBatch(db, batchId);
+    if (status === "paid" || (sentBy !== caller.id && !caller.bank)) throw new NotFound();
+    return {
+      fileName: name,
+      contentType: "application/octet-stream",
+      content: await storedFile(db, "batches", batchId),
     };
   }),
 });

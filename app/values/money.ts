@@ -62,7 +62,3 @@ export function magnitude(minor: bigint): bigint {
 export function least(one: bigint, other: bigint): bigint {
   return one - other < 0n ? one : other;
 }
-
-export function greatest(one: bigint, other: bigint): bigint {
-  return -least(-one, -other);
-}

@@ -97,7 +97,10 @@ export function toMinor(
 
   const habits = habitsOf(denomination);
   const foreign = typed.marks.find((mark) => !habits.marks.includes(mark.toUpperCase()));
-  if (foreign) refuse(`This bank works in ${currency}. Enter the amount without “${foreign}”.`);
+  if (foreign)
+    refuse(
+      `This bank works in ${currency}. Enter the amount without “${foreign.replace(/[\p{Cc}\p{Cs}]/gu, "\uFFFD")}”.`,
+    );
 
   const grouped = typed.doubtful !== null && typed.doubtful === habits.group;
   const [whole, fraction] = grouped

@@ -10,6 +10,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       account_id uuid,
       book text,
       sent_by uuid not null references logins,
+      approved_by uuid references logins,
       sent_at timestamptz not null,
       name text not null,
       -- Its file, until it has been paid. One from the API has none.
@@ -50,7 +51,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     alter table batch_problems enable row level security;
     create policy own_bank on batch_problems to counterfoil_bank using (bank_id = current_bank());
     grant select, insert, delete,
-          update (content, answers, status, progress, findings, fingerprint, paid_on)
+          update (content, answers, status, progress, findings, fingerprint, paid_on, approved_by)
       on batches to counterfoil_bank;
     grant select (id, bank_id, branch_id, account_id, sent_by, sent_at, name, status, findings, paid_on)
       on batches to counterfoil_customer;

@@ -15,7 +15,7 @@ export const PERMISSION_LABELS = {
   "account.grant-overdraft": "Grant overdrafts",
   "hold.place": "Place holds",
   "hold.release": "Release holds",
-  "batch.pay-from-chart": "Pay a batch from an account of the chart other than cash",
+  "batch.pay-from-chart": "Pay a batch out of money at other banks",
   "fee.charge": "Charge a fee by hand",
   "fee.waive": "Waive a fee",
   "cheque.list": "See cheques in clearing",

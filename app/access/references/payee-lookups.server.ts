@@ -99,6 +99,12 @@ function allowanceOf(caller: Person): [Limit, ...subject: string[]] {
   return [caller.bank ? BY_STAFF : BY_CUSTOMER, caller.id];
 }
 
+/** As many again, counted apart, so that ordinary transfers do not use them up. */
+function missesAllowed(caller: Person): [Limit, ...subject: string[]] {
+  const [limit, ...subject] = allowanceOf(caller);
+  return [{ ...limit, name: "payee-misses" }, ...subject];
+}
+
 async function countNewPayee(
   { db, vault }: Runtime,
   caller: Person,
@@ -116,7 +122,7 @@ async function countLearnt(
   caller: Person,
   { misses, refusing }: Learnt,
 ): Promise<void> {
-  const [limit, ...subject] = allowanceOf(caller);
+  const [limit, ...subject] = missesAllowed(caller);
   if (misses > 0) await charge(counting, limit, misses, ...subject);
   for (const number of refusing) await trySpend(counting, REFUSALS, caller.id, number);
 }
@@ -127,7 +133,7 @@ export function payeeMeter(
   { lifted }: Confinement,
   caller: Person,
 ): PayeeMeter {
-  const [limit, ...subject] = allowanceOf(caller);
+  const [limit, ...subject] = missesAllowed(caller);
   return {
     async missesLeft() {
       const [uses] = await lifted(() => usesOf(counting, [limit], ...subject));

@@ -32,6 +32,7 @@ export async function travelTogether(
   if (!first) return;
   const unanswered = new Set(travellers);
   let waiting: { job: Job; settle(settled: Settled): void }[] = [];
+  const refusedByPayee = new Set<string | undefined>();
   let onTheWay = travellers.length;
   let allArrived = (): void => undefined;
   const arrive = (): void => {
@@ -76,6 +77,7 @@ export async function travelTogether(
           bankId,
           runtime,
           checkAndRun,
+          refusedByPayee,
         )) ?? set.map((): Settled => ({ status: "rejected", reason: new MustGoAlone() }));
       waiting = set.slice(outcomes.length);
       onTheWay += outcomes.length;

@@ -45,6 +45,8 @@ export async function runAsSet(
   bankId: string,
   runtime: Runtime,
   checkAndRun: CheckAndRun,
+  /** The callers whom a payee has refused since their count was read. It adds to them. */
+  refusedByPayee: Set<string | undefined>,
 ): Promise<Settled[] | null> {
   const announced = new Set<Announcement>();
   const settled: Settled[] = [];
@@ -75,7 +77,6 @@ export async function runAsSet(
       find: async (own: Wanted[]) => placesOf(own),
     };
 
-    const refusedByPayee = new Set<string | undefined>();
     let deadline = Number.POSITIVE_INFINITY;
     for (const [index, job] of jobs.entries()) {
       try {

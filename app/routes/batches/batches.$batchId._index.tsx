@@ -34,8 +34,13 @@ export default function BatchPage(): ReactElement {
       trail={[["Batches", "/batches"]]}
       lead={<Badge tone={tone}>{label}</Badge>}
       actions={
-        accountId &&
-        status === "paid" && <ButtonLink to={`/accounts/${accountId}`}>See the account</ButtonLink>
+        status !== "paid" ? (
+          <ButtonLink reloadDocument to={`/batches/${id}/file`}>
+            Download its file
+          </ButtonLink>
+        ) : (
+          accountId && <ButtonLink to={`/accounts/${accountId}`}>See the account</ButtonLink>
+        )
       }
     >
       <div className="grid max-w-3xl grid-cols-1 gap-5">

@@ -19,6 +19,7 @@ export default {
     }),
   ],
   "batch.view": [HOLDER_OR_STAFF, batch],
+  "batch.download": [HOLDER_OR_STAFF, batch],
   "batch.export-problems": [SENDER, batch],
   "batch.recheck": [SENDER, batch],
   "batch.confirm": [SENDER, batch],
