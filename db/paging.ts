@@ -6,6 +6,7 @@ export const PAGE_ROWS = 25;
 const sortKeys = {
   text: z.string().regex(/^[^\0]*$/),
   bigint: z.string().regex(/^-?\d{1,18}$/),
+  date: z.iso.date().regex(/^[1-9]/),
   timestamptz: z.iso.datetime({ offset: true }).regex(/^[1-9].*[+-](0\d|1[0-4]):\d\d$/),
 };
 

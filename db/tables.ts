@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AtMaturity, BatchStatus, Book, ChequeStatus, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoginKind, MailFailure, OwedFeeStatus, PartnershipStatus, PostingPeriod, SecondFactor, SettlementStatus, StaffRelation, TallyKind, Tiering, WebhookTrouble } from "./vocabulary";
+import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AprConvention, AtMaturity, BatchStatus, Book, ChequeStatus, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, Frequency, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoanMethod, LoanStage, LoginKind, MailFailure, OwedFeeStatus, PartnershipStatus, PostingPeriod, ScheduleCause, SecondFactor, SecurityStatus, SettlementStatus, StaffRelation, TallyKind, Tiering, WebhookTrouble } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -81,17 +81,30 @@ export interface Accounts {
 
 export interface AccountTypes {
   bankId: string;
+  closesWhenPaid: Generated<boolean>;
   compounding: Compounding;
   createdAt: Timestamp;
   dayCount: DayCount;
+  frequency: Generated<Frequency>;
+  grace: Generated<number>;
   id: Generated<string>;
+  instalments: number | null;
   interestRate: Numeric;
   isShares: Generated<boolean>;
   kind: AccountKind;
+  leastInstalments: number | null;
+  leastMinor: bigint | null;
+  leastRate: Numeric | null;
+  method: Generated<LoanMethod>;
   minimumMinor: Generated<bigint>;
+  mostInstalments: number | null;
+  mostMinor: bigint | null;
+  mostRate: Numeric | null;
   name: string;
   nameKey: string;
+  offerDays: Generated<number>;
   posting: PostingPeriod;
+  reminderDays: number | null;
   retiredAt: Timestamp | null;
   searchText: string;
   termMonths: number | null;
@@ -106,6 +119,16 @@ export interface Accruals {
   monthEnd: string;
   payableMinor: bigint;
   receivableMinor: bigint;
+}
+
+export interface Agreements {
+  accountId: string;
+  bankId: string;
+  content: Buffer;
+  id: Generated<string>;
+  madeOn: string;
+  position: Generated<bigint>;
+  title: string;
 }
 
 export interface ApiKeys {
@@ -178,6 +201,7 @@ export interface AuditRecords {
 export interface Banks {
   address: string;
   approvalAboveMinor: bigint | null;
+  aprConvention: AprConvention | null;
   chequeDays: Generated<number>;
   closedThrough: string | null;
   closeFailure: string | null;
@@ -202,6 +226,7 @@ export interface Banks {
   networksEnforced: Generated<boolean>;
   networksSkipCode: Generated<boolean>;
   passwordDays: number | null;
+  provisionBands: Generated<Json>;
   replyTo: string | null;
   senderAddress: string | null;
   staffFactor: Generated<Factor>;
@@ -280,6 +305,20 @@ export interface Cheques {
   receivedAt: Timestamp;
   receivedOn: string;
   status: ChequeStatus;
+}
+
+export interface Collateral {
+  accountId: string;
+  addedBy: string;
+  addedOn: string;
+  bankId: string;
+  content: Buffer | null;
+  contentType: string | null;
+  fileName: string | null;
+  id: Generated<string>;
+  note: string;
+  position: Generated<bigint>;
+  valueMinor: bigint | null;
 }
 
 export interface Contacts {
@@ -399,6 +438,7 @@ export interface Fees {
   name: string;
   percent: Numeric | null;
   startsOn: string;
+  toleranceDays: Generated<number>;
 }
 
 export interface HeldInvitations {
@@ -419,6 +459,7 @@ export interface Holds {
   placedBy: string | null;
   reason: string;
   releasedAt: Timestamp | null;
+  securityId: string | null;
   until: string | null;
 }
 
@@ -468,6 +509,7 @@ export interface Instalments {
   dueOn: string;
   interestMinor: bigint;
   principalMinor: bigint;
+  serial: Generated<number>;
 }
 
 export interface Invitations {
@@ -522,6 +564,38 @@ export interface Links {
   loginId: string | null;
   purpose: LinkPurpose;
   tokenHash: string;
+}
+
+export interface Loans {
+  allowanceMinor: Generated<bigint>;
+  bankId: string;
+  branchId: string;
+  collectedOn: string | null;
+  collectFrom: string | null;
+  id: string;
+  noticedThrough: string | null;
+  offerUntil: string | null;
+  owedMinor: Generated<bigint>;
+  principalMinor: Generated<bigint>;
+  providedThrough: string | null;
+  recoveredMinor: Generated<bigint>;
+  remindedFor: string | null;
+  rescheduled: Generated<boolean>;
+  stage: LoanStage;
+  terms: Json | null;
+  unpaidDueOn: string | null;
+  writtenOffMinor: Generated<bigint>;
+  writtenOffOn: string | null;
+}
+
+export interface LoanTotals {
+  bankId: string;
+  branchId: string;
+  loans: bigint;
+  owedMinor: Numeric;
+  principalMinor: Numeric;
+  rescheduled: boolean;
+  unpaidDueOn: string;
 }
 
 export interface Logins {
@@ -634,6 +708,24 @@ export interface Permits {
   permission: string;
 }
 
+export interface Promises {
+  accountId: string;
+  afterLine: bigint;
+  amountMinor: bigint;
+  bankId: string;
+  dueOn: string;
+  id: Generated<string>;
+  position: Generated<bigint>;
+}
+
+export interface Provisions {
+  bankId: string;
+  branchId: string;
+  changeMinor: bigint | null;
+  monthEnd: string;
+  wantedMillionths: Numeric;
+}
+
 export interface RateChanges {
   accountTypeId: string;
   bankId: string;
@@ -685,6 +777,22 @@ export interface SavingsTerms {
   tiers: Json;
 }
 
+export interface Schedules {
+  accountId: string;
+  afterLine: bigint;
+  bankId: string;
+  cause: ScheduleCause;
+  dayCount: DayCount;
+  firstDue: string | null;
+  flatMinor: bigint | null;
+  frequency: Frequency;
+  madeOn: string;
+  method: LoanMethod;
+  rate: Numeric;
+  serial: number;
+  start: string;
+}
+
 export interface SealChecks {
   askedAt: Timestamp;
   bankId: string;
@@ -717,6 +825,18 @@ export interface Seals {
   entryId: string | null;
   hash: Buffer;
   position: bigint;
+}
+
+export interface Securities {
+  accountId: string;
+  amountMinor: bigint;
+  bankId: string;
+  coversMinor: bigint | null;
+  id: Generated<string>;
+  isOwn: boolean;
+  loanId: string;
+  position: Generated<bigint>;
+  status: SecurityStatus;
 }
 
 export interface Sessions {
@@ -832,6 +952,7 @@ export interface DB {
   accounts: Accounts;
   accountTypes: AccountTypes;
   accruals: Accruals;
+  agreements: Agreements;
   apiKeys: ApiKeys;
   approvals: Approvals;
   attachments: Attachments;
@@ -842,6 +963,7 @@ export interface DB {
   branches: Branches;
   chartAccounts: ChartAccounts;
   cheques: Cheques;
+  collateral: Collateral;
   contacts: Contacts;
   customers: Customers;
   dailySeals: DailySeals;
@@ -864,6 +986,8 @@ export interface DB {
   knownBrowsers: KnownBrowsers;
   lines: Lines;
   links: Links;
+  loans: Loans;
+  loanTotals: LoanTotals;
   logins: Logins;
   mailQueue: MailQueue;
   monthTotals: MonthTotals;
@@ -872,6 +996,8 @@ export interface DB {
   partnerships: Partnerships;
   passkeys: Passkeys;
   permits: Permits;
+  promises: Promises;
+  provisions: Provisions;
   rateChanges: RateChanges;
   rateLimits: RateLimits;
   recoveryCodes: RecoveryCodes;
@@ -879,10 +1005,12 @@ export interface DB {
   revocations: Revocations;
   roles: Roles;
   savingsTerms: SavingsTerms;
+  schedules: Schedules;
   sealChecks: SealChecks;
   sealHeads: SealHeads;
   sealQueue: SealQueue;
   seals: Seals;
+  securities: Securities;
   sessions: Sessions;
   settlements: Settlements;
   spentChallenges: SpentChallenges;

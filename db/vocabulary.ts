@@ -38,12 +38,24 @@ export type EntryKind =
   | "dividend"
   | "maturity"
   | "till"
-  | "clearing";
+  | "clearing"
+  | "provision"
+  | "write-off"
+  | "recovery";
 export type AccountClass = "asset" | "liability" | "equity" | "income" | "expense";
 export type Feature = "tills" | "cheques" | "calendar" | "batches";
 export type ChequeStatus = "received" | "deposited" | "cleared" | "returned" | "cancelled";
-export type FeeEvent =
-  "opening" | "month-end" | "withdrawal" | "transfer" | "returned-cheque" | "early-release";
+export const FEE_EVENTS = [
+  "opening",
+  "month-end",
+  "withdrawal",
+  "transfer",
+  "returned-cheque",
+  "early-release",
+  "payout",
+  "late-instalment",
+] as const;
+export type FeeEvent = (typeof FEE_EVENTS)[number];
 export type OwedFeeStatus = "owed" | "paid" | "waived";
 export type Tiering = "whole" | "slices";
 export type AtMaturity = "stay" | "renew" | "move";
@@ -63,3 +75,13 @@ export type WebhookTrouble = "gone" | "given-up";
 export type TallyKind = "paid-out" | "lent";
 export type StaffRelation = "own" | "relative";
 export type BatchStatus = "checking" | "faulty" | "asking" | "ready" | "paying" | "paid";
+
+export const LOAN_METHODS = ["annuity", "equal-principal", "flat", "interest-only"] as const;
+export type LoanMethod = (typeof LOAN_METHODS)[number];
+export const FREQUENCIES = ["weekly", "fortnightly", "monthly", "quarterly"] as const;
+export type Frequency = (typeof FREQUENCIES)[number];
+export type AprConvention = "us" | "eu";
+/** A `void` loan has lent nothing: it was declined, opened empty, or its payout was reversed. */
+export type LoanStage = "applied" | "offered" | "accepted" | "running" | "written-off" | "void";
+export type ScheduleCause = "payout" | "rescheduling" | "shorter-term" | "smaller-instalment";
+export type SecurityStatus = "asked" | "given" | "refused" | "ended";

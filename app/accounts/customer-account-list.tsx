@@ -88,7 +88,7 @@ function AccountRow({ account }: { account: Accounts["rows"][number] }): ReactEl
               <Available {...account} />
             </span>
           </p>
-          {account.status !== "active" && <StatusBadge status={account.status} />}
+          <StatusBadge quiet {...account} />
         </div>
         <ChevronRight aria-hidden className="size-4 shrink-0 text-muted" />
       </Link>

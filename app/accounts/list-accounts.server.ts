@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
 import { branchChoices } from "~/banks/branches/branches.server";
+import { withLoanMarks } from "~/customers/loan-marks.server";
 import { withBalances } from "~/ledger/available";
 import { spendingColumns } from "~/ledger/spending.server";
 import { accountNumber, withoutSeparators } from "~/values/account-number";
@@ -58,14 +59,16 @@ export const listAccounts = listOperation({
     return {
       accounts: {
         ...cursors,
-        rows: rows.map(({ denomination: ofBank, timeZone, ...account }) => ({
-          ...withBalances(
-            account,
-            ofBank,
-            businessDate({ timeZone, earliestDate: null }, context.now),
-          ),
-          shared: nominated.some(({ entityId }) => entityId === account.id),
-        })),
+        rows: (await withLoanMarks(context, rows)).map(
+          ({ denomination: ofBank, timeZone, ...account }) => ({
+            ...withBalances(
+              account,
+              ofBank,
+              businessDate({ timeZone, earliestDate: null }, context.now),
+            ),
+            shared: nominated.some(({ entityId }) => entityId === account.id),
+          }),
+        ),
       },
       branches: await branchChoices(context),
       searched: input.q,

@@ -59,7 +59,7 @@ export default function SearchDialog({ onClose }: { onClose(): void }): ReactEle
           className="w-full border-b px-4 py-3.5 text-base outline-none placeholder:text-muted"
         />
         <Command.List label="Matches" className="p-1.5">
-          {matches.map(({ id, holderName, typeName, number, status, balance, available }) => (
+          {matches.map(({ id, holderName, typeName, number, status, loan, balance, available }) => (
             <Command.Item
               key={id}
               value={id}
@@ -71,7 +71,7 @@ export default function SearchDialog({ onClose }: { onClose(): void }): ReactEle
                   {typeName} · {inGroupsOfFour(number)}
                 </Named>
               </div>
-              {status !== "active" && <StatusBadge status={status} />}
+              <StatusBadge quiet {...{ status, loan }} />
               <span className="text-right">
                 <Amount money={balance} className="font-medium" />
                 <Available {...{ balance, available }} />

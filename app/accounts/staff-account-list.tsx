@@ -66,17 +66,17 @@ export function StaffAccountList({
             wide: true,
             cell: ({ openedOn, balance }) => <Day date={openedOn} locale={balance.locale} />,
           },
-          { heading: "Status", wide: true, cell: ({ status }) => <StatusBadge status={status} /> },
+          { heading: "Status", wide: true, cell: (row) => <StatusBadge {...row} /> },
           {
             heading: "Balance",
             sort: "balance",
             right: true,
-            cell: ({ balance, available, status }) => (
+            cell: ({ balance, available, status, loan }) => (
               <>
                 <Amount money={balance} className="font-medium" />
                 <Available {...{ balance, available }} />
                 <div className="md:hidden">
-                  <StatusBadge status={status} />
+                  <StatusBadge {...{ status, loan }} />
                 </div>
               </>
             ),

@@ -3,6 +3,7 @@ import type { Permission } from "~/access/model/roles";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { findCustomer } from "~/customers/customers.server";
+import { withLoanMarks } from "~/customers/loan-marks.server";
 import { withBalances } from "~/ledger/available";
 import { totalCharged } from "~/products/fees/fee";
 import { businessDate } from "~/values/business-date";
@@ -10,15 +11,16 @@ import { period } from "~/values/day";
 import { listQuery } from "~/values/list-query.server";
 import { money } from "~/values/money";
 import type { Database } from "~db/connection";
-import type { AccountStatus } from "~db/vocabulary";
+import type { AccountStatus, LoanStage } from "~db/vocabulary";
 import type { Account } from "./accounts.server";
 import { findAccount } from "./accounts.server";
 import { owedFeesOf } from "./fees/charges.server";
 import { balanceSeries, pageOfHistory } from "./history.server";
+import { loanViewOf } from "./loans/loan-view.server";
 import { orLockedIn, whyLockedIn } from "./money/ready-account.server";
 import { nomineesOf } from "./nominees/nominees.server";
 import { maturityChoiceOf } from "./terms/choose-maturity.server";
-import { interestViewOf } from "./terms/interest-view.server";
+import { savingsViewOf } from "./terms/savings-view.server";
 
 const HISTORY_SHOWN = 20;
 
@@ -32,18 +34,23 @@ export const viewAccount = operation({
     const today = businessDate(bank, now);
     const forStaff = offer("customer.view") !== null;
 
+    const mark = (await withLoanMarks({ db, now }, [found]))[0]?.loan ?? null;
+    const mayGuarantee = found.kind !== "loan" && offer("loan.guarantee") !== null;
+
     return {
-      account: withBalances(account, bank, today),
+      account: { ...withBalances(account, bank, today), loan: mark },
+      securitiesAsked: mayGuarantee && (await isAskedToSecure(db, account.id)),
       owedFees: money(totalCharged(await owedFeesOf(db, account.id)), bank),
       maturityChoice: await maturityChoiceOf({ db, offer }, found, today),
       bank: { name: bank.name, locale: bank.locale, timeZone: bank.timeZone },
       series: await balanceSeries(db, found, bank, today),
-      ...(await interestViewOf(db, found, bank, today)),
+      savings: await savingsViewOf(db, found, bank, today),
+      loan: await loanViewOf(db, found, bank, today),
       history: await pageOfHistory(db, input, bank),
       holder: forStaff ? await holderOf(db, account) : null,
       statusHistory: forStaff ? await statusHistoryOf(db, account.id) : null,
       nominees: offer("account.view-nominees") ? await nomineesOf(db, account.id) : null,
-      offers: offersOn({ bank, now, offer }, found),
+      offers: offersOn({ bank, now, offer }, found, mark?.stage),
     };
   },
 });
@@ -54,6 +61,8 @@ type Action =
   | "transfer"
   | "changeStatus"
   | "decide"
+  | "payOut"
+  | "repay"
   | "release"
   | "invite"
   | "documents"
@@ -63,6 +72,7 @@ type Action =
 function offersOn(
   context: Pick<BankContext, "bank" | "now" | "offer">,
   account: Account,
+  stage: LoanStage | undefined,
 ): Record<Action, Offer> {
   const { offer } = context;
   const { kind, status } = account;
@@ -72,8 +82,11 @@ function offersOn(
   const freeze = offer("account.change-status", "freeze");
   const changeStatus = freeze?.barredBy ? offer("account.change-status", "change-status") : freeze;
   const decide = pending ? offer("application.decide", "change-status") : null;
+  const takesMoney = !stage || stage === "running" || stage === "written-off";
   return {
-    deposit: offer("account.deposit", "money-in"),
+    deposit: takesMoney ? offer("account.deposit", "money-in") : null,
+    repay: stage && takesMoney ? offer("account.transfer", "money-in") : null,
+    payOut: stage === "accepted" ? offer("loan.pay-out", "serve") : null,
     withdraw: moneyOut("account.withdraw"),
     transfer: moneyOut("account.transfer"),
     release: whyLockedIn(context, account) ? offer("account.release", "money-out") : null,
@@ -84,6 +97,15 @@ function offersOn(
     upload: offer("document.upload", "upload-documents"),
     changeNominees: offer("nominee.add", "change-nominees"),
   };
+}
+
+async function isAskedToSecure(db: Database, accountId: string): Promise<boolean> {
+  const asked = await db
+    .selectFrom("securities")
+    .select("id")
+    .where((eb) => eb.and({ accountId, status: "asked" }))
+    .executeTakeFirst();
+  return asked !== undefined;
 }
 
 export interface HolderDetails {

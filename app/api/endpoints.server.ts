@@ -21,6 +21,7 @@ import type { Paged } from "~db/paging";
 import { BOOKS_ENDPOINTS } from "./books-endpoints.server";
 import type { Endpoint } from "./endpoint";
 import { fileEndpoint, jsonEndpoint } from "./endpoint";
+import { LOAN_ENDPOINTS } from "./loan-endpoints.server";
 import {
   listCustomers,
   listPublicBranches,
@@ -205,6 +206,7 @@ export const ENDPOINTS: Endpoint[] = [
     z.object({ data: z.array(resource.accountType) }),
   ),
   ...BOOKS_ENDPOINTS,
+  ...LOAN_ENDPOINTS,
 ];
 
 /** The endpoints at a path, with the inputs that the path holds. */

@@ -69,6 +69,8 @@ const TAGS: Record<string, string> = {
   "account-types": "What the bank offers: savings, fixed deposits and loans.",
   customers: "The bank's own records of people.",
   accounts: "Accounts, their money and their statements.",
+  loans: "A loan's life, by the id of its account.",
+  arrears: "Loans that are late.",
   holds: "Money that is set aside.",
   cheques: "Cheques that have been taken at the counter.",
   chart: "The bank's chart of accounts.",

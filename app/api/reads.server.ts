@@ -6,6 +6,7 @@ import { ref } from "~/access/references/declare";
 import { findAccount } from "~/accounts/accounts.server";
 import { pageOfHistory } from "~/accounts/history.server";
 import { CUSTOMER_COLUMNS, findCustomer } from "~/customers/customers.server";
+import { withLoanMarks } from "~/customers/loan-marks.server";
 import { withBalances } from "~/ledger/available";
 import { accountTypesOf, yieldOf } from "~/products/account-types.server";
 import { businessDate } from "~/values/business-date";
@@ -54,7 +55,8 @@ export const readAccount = operation({
   input: z.object({ accountId: ref("account") }),
   async run({ db, now, input, bank }) {
     const { requestedMinor, ...account } = await findAccount(db, input.accountId);
-    return withBalances(account, bank, businessDate(bank, now));
+    const [marked] = await withLoanMarks({ db, now }, [account]);
+    return { ...withBalances(account, bank, businessDate(bank, now)), loan: marked?.loan ?? null };
   },
 });
 

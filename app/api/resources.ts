@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ACCOUNT_STATUSES } from "~db/vocabulary";
+import { ACCOUNT_STATUSES, FREQUENCIES, LOAN_METHODS } from "~db/vocabulary";
 
 /** What the API answers with. Parsing through these also drops every field that they do not name. */
 
@@ -13,6 +13,15 @@ const decimal = z
 export const money = z.object({ amount: decimal, currency: z.string() });
 const status = z.enum(ACCOUNT_STATUSES);
 
+export const loanStage = z.enum([
+  "applied",
+  "offered",
+  "accepted",
+  "running",
+  "written-off",
+  "void",
+]);
+
 export const branch = z.object({ id, name: z.string(), code: z.string(), address: z.string() });
 
 export const accountType = z.object({
@@ -25,6 +34,8 @@ export const accountType = z.object({
   posting: z.enum(["monthly", "quarterly", "yearly"]),
   dayCount: z.enum(["30/360", "ACT/365", "ACT/ACT"]),
   termMonths: z.int().nullable(),
+  method: z.enum(LOAN_METHODS).describe("For a loan."),
+  frequency: z.enum(FREQUENCIES).describe("For a loan."),
   retired: z.boolean(),
 });
 
@@ -46,6 +57,7 @@ export const account = z.object({
   available: money
     .nullable()
     .describe("The balance, with its overdraft, less holds and the minimum. Null for a loan."),
+  loan: z.object({ stage: loanStage, daysPastDue: z.int(), rescheduled: z.boolean() }).nullable(),
   openedOn: date,
   customerId: id,
   holderName: z.string(),

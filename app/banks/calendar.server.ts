@@ -1,13 +1,13 @@
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import { z } from "zod";
 import type { Bank } from "~/access/model/bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { businessDate } from "~/values/business-date";
-import { addDays } from "~/values/calendar";
+import { addDays, FOREVER } from "~/values/calendar";
 import { day } from "~/values/day";
 import { text } from "~/values/text";
-import { WEEKDAYS, type WorkingCalendar } from "~/values/working-days";
+import { addWorkingDays, WEEKDAYS, type WorkingCalendar } from "~/values/working-days";
 import type { Database } from "~db/connection";
 import { beginUsing } from "./features.server";
 
@@ -35,14 +35,33 @@ export async function calendarFrom(
   return { ...settings, holidays: (await holidaysFrom(db, first)).map((holiday) => holiday.day) };
 }
 
+type Calendared = Pick<Bank, "id" | "features">;
+
 /** An instalment is not late before a working day has ended, so those due after this day are not. */
-export async function lateThrough(db: Database, bank: Bank, today: string): Promise<string> {
+export async function lateThrough(db: Database, bank: Calendared, today: string): Promise<string> {
   const yesterday = addDays(today, -1);
   if (!bank.features.includes("calendar")) return yesterday;
-  const { rows } = await sql<{
-    day: string;
-  }>`select last_working_day(${bank.id}, ${today}) as day`.execute(db);
+  const { rows } = await sql<{ day: string }>`select ${lateThroughIn(bank, today)} as day`.execute(
+    db,
+  );
   return rows[0]?.day ?? yesterday;
+}
+
+/** The same within a query. */
+export function lateThroughIn(bank: Calendared, today: string): RawBuilder<string> {
+  return bank.features.includes("calendar")
+    ? sql`(select last_working_day(${bank.id}, ${today}))`
+    : sql`${addDays(today, -1)}::date`;
+}
+
+/** Gives the last day on which an instalment can be paid without being late. */
+export async function lastDayFinder(
+  db: Database,
+  bank: Calendared,
+): Promise<(dueOn: string) => string> {
+  if (!bank.features.includes("calendar")) return (dueOn) => dueOn;
+  const calendar = await calendarFrom(db, FOREVER);
+  return (dueOn) => addWorkingDays(calendar, addDays(dueOn, -1), 1);
 }
 
 export const viewCalendar = operation({

@@ -25,8 +25,8 @@ export interface Payment extends BatchRow {
   payee: Payee;
   /** The sender may not see this account, and learns nothing of its holder. */
   isStranger: boolean;
-  /** It reaches past a loan's balance, to interest that has to be charged first. */
-  paysAccrued: boolean;
+  /** It reaches past a loan's balance, to accrued interest or to what was written off. */
+  passesBalance: boolean;
   charges: Charge[];
 }
 
@@ -113,7 +113,7 @@ export async function judgeBatch(
     const before = balances.get(payee) ?? payee.balanceMinor;
     const account = {
       kind: payee.kind,
-      balanceMinor: before - payee.accruedMinor,
+      balanceMinor: before - payee.beyondMinor,
       overdraftMinor: 0n,
       minimumMinor: 0n,
       holds: [],
@@ -127,7 +127,7 @@ export async function judgeBatch(
       ...row,
       payee,
       isStranger,
-      paysAccrued: payee.kind === "loan" && before + amountMinor > 0n,
+      passesBalance: payee.kind === "loan" && before + amountMinor > 0n,
       charges: isFree ? [] : chargesOn(payer.fees, "transfer", amountMinor),
     });
   }

@@ -1,9 +1,11 @@
 import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
 import { collectOwedFees, feeEntry } from "~/accounts/fees/charges.server";
+import { reachBeyondBalance } from "~/accounts/loans/beyond-balance.server";
+import { followLoans } from "~/accounts/loans/follow-loans.server";
 import { mailHolder } from "~/accounts/mail-holder.server";
 import type { ReadyAccount } from "~/accounts/money/ready-account.server";
-import { bookInterestDue, bookInterestSoFar } from "~/interest/book-interest.server";
+import { bookInterestDue } from "~/interest/book-interest.server";
 import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import type { Entry, Side } from "~/ledger/entry";
 import { type Linked, postPart } from "~/ledger/post.server";
@@ -43,13 +45,16 @@ export async function payBatch(
   for (const part of partsOf(payments)) {
     const due = new Set(part.flatMap(({ payee }) => (payee.isInterestDue ? payee.id : [])));
     if (due.size > 0) await bookInterestDue(context, [...due], businessDate(bank, now));
-    for (const { payee } of part.filter(({ paysAccrued }) => paysAccrued))
-      await bookInterestSoFar(context, payee.id);
+    for (const { payee, amountMinor } of part.filter(({ passesBalance }) => passesBalance))
+      await reachBeyondBalance(context, payee, amountMinor);
 
     const posted = await postPart(
       context,
       part.map((payment) => entryFor(batchId, source, payment)),
     );
+    await followLoans(context, [
+      ...new Set(part.flatMap(({ payee }) => (payee.kind === "loan" ? payee.id : []))),
+    ]);
     const last = part.at(-1);
     if (last) await collectOwedFees(context, last.payee, posted.at(-1)?.entryId);
     done += part.length;

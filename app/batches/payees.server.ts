@@ -1,6 +1,8 @@
 import { sql } from "kysely";
 import type { JobContext } from "~/access/model/context";
-import { interestBasesOf, outlookOf } from "~/interest/interest-basis.server";
+import { loansOf } from "~/interest/interest-basis.server";
+import { debtOf, onRecordOf } from "~/interest/loans/debt";
+import { loanOutlook } from "~/interest/loans/loan-interest";
 import { businessDate } from "~/values/business-date";
 import type { AccountKind, AccountStatus } from "~db/vocabulary";
 import type { BatchRow } from "./batch";
@@ -12,8 +14,8 @@ export interface Payee {
   status: AccountStatus;
   /** For a loan, with the interest that has fallen due. */
   balanceMinor: bigint;
-  /** What a loan has accrued beyond that. Known only where the batch may reach it. */
-  accruedMinor: bigint;
+  /** What a loan has accrued beyond that, or has on record. Known only where the batch may reach it. */
+  beyondMinor: bigint;
   branchId: string;
   branchSuspended: boolean;
   customerId: string;
@@ -42,7 +44,7 @@ export async function payeesOf(
   const payees = new Map<string, Payee>();
   for (const numbers of inParts([...paid.keys()])) {
     const { rows: found } = await sql<Payee>`
-      select a.id, a.number, a.kind, a.status, a.balance_minor, 0::bigint as accrued_minor, a.branch_id,
+      select a.id, a.number, a.kind, a.status, a.balance_minor, 0::bigint as beyond_minor, a.branch_id,
              a.branch_id = any (array(select id from branches where suspended_at is not null)) as branch_suspended,
              a.customer_id, c.name, c.email, coalesce(a.interest_due_on <= ${today}, false) as is_interest_due,
              a.id in (select account_id from owed_fees where status = 'owed') as owes_fees
@@ -57,11 +59,12 @@ export async function payeesOf(
         )
         .map((one) => [one.id, one]),
     );
-    for (const basis of paidOff.size > 0 ? await interestBasesOf(db, [...paidOff.keys()]) : []) {
-      const [loan, { due, accruedMinor }] = [paidOff.get(basis.id), outlookOf(basis, today)];
+    for (const basis of await loansOf(db, [...paidOff.keys()])) {
+      const [loan, debt] = [paidOff.get(basis.id), debtOf(basis)];
       if (!loan) continue;
+      const { due, accruedMinor } = loanOutlook(basis, today, debt);
       for (const { amountMinor } of due) loan.balanceMinor -= amountMinor;
-      loan.accruedMinor = accruedMinor;
+      loan.beyondMinor = accruedMinor + onRecordOf(debt);
     }
     await progress((0.1 * payees.size) / paid.size);
   }

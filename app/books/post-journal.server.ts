@@ -3,8 +3,8 @@ import { callersBank } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { listOperation, operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
-import { collectOwedFees } from "~/accounts/fees/charges.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
+import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
 import { branchChoices, findBranch } from "~/banks/branches/branches.server";
 import { VAULT, vaultWarnings } from "~/ledger/cash.server";
 import { isStarred } from "~/ledger/chart";
@@ -107,7 +107,7 @@ export const postJournal = operation({
     for (const { account, line } of rows) {
       if (account && line.amountMinor < 0n)
         await tellMoneyLeft(context, account, -line.amountMinor, description, posted);
-      else if (account) await collectOwedFees(context, account, posted.entryId);
+      else if (account) await afterMoneyIn(context, account, posted.entryId);
     }
     audit.created("entry", posted.entryId);
     audit({

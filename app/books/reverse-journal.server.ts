@@ -4,7 +4,7 @@ import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { describeAccount } from "~/accounts/accounts.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
-import { linkedFacts, undoingOf } from "~/counter/undoing.server";
+import { afterUndoing, linkedFacts, undoingOf } from "~/counter/undoing.server";
 import { findEntry } from "~/ledger/entries.server";
 import { sizeOf } from "~/ledger/entry";
 import { type Posted, post } from "~/ledger/post.server";
@@ -61,6 +61,7 @@ export const reverseJournal = operation({
     });
 
     const posted = await post(context, entry, undoing.linked);
+    await afterUndoing(context, undoing);
     for (const { account, amountMinor } of undoing.effects)
       if (amountMinor < 0n)
         await tellMoneyLeft(

@@ -3,7 +3,8 @@ import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { factsOf } from "~/accounts/accounts.server";
-import { collectOwedFees, owedFeesOf } from "~/accounts/fees/charges.server";
+import { owedFeesOf } from "~/accounts/fees/charges.server";
+import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
 import { readyFor } from "~/accounts/money/ready-account.server";
@@ -65,7 +66,7 @@ export const deposit = operation({
     const lines = linesAgainst(side, account, amountMinor, description);
     const posted = await post(context, { kind: "deposit", remarks: input.remarks, lines });
     if (cheque) await keepCheque(context, account, { ...cheque, ...posted, amountMinor });
-    await collectOwedFees(context, account, posted.entryId);
+    await afterMoneyIn(context, account, posted.entryId);
     audit({ ...posted, amount: toDecimal(amountMinor, bank.decimals), cheque: cheque?.number });
     return { ...posted, accountId: account.id };
   },

@@ -15,7 +15,7 @@ import { formatMinor } from "~/values/money";
 import { paragraph } from "~/values/text";
 import { cancelChequeOf } from "./cheques/take-cheque.server";
 import { whyIrreversible } from "./reversible";
-import { linkedFacts, type Undoing, undoingOf } from "./undoing.server";
+import { afterUndoing, linkedFacts, type Undoing, undoingOf } from "./undoing.server";
 
 export const reverseEntry = operation({
   name: "entry.reverse",
@@ -57,6 +57,7 @@ export const reverseEntry = operation({
       sender && there
         ? await postAcross(context, [here, linked], sender.bankId, [there.entry, there.linked])
         : await post(context, here, linked);
+    await afterUndoing(context, undoing);
     const posted = { entryId, reference };
     for (const { account, amountMinor } of effects.filter((effect) => effect.amountMinor < 0n)) {
       await tellMoneyLeft(

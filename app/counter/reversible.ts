@@ -19,6 +19,8 @@ export function whyIrreversible(entry: {
       "is-by-bank",
       "This followed from the account's terms, so it cannot be reversed.",
     );
+  if (entry.kind === "recovery")
+    return new Refusal("is-by-bank", "This came with a payment, and is undone by reversing that.");
   if (["interest", "tax", "correction"].includes(entry.kind))
     return new Refusal(
       "is-interest",

@@ -3,6 +3,8 @@ import { Refusal } from "~/access/model/problems";
 import type { Review } from "~/access/model/review";
 import type { Account } from "~/accounts/accounts.server";
 import { feeCorrectionsFor } from "~/accounts/fees/month-end.server";
+import { followLoans } from "~/accounts/loans/follow-loans.server";
+import { undoOnLoan } from "~/accounts/loans/undo-on-loan.server";
 import { readyAccount, readyFor } from "~/accounts/money/ready-account.server";
 import { correctionsFor, pastOf } from "~/interest/corrections.server";
 import type { Move } from "~/interest/replay.server";
@@ -49,6 +51,11 @@ export async function undoingOf(
       .filter((refund) => refund.accountId === accountId);
     const moves = [line, ...refunds].map((one) => moveOf(one, original.date));
     const ready = await readyAccount(context, accountId);
+    if (ready.kind === "loan") {
+      undoing.linked.after.push(...(await undoOnLoan(context, accountId, original.id)));
+      undoing.effects.push({ account: ready, amountMinor });
+      continue;
+    }
     const since = line.valueDate ?? original.date;
     const past = await pastOf(db, ready, since, ready.feesThrough);
     const fees = past ? await feeCorrectionsFor(db, ready, past, moves, since) : [];
@@ -84,6 +91,15 @@ export async function undoingOf(
       .where("entryId", "in", refunded)
       .execute();
   return undoing;
+}
+
+/** Once an undoing has been posted. */
+export function afterUndoing(context: BankContext, { effects }: Undoing): Promise<void> {
+  const loans = effects.filter(({ account }) => account.kind === "loan");
+  return followLoans(
+    context,
+    loans.map(({ account }) => account.id),
+  );
 }
 
 const moveOf = ({ valueDate, amountMinor }: Line, date: string): Move => ({

@@ -9,6 +9,7 @@ import { listQuery } from "~/values/list-query.server";
 import type { Order } from "~db/paging";
 import { pageOf } from "~db/paging";
 import { findCustomer } from "./customers.server";
+import { withLoanMarks } from "./loan-marks.server";
 import { relatedStaffOf } from "./related.server";
 import { taxStandingOf } from "./set-tax.server";
 
@@ -50,7 +51,9 @@ export const viewCustomer = operation({
 
     return {
       customer: { ...customer, online: loginId !== null },
-      accounts: accounts.map((account) => withBalances(account, bank, businessDate(bank, now))),
+      accounts: (await withLoanMarks({ db, now }, accounts)).map((account) =>
+        withBalances(account, bank, businessDate(bank, now)),
+      ),
       contacts: await pageOf(contacts, sql.ref("contacts.id"), newestFirst, input),
       today: businessDate(bank, now),
       locale: bank.locale,

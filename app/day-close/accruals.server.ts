@@ -1,8 +1,7 @@
 import { sql } from "kysely";
 import type { JobContext } from "~/access/model/context";
 import { type InterestBasis, interestBasesOf } from "~/interest/interest-basis.server";
-import { periodHolding } from "~/interest/loans/day-count";
-import { loanOutlook } from "~/interest/loans/loan-interest";
+import { interestFromAt, loanOutlook } from "~/interest/loans/loan-interest";
 import { historyOf, replay } from "~/interest/replay.server";
 import { savingsOutlook } from "~/interest/savings";
 import type { Entry, Line } from "~/ledger/entry";
@@ -18,7 +17,7 @@ export const addUpAccruals: DailyTask = {
   needed: (day) =>
     isMonthEnd(day) &&
     sql`(kind = 'loan' or posting <> 'monthly') and opened_on <= ${day}
-      and (interest_due_on is not null or status = 'closed' and last_posted_on > ${day})
+      and (interest_due_on is not null or last_posted_on > ${day})
       and coalesce(accrued_through < ${day}, true)`,
   async run({ db, bank }, accountIds, day) {
     const accrued = [];
@@ -51,9 +50,8 @@ async function accruedAt(
 ): Promise<[bigint, bigint]> {
   const next = addDays(day, 1);
   if (account.kind === "loan") {
-    if (day < account.start) return [0n, 0n];
-    const isAhead = account.lines.some(({ kind, date }) => kind === "interest" && date > day);
-    const interestFrom = isAhead ? periodHolding(account.start, next).first : account.interestFrom;
+    if (day < account.schedules[0].madeOn) return [0n, 0n];
+    const interestFrom = interestFromAt(account, next);
     return [0n, loanOutlook({ ...account, interestFrom }, day).accruedMinor];
   }
   const mayHaveClosed = account.interestFrom === next && account.balanceMinor === 0n;

@@ -2,16 +2,24 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { bankJob } from "~/access/operation.server";
 import { listed } from "~/access/references/declare";
+import { bookProvisions } from "~/lending/arrears/provisions.server";
 import { businessDate } from "~/values/business-date";
-import { addDays } from "~/values/calendar";
+import { addDays, isMonthEnd } from "~/values/calendar";
 import { day as isoDay } from "~/values/day";
 import { takeTurns } from "~db/locks";
 import { bookAccruals } from "./accruals.server";
 import { DAILY_TASKS } from "./daily-tasks.server";
+import { lockAccounts, lockLoans } from "./next-accounts.server";
 
-// Large enough to make round trips cheap, and small enough that no teller waits long for a lock.
-const ACCOUNTS_A_STEP = 500;
 const FIRST_ID = "00000000-0000-0000-0000-000000000000";
+
+const USES = [
+  sql<boolean>`exists (select from loans where bank_id = banks.id)`.as("loans"),
+  sql<boolean>`exists (select from fees where event = 'late-instalment')`.as("lateFees"),
+  sql<boolean>`exists (select from account_types where reminder_days is not null)`.as("reminders"),
+  sql<boolean>`exists (select from account_types where closes_when_paid)`.as("closing"),
+  sql<boolean>`provision_bands <> '[]'`.as("provisions"),
+] as const;
 
 /** How far a day's close has got. It only saves searching: without it, a step finds the same work. */
 const place = z.object({ day: isoDay, task: z.number().int().min(0), after: z.string() });
@@ -36,6 +44,7 @@ export const closeStep = bankJob({
     const state = await db
       .selectFrom("banks")
       .select(["closedThrough", "createdAt", "earliestDate", "dormantAfterDays"])
+      .select(USES)
       .executeTakeFirstOrThrow();
     const today = businessDate(bank, now);
     const day = firstOpenDay({ ...state, timeZone: bank.timeZone });
@@ -50,30 +59,20 @@ export const closeStep = bankJob({
     const from = input.place?.day === day ? input.place : { day, task: 0, after: FIRST_ID };
     for (const [index, task] of DAILY_TASKS.entries()) {
       if (index < from.task) continue;
-      const needed = task.needed(day, state.dormantAfterDays);
+      const needed = task.needed(day, { ...state, bank, isCaughtUp: addDays(day, 1) >= today });
       if (!needed) continue;
-      const found = await db
-        .selectFrom("accounts")
-        .select("id")
-        .where(needed)
-        .where("id", ">", index === from.task ? from.after : FIRST_ID)
-        .orderBy("id")
-        .limit(ACCOUNTS_A_STEP)
-        .forNoKeyUpdate()
-        .execute();
-      const last = found.at(-1);
+      const after = index === from.task ? from.after : FIRST_ID;
+      const { ids, last } = await (task.onLoans ? lockLoans : lockAccounts)(db, needed, after);
       if (!last) continue;
 
-      await task.run(
-        context,
-        found.map(({ id }) => id),
-        day,
-      );
-      audit({ day, chore: task.name, accounts: found.length });
-      return { finished: false, closedDay: null, place: { day, task: index, after: last.id } };
+      if (ids.length > 0) await task.run(context, ids, day);
+      audit({ day, chore: task.name, accounts: ids.length });
+      return { finished: false, closedDay: null, place: { day, task: index, after: last } };
     }
 
     await bookAccruals(context, day);
+    if (state.loans && isMonthEnd(day)) await bookProvisions(context, day);
+    if (state.loans) await sql`select fold_loan_totals()`.execute(db);
     await db
       .updateTable("banks")
       .set({ closedThrough: day, closeRanAt: now, closeFailure: null })

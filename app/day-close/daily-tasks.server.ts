@@ -1,53 +1,41 @@
 import { sql } from "kysely";
+import { setStatusByBank } from "~/accounts/status/set-status-by-bank.server";
 import { bookInterestDue } from "~/interest/book-interest.server";
-import { emit } from "~/outbox/webhooks/events.server";
 import { STATUSES } from "~/values/account-statuses";
 import { addDays } from "~/values/calendar";
 import { statusChanged } from "~emails/status-changed";
 import { addUpAccruals } from "./accruals.server";
 import type { DailyTask } from "./daily-task";
 import { chargeMonthEndFees, collectOwed } from "./fees.server";
-import { mailHolders } from "./mail-holders.server";
+import {
+  closePaid,
+  collection,
+  lapse,
+  lateFees,
+  provideForLosses,
+  reminders,
+} from "./loans.server";
 import { followMaturities } from "./maturities.server";
 
 /** A loan that nobody repays is in arrears, and shares and a fixed deposit are meant to lie still. */
 const markDormant: DailyTask = {
   name: "dormancy",
-  needed: (day, afterDays) =>
+  needed: (day, { dormantAfterDays: afterDays }) =>
     afterDays === null
       ? false
       : sql`status = 'active' and kind = 'investment' and account_type_id not in (select id from account_types where is_shares) and greatest(last_active_on, matures_on) <= ${addDays(day, -afterDays)}`,
-  async run(context, accountIds) {
-    const { db, now, bank } = context;
-    await db
-      .updateTable("accounts")
-      .set({ status: "dormant" })
-      .where("id", "in", accountIds)
-      .execute();
-    const change = {
-      bankId: bank.id,
-      fromStatus: "active",
-      toStatus: "dormant",
+  run: (context, accountIds) =>
+    setStatusByBank(context, accountIds, {
+      from: "active",
+      to: "dormant",
       reason: "No money has moved for the period that the bank has set.",
-      changedAt: now,
-    } as const;
-    await db
-      .insertInto("statusChanges")
-      .values(accountIds.map((accountId) => ({ ...change, accountId })))
-      .execute();
-    await emit(
-      context,
-      "account.status-changed",
-      accountIds.map((accountId) => ({ accountId, from: "active", to: "dormant" })),
-    );
-    await mailHolders(context, accountIds, (about) =>
-      statusChanged({
-        ...about,
-        status: STATUSES.dormant.label,
-        meaning: STATUSES.dormant.meaning,
-      }),
-    );
-  },
+      letter: (about) =>
+        statusChanged({
+          ...about,
+          status: STATUSES.dormant.label,
+          meaning: STATUSES.dormant.meaning,
+        }),
+    }),
 };
 
 const bookInterest: DailyTask = {
@@ -73,10 +61,16 @@ const dropLapsedHolds: DailyTask = {
 
 export const DAILY_TASKS = [
   addUpAccruals,
+  provideForLosses,
   bookInterest,
   chargeMonthEndFees,
   followMaturities,
   dropLapsedHolds,
+  lapse,
+  closePaid,
+  lateFees,
+  collection,
   collectOwed,
+  reminders,
   markDormant,
 ];

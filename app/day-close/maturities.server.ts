@@ -1,7 +1,8 @@
 import { sql } from "kysely";
 import type { JobContext } from "~/access/model/context";
-import { type Activity, rulesFor } from "~/access/model/suspension-rules";
 import { type Account, findAccount } from "~/accounts/accounts.server";
+import { mailHolders } from "~/accounts/mail-holders.server";
+import { canLandOn, passageFinder } from "~/accounts/money/by-bank.server";
 import { readyAccount } from "~/accounts/money/ready-account.server";
 import { nextDueOn } from "~/interest/book-interest.server";
 import { rateHistories } from "~/interest/rates.server";
@@ -14,7 +15,6 @@ import { formatDay } from "~/values/format-day";
 import { AMOUNT_LIMIT_MINOR, formatMinor } from "~/values/money";
 import { depositMatured } from "~emails/deposit-matured";
 import type { DailyTask } from "./daily-task";
-import { mailHolders } from "./mail-holders.server";
 
 /** A fixed deposit follows its holder's choice. Where that cannot be done it stays, and they are told so. */
 export const followMaturities: DailyTask = {
@@ -74,30 +74,11 @@ async function move(context: JobContext, id: string, toId: string): Promise<stri
   const { db, bank, now } = context;
   await db.selectFrom("accounts").select("id").where("id", "=", toId).forNoKeyUpdate().execute();
   let [from, to]: [Account, Account] = [await findAccount(db, id), await findAccount(db, toId)];
-  const suspended = await db
-    .selectFrom("branches")
-    .select("id")
-    .where("id", "in", [from.branchId, to.branchId])
-    .where("suspendedAt", "is not", null)
-    .executeTakeFirst();
-  const allows = ({ status }: Account, wanted: Activity): boolean =>
-    status === "active" ||
-    rulesFor("account", status, bank.statusRules).some(({ activity }) => activity === wanted);
-  if (
-    !from.maturesOn ||
-    !allows(from, "money-out") ||
-    !allows(to, "money-in") ||
-    bank.suspended ||
-    suspended
-  )
-    return null;
+  if (!from.maturesOn || !(await passageFinder(context))(from, to)) return null;
 
   // It lands on the day of maturity, unless a posting on a later day has got in first.
   const day = from.maturesOn;
-  const isOnTime = [from, to].every(
-    ({ lastPostedOn, interestFrom, interestDueOn }) =>
-      (lastPostedOn ?? day) <= day && interestFrom <= day && (interestDueOn ?? day) > day,
-  );
+  const isOnTime = canLandOn(day, from) && canLandOn(day, to);
   if (!isOnTime) [from, to] = [await readyAccount(context, id), await readyAccount(context, toId)];
   const amountMinor = from.balanceMinor - heldOn(from, isOnTime ? day : businessDate(bank, now));
   if (amountMinor <= 0n || to.balanceMinor + amountMinor >= AMOUNT_LIMIT_MINOR) return null;

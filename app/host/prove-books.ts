@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { checkLoans } from "~/interest/loans/check-loans.server";
 import { checkBooks } from "~/ledger/check-books.server";
 import { allChains, checkChain, onOneSnapshot } from "~/seals/check-seals.server";
 import { type Sealer, sealWaiting } from "~/seals/seal-records.server";
@@ -8,6 +9,7 @@ import { SetupError } from "~db/setup-error";
 /** Says that the books balance and the seals hold, or throws with each fault. */
 export async function proveBooks(sealer: Sealer, kept: KeptSeal[] = []): Promise<string> {
   const { faults, counts } = await checkBooks(sealer.db);
+  faults.push(...(await checkLoans(sealer.db)));
   const seals = await checkEveryChain(sealer, kept);
   const leadsTo = kept.length > 0 ? ` History leads to each kept seal: ${kept.length}.` : "";
   const report = [

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { type Insertable, sql } from "kysely";
 import type { JobContext } from "~/access/model/context";
+import { followLoans } from "~/accounts/loans/follow-loans.server";
 import {
   drawAccountNumber,
   NUMBER_DRAWS,
@@ -9,8 +10,10 @@ import {
 import { termsFrom } from "~/accounts/terms/start-terms.server";
 import { searchColumns } from "~/customers/customers.server";
 import { nextDueOn } from "~/interest/book-interest.server";
-import { nthPeriod } from "~/interest/loans/day-count";
+import { nthPeriod } from "~/interest/loans/due-dates";
+import { firstSchedule } from "~/interest/loans/loan";
 import { scheduleFor } from "~/interest/loans/schedule";
+import { keepSchedules } from "~/interest/loans/schedules.server";
 import { linesAgainst } from "~/ledger/entry";
 import { postByBank } from "~/ledger/post.server";
 import { emit } from "~/outbox/webhooks/events.server";
@@ -18,7 +21,7 @@ import { oldNumberKey } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
 import { pace, pacedMap } from "~/values/pace.server";
 import { insertSet } from "~db/insert-set";
-import type { Accounts, Instalments } from "~db/tables";
+import type { Accounts } from "~db/tables";
 import type { PlannedRow } from "./plan.server";
 
 const INSTALMENTS_A_SET = 1000;
@@ -70,7 +73,7 @@ export async function bookRows(
       })),
     postedBy,
   );
-  await insertSchedules(context, rows);
+  await startLoans(context, rows);
 
   // Somebody who has accepted this bank already needs no invitation, and gets no mail either.
   await insertSet(
@@ -103,15 +106,34 @@ export async function bookRows(
   );
 }
 
-async function insertSchedules({ db, bank }: JobContext, rows: Opened[]): Promise<void> {
-  const waiting: Insertable<Instalments>[] = [];
-  for (const { id: accountId, loan } of rows) {
+async function startLoans(context: JobContext, rows: Opened[]): Promise<void> {
+  const { db, bank, now } = context;
+  const loans = rows.filter(({ type }) => type.kind === "loan");
+  await insertSet(
+    db,
+    "loans",
+    loans.map(({ id, branchId }) => ({ id, branchId, bankId: bank.id, stage: "void" as const })),
+  );
+
+  const waiting: Parameters<typeof keepSchedules>[2] = [];
+  const keep = async (): Promise<void> => {
+    await keepSchedules(db, bank.id, waiting);
+    await followLoans(
+      context,
+      waiting.splice(0).map(({ accountId }) => accountId),
+    );
+  };
+  for (const { id: accountId, loan } of loans) {
     if (loan)
-      waiting.push(...scheduleFor(loan).map((row) => ({ ...row, bankId: bank.id, accountId })));
-    if (waiting.length >= INSTALMENTS_A_SET) await insertSet(db, "instalments", waiting.splice(0));
+      waiting.push({
+        accountId,
+        schedule: firstSchedule(loan, scheduleFor(loan), businessDate(bank, now)),
+      });
+    const count = waiting.reduce((sum, { schedule }) => sum + schedule.rows.length, 0);
+    if (count >= INSTALMENTS_A_SET) await keep();
     await pace();
   }
-  await insertSet(db, "instalments", waiting);
+  await keep();
 }
 
 async function insertAccounts(context: JobContext, rows: Opened[]): Promise<void> {
@@ -137,12 +159,12 @@ function accountOf(
   today: string,
 ): Omit<Insertable<Accounts>, "number"> & { id: string } {
   const terms = { ...termsFrom(type, openedOn), openingRate: rate, interestFrom: today };
-  const first = loan && nthPeriod(loan.start, loan.firstPeriod ?? 1);
+  const first = loan && nthPeriod(loan, loan.firstPeriod ?? 1);
   const interest =
     loan && first
       ? {
           termFrom: loan.start,
-          termMonths: loan.months,
+          termMonths: loan.instalments,
           interestFrom: first.first,
           interestDueOn: first.last,
         }

@@ -6,7 +6,7 @@ import { customerFields } from "~/customers/customers.server";
 import type { Cell } from "~/files/table-file";
 import { termMonths } from "~/interest/loans/loan-fields";
 import type { LoanTerms } from "~/interest/loans/schedule";
-import { scheduleFor } from "~/interest/loans/schedule";
+import { MONTHLY_ANNUITY, scheduleFor } from "~/interest/loans/schedule";
 import type { AccountType } from "~/products/account-types.server";
 import { addMonths } from "~/values/calendar";
 import { email } from "~/values/email";
@@ -163,7 +163,9 @@ export function readRow(
 
   const terms = { amountMinor, rate: ownRate ?? type.interestRate, dayCount: type.dayCount };
   const loan =
-    months && nextDueOn ? { ...terms, months, ...countedBackFrom(nextDueOn) } : undefined;
+    months && nextDueOn
+      ? { ...terms, ...MONTHLY_ANNUITY, instalments: months, ...countedBackFrom(nextDueOn) }
+      : undefined;
   if (loan && !read("monthsLeft", () => scheduleFor(loan))) return faulty;
   const understood = {
     row,

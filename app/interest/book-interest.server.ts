@@ -6,7 +6,10 @@ import { addDays } from "~/values/calendar";
 import { AMOUNT_LIMIT_MINOR, least, magnitude } from "~/values/money";
 import type { InterestBasis } from "./interest-basis.server";
 import { interestBasesOf, outlookOf } from "./interest-basis.server";
-import { periodHolding } from "./loans/day-count";
+import { debtOf } from "./loans/debt";
+import type { Loan } from "./loans/loan";
+import { periodAt } from "./loans/loan-interest";
+import { keepPositions } from "./loans/positions.server";
 import type { Booking, SavingsTerms } from "./savings";
 import { netOf, postingDateFor, savingsOutlook } from "./savings";
 
@@ -41,16 +44,26 @@ export async function accruedOn({ db, bank, now }: Books, accountId: string): Pr
 
 /** Books what has accrued ahead of its day, for an account that is being closed or paid off. */
 export async function bookInterestSoFar(books: Books, accountId: string): Promise<void> {
-  const today = businessDate(books.bank, books.now);
   const accounts = await interestBasesOf(books.db, [accountId]);
+  await bookAccrued(books, accounts, businessDate(books.bank, books.now), true);
+}
+
+/** The same for several, and for a day that the close may be catching up with. */
+export async function bookAccrued(
+  books: Books,
+  accounts: InterestBasis[],
+  day: string,
+  dayBound = false,
+): Promise<void> {
+  if (accounts.length === 0) return;
   await book(
     books,
     accounts.map((account) => ({
       account,
-      bookings: [accruedBy(account, today)],
-      dayBound: true,
-      // A loan has been charged for today already, and an investment has not yet earned for it.
-      interestFrom: account.kind === "loan" ? addDays(today, 1) : today,
+      bookings: [accruedBy(account, day)],
+      dayBound,
+      // A loan has been charged for the day already, and an investment has not yet earned for it.
+      interestFrom: account.kind === "loan" ? addDays(day, 1) : day,
     })),
   );
 }
@@ -63,21 +76,34 @@ function accruedBy(account: InterestBasis, date: string): Booking {
 
 /** The first business date on which more interest has to be booked before anything else is. */
 export function nextDueOn(
-  account: ({ kind: "investment" } & SavingsTerms) | { kind: "loan"; start: string },
+  account: ({ kind: "investment" } & SavingsTerms) | ({ kind: "loan" } & Pick<Loan, "schedules">),
   interestFrom: string,
 ): string {
   return account.kind === "loan"
-    ? periodHolding(account.start, interestFrom).last
+    ? periodAt(account, interestFrom).until
     : addDays(postingDateFor(interestFrom, account), 1);
 }
 
 async function book(books: Books, booked: Booked[]): Promise<number> {
-  const entries = booked.flatMap(({ account, bookings, dayBound = false }) =>
-    withinLimit(bookings, account.balanceMinor)
+  const fitting = booked.map((one) => ({
+    ...one,
+    bookings: withinLimit(one.bookings, one.account.balanceMinor),
+  }));
+  const entries = fitting.flatMap(({ account, bookings, dayBound = false }) =>
+    bookings
       .flatMap((booking) => entriesFor(account, booking))
       .map((entry) => ({ ...entry, dayBound })),
   );
   await postByBank(books, entries);
+  await keepPositions(
+    books.db,
+    fitting.flatMap(({ account, bookings }) => {
+      if (account.kind !== "loan") return [];
+      const debt = debtOf(account);
+      for (const { amountMinor } of bookings) debt.interestMinor += amountMinor;
+      return { id: account.id, debt };
+    }),
+  );
 
   // Naming the ids twice keeps PostgreSQL from reading the whole table to join it.
   const ids = booked.map(({ account }) => account.id);

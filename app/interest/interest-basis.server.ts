@@ -3,8 +3,9 @@ import type { Step } from "~/values/calendar";
 import { FOREVER } from "~/values/calendar";
 import type { Database } from "~db/connection";
 import { fixedTerms, type PastTerm } from "./fixed-terms";
-import type { Loan, LoanLine } from "./loans/loan-interest";
+import type { Loan, LoanLine } from "./loans/loan";
 import { loanOutlook } from "./loans/loan-interest";
+import { schedulesOf } from "./loans/schedules.server";
 import { rateHistories, termHistories } from "./rates.server";
 import type { Outlook, Savings } from "./savings";
 import { savingsOutlook } from "./savings";
@@ -17,7 +18,15 @@ export type InterestBasis = {
   balanceMinor: bigint;
 } & (({ kind: "investment" } & Savings) | ({ kind: "loan" } & Loan));
 
-/** Reads any number of accounts in four queries. Those that bear no interest are left out. */
+export type LoanBasis = Extract<InterestBasis, { kind: "loan" }>;
+
+/** Those of some accounts that are loans and have been paid out, whatever has become of them. */
+export async function loansOf(db: Database, ids: string[]): Promise<LoanBasis[]> {
+  if (ids.length === 0) return [];
+  return (await interestBasesOf(db, ids, true)).filter((account) => account.kind === "loan");
+}
+
+/** Reads any number of accounts in a few queries. Those that bear no interest are left out. */
 export async function interestBasesOf(
   db: Database,
   ids: string[],
@@ -49,14 +58,23 @@ export async function interestBasesOf(
     .$if(!closedToo, (query) => query.where("interestDueOn", "is not", null))
     .execute();
   const lines = await linesOf(db, ids);
-  const typeIds = [...new Set(accounts.map(({ accountTypeId }) => accountTypeId))];
-  const [rates, terms] = [await rateHistories(db, typeIds), await termHistories(db, typeIds)];
+  const ofKind = (wanted: string): typeof accounts =>
+    accounts.filter(({ kind }) => kind === wanted);
+  const typeIds = [...new Set(ofKind("investment").map(({ accountTypeId }) => accountTypeId))];
+  const [rates, terms] =
+    typeIds.length > 0 ? [await rateHistories(db, typeIds), await termHistories(db, typeIds)] : [];
+  const schedules = await schedulesOf(
+    db,
+    ofKind("loan").map(({ id }) => id),
+  );
 
-  return accounts.map((account): InterestBasis => {
+  return accounts.flatMap((account): InterestBasis | [] => {
     const own = lines.get(account.id) ?? [];
-    const { kind, openingRate, maturesOn, balanceMinor } = account;
-    if (kind === "loan")
-      return { ...account, kind, rate: openingRate, start: account.termFrom, lines: own };
+    const { kind, maturesOn, balanceMinor } = account;
+    if (kind === "loan") {
+      const [first, ...later] = schedules.get(account.id) ?? [];
+      return first ? { ...account, kind, lines: own, schedules: [first, ...later] } : [];
+    }
 
     const moved = own.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
     const moves = own.map(({ valueDate, date, amountMinor }) => ({
@@ -65,8 +83,8 @@ export async function interestBasesOf(
     }));
     const balances = balancesFrom(balanceMinor - moved, moves);
     const offered = {
-      rates: rates.get(account.accountTypeId) ?? [],
-      terms: terms.get(account.accountTypeId) ?? [],
+      rates: rates?.get(account.accountTypeId) ?? [],
+      terms: terms?.get(account.accountTypeId) ?? [],
     };
     return {
       ...account,
@@ -96,12 +114,9 @@ export function balancesFrom(
 }
 
 /** A loan's whole history, and an investment's since its interest was last posted. */
-async function linesOf(
-  db: Database,
-  ids: string[],
-): Promise<Map<string, (LoanLine & { valueDate: string | null })[]>> {
-  const { rows } = await sql<LoanLine & { accountId: string; valueDate: string | null }>`
-    select a.id as account_id, l.entry_id, e.kind, e.reverses_id, l.business_date as date,
+async function linesOf(db: Database, ids: string[]): Promise<Map<string, LoanLine[]>> {
+  const { rows } = await sql<LoanLine & { accountId: string }>`
+    select a.id as account_id, l.id, l.entry_id, e.kind, e.reverses_id, l.business_date as date,
            l.amount_minor, l.value_date
     from accounts a
     cross join lateral (

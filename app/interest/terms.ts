@@ -1,4 +1,12 @@
-import type { Compounding, DayCount, PostingPeriod, Tiering } from "~db/vocabulary";
+import type {
+  AprConvention,
+  Compounding,
+  DayCount,
+  Frequency,
+  LoanMethod,
+  PostingPeriod,
+  Tiering,
+} from "~db/vocabulary";
 
 export interface Tier {
   /** As text, since JSON has no `bigint`. */
@@ -36,7 +44,23 @@ export const POSTING_LABELS: Record<PostingPeriod, string> = {
   yearly: "Yearly",
 };
 export const DAY_COUNT_LABELS: Record<DayCount, string> = {
-  "30/360": "30/360: each month is a twelfth",
+  "30/360": "30/360: all periods are equal",
   "ACT/365": "ACT/365: days over 365",
   "ACT/ACT": "ACT/ACT: days over their own year",
+};
+export const METHOD_LABELS: Record<LoanMethod, string> = {
+  annuity: "Equal instalments",
+  "equal-principal": "Equal principal",
+  flat: "Flat interest",
+  "interest-only": "Interest only",
+};
+export const FREQUENCY_LABELS: Record<Frequency, string> = {
+  weekly: "Weekly",
+  fortnightly: "Fortnightly",
+  monthly: "Monthly",
+  quarterly: "Quarterly",
+};
+export const APR_LABELS: Record<AprConvention, string> = {
+  us: "United States (Regulation Z)",
+  eu: "European Union",
 };

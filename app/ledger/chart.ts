@@ -35,6 +35,8 @@ const IN_USE = [
   "fees",
   "interest-paid",
   "over-and-short",
+  "loan-losses",
+  "recoveries",
 ];
 
 export const CASH_BOOKS = ["cash", "till"];

@@ -19,6 +19,7 @@ const NEEDED: Partial<Record<EntryKind, Record<"in" | "out", Permission | "anyon
   reversal: { in: "entry.reverse", out: "entry.reverse" },
   journal: CASH,
   fee: { in: null, out: "fee.charge" },
+  "write-off": { in: "loan.write-off", out: null },
 };
 
 export function checkPermitsFor(acting: Acting, entry: Entry): void {
@@ -90,6 +91,8 @@ function countedOf(
     some.reduce((total, { amountMinor }) => total + magnitude(amountMinor), 0n);
   const taken = lines.filter(({ amountMinor }) => amountMinor < 0n);
   const saved = lines.filter((line) => line.amountMinor > 0n && line.kind !== "loan");
+  // A loan counts in full, wherever it is paid.
+  if (kind === "opening") return sum(taken);
   // What a reversal gives back is then there for whoever was let in while it was away.
   if (kind === "reversal" && taken.length === 0) return sum(saved);
 

@@ -40,7 +40,7 @@ export interface Entry {
   cannotWait?: boolean;
 }
 
-export function sizeOf({ lines }: Entry): bigint {
+export function sizeOf({ lines }: Pick<Entry, "lines">): bigint {
   return lines.reduce((sum, { amountMinor }) => (amountMinor > 0n ? sum + amountMinor : sum), 0n);
 }
 

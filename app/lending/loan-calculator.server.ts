@@ -3,18 +3,25 @@ import type { Bank } from "~/access/model/bank";
 import { asSeenBy } from "~/access/model/bank";
 import type { Caller } from "~/access/model/caller";
 import type { Context } from "~/access/model/context";
-import { Problem } from "~/access/model/problems";
+import { Problem, Refusal } from "~/access/model/problems";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
 import { parseFields } from "~/access/references/input";
+import { conventionOf, quoteOf, shownQuote } from "~/accounts/loans/quote.server";
 import { csvDownload } from "~/files/csv.server";
 import type { FileWriter } from "~/files/download";
-import { dayCount, termMonths } from "~/interest/loans/loan-fields";
-import type { ScheduleRow } from "~/interest/loans/schedule";
-import { scheduleFor, scheduleRows } from "~/interest/loans/schedule";
+import {
+  aprConvention,
+  dayCount,
+  frequency,
+  grace,
+  instalments,
+  method,
+  termMonths,
+} from "~/interest/loans/loan-fields";
+import { usualInstalments } from "~/products/kinds";
 import { businessDate } from "~/values/business-date";
 import { day } from "~/values/day";
-import type { Denomination, Money } from "~/values/money";
-import { money } from "~/values/money";
+import type { Denomination } from "~/values/money";
 import { rate } from "~/values/rate";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 
@@ -24,6 +31,7 @@ const STRANGERS = {
   locale: "en-US",
   timeZone: "UTC",
   earliestDate: null,
+  aprConvention: null,
 };
 const skip = openToAnyone(
   "It is arithmetic on what the caller types, and reads nothing of a bank's.",
@@ -31,42 +39,55 @@ const skip = openToAnyone(
 const question = z.object({
   amount: typedAmount,
   rate,
-  months: termMonths,
+  months: termMonths.optional(),
+  instalments: instalments.optional(),
+  method: method.default("annuity"),
+  frequency: frequency.default("monthly"),
+  firstDue: day.optional(),
+  grace: grace.optional(),
+  fee: typedAmount.optional(),
+  apr: aprConvention.optional(),
   start: day.optional(),
   dayCount,
 });
 
-export interface Calculation {
-  rows: ScheduleRow[];
-  interest: Money;
-  total: Money;
-}
+export type Calculation = ReturnType<typeof shownQuote>;
 
 type Asking = Context & { caller: Caller | null };
 
 /** In the caller's own bank's currency and calendar, where they have a bank. */
-function bankOf({ caller }: Asking): Denomination & Pick<Bank, "timeZone" | "earliestDate"> {
+function bankOf({
+  caller,
+}: Asking): Denomination & Pick<Bank, "timeZone" | "earliestDate" | "aprConvention"> {
   const own = caller?.proved ? (caller.bank ?? caller.banks[0]) : undefined;
   return own ? asSeenBy(own, caller) : STRANGERS;
 }
 
 function calculate(
   context: Asking,
-  { amount, start, ...terms }: z.output<typeof question>,
+  { amount, start, fee, apr, months, firstDue, ...terms }: z.output<typeof question>,
 ): Calculation {
   const bank = bankOf(context);
-  const amountMinor = toMinor(amount, bank);
-  const schedule = scheduleFor({
+  if (!months && !terms.instalments)
+    throw new Refusal("no-term", "Enter the number of instalments.", "instalments");
+  const feeMinor = fee ? toMinor(fee, bank, { field: "fee", allowZero: true }) : 0n;
+  const agreed = {
     ...terms,
-    amountMinor,
-    start: start ?? businessDate(bank, context.now),
-  });
-  const interestMinor = schedule.reduce((sum, row) => sum + row.interestMinor, 0n);
-  return {
-    rows: scheduleRows(schedule, bank),
-    interest: money(interestMinor, bank),
-    total: money(amountMinor + interestMinor, bank),
+    amountMinor: String(toMinor(amount, bank)),
+    instalments: usualInstalments({
+      ...terms,
+      instalments: terms.instalments ?? null,
+      termMonths: months ?? null,
+    }),
+    grace: terms.grace ?? 0,
+    firstDue: firstDue ?? null,
+    fees: [{ name: "Fee", amountMinor: String(feeMinor) }],
   };
+  const quote = quoteOf(agreed, start ?? businessDate(bank, context.now), {
+    ...bank,
+    aprConvention: apr ?? bank.aprConvention,
+  });
+  return shownQuote(quote, bank);
 }
 
 export const exportSchedule = loginOperation({
@@ -77,19 +98,23 @@ export const exportSchedule = loginOperation({
   run: async (context): Promise<Calculation> => calculate(context, context.input),
 });
 
-const typed = z.string().optional();
+const asTyped = Object.keys(question.shape).map((field) => [field, z.string().optional()] as const);
 
 /** Takes its fields as typed, so that a fault is shown beside the form and not in its place. */
 export const viewCalculator = loginOperation({
   name: "loan.calculate",
   skip,
   reads: true,
-  input: z.object({ amount: typed, rate: typed, months: typed, start: typed, dayCount: typed }),
+  input: z.object(Object.fromEntries(asTyped)),
   async run(context) {
     const { input, now } = context;
     const bank = bankOf(context);
-    const blank = { currency: bank.currency, today: businessDate(bank, now) };
-    if (!input.amount && !input.rate && !input.months)
+    const blank = {
+      currency: bank.currency,
+      today: businessDate(bank, now),
+      apr: conventionOf(bank),
+    };
+    if (!input.amount && !input.rate && !input.months && !input.instalments)
       return { ...blank, calculation: null, faults: null };
     try {
       return {

@@ -4,8 +4,9 @@ import { PayeeRefusal, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { payee, ref } from "~/access/references/declare";
 import { describeAccount } from "~/accounts/accounts.server";
-import { collectOwedFees, feeEntry, feeFacts } from "~/accounts/fees/charges.server";
+import { feeEntry, feeFacts } from "~/accounts/fees/charges.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
+import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
 import {
@@ -134,9 +135,9 @@ async function send(
         [entry({ book: "partner", partnerId: bank.id, amountMinor: -amountMinor }, credit)],
       )
     : { ...(await post(context, entry(debit, credit), fees)), counterpartId: null };
-  if (to.owesFees)
+  if (to.owesFees || to.kind === "loan")
     await context.inBank(target.bankId, (there) =>
-      collectOwedFees(there, to, counterpartId ?? posted.entryId),
+      afterMoneyIn(there, to, counterpartId ?? posted.entryId),
     );
 
   await tellMoneyLeft(context, from, amountMinor, description, posted);

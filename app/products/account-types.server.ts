@@ -15,10 +15,15 @@ import { caseless, text } from "~/values/text";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 import type { DB } from "~db/tables";
-import type { AccountKind, Compounding, DayCount, PostingPeriod } from "~db/vocabulary";
-import { describeKind } from "./kinds";
-
-export const USUAL_LOAN_MONTHS = 12;
+import type {
+  AccountKind,
+  Compounding,
+  DayCount,
+  Frequency,
+  LoanMethod,
+  PostingPeriod,
+} from "~db/vocabulary";
+import { describeKind, USUAL_LOAN_MONTHS } from "./kinds";
 
 export const accountTypeFields = z.object({
   name: text(30, "Enter a name, such as Everyday Savings."),
@@ -45,6 +50,10 @@ export interface AccountType {
   dayCount: DayCount;
   /** A loan's term. With one, an investment is a fixed deposit. */
   termMonths: number | null;
+  method: LoanMethod;
+  frequency: Frequency;
+  /** A loan's usual number, where that is not what fills its term. */
+  instalments: number | null;
   /** Member shares are equity, and earn dividends. */
   isShares: boolean;
   retired: boolean;
@@ -68,6 +77,9 @@ export function accountTypesOf({
       "posting",
       "dayCount",
       "termMonths",
+      "method",
+      "frequency",
+      "instalments",
       "isShares",
       "version",
     ])

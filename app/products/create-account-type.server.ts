@@ -7,6 +7,7 @@ import {
   termOf,
   uniqueNameColumns,
 } from "./account-types.server";
+import { loanTermFields, saveLoanTerms } from "./loan-terms.server";
 import { saveSavingsTerms, savingsTermFields } from "./savings-terms.server";
 
 export const viewNewAccountTypeForm = emptyFormFor("account-type.create");
@@ -15,6 +16,7 @@ export const createAccountType = operation({
   name: "account-type.create",
   input: accountTypeFields.extend({
     ...savingsTermFields.shape,
+    ...loanTermFields.shape,
     shares: z.union([z.boolean(), checkbox]).default(false),
   }),
   async run(context): Promise<{ accountTypeId: string }> {
@@ -40,6 +42,7 @@ export const createAccountType = operation({
     audit.created("account-type", id);
     audit({ after: plain });
     await saveSavingsTerms(context, { ...plain, id }, input);
+    if (kind === "loan") await saveLoanTerms(context, { ...plain, id }, input);
     return { accountTypeId: id };
   },
 });

@@ -2,7 +2,7 @@ import type { Operation } from "~/access/model/operation";
 import type { FileWriter } from "~/files/download";
 import { type SheetColumn, sheetFiles } from "~/files/sheet.server";
 import type { Money } from "~/values/money";
-import { viewArrears } from "./view-arrears.server";
+import { viewArrears, viewLoanLosses } from "./view-arrears.server";
 import { viewCashBook } from "./view-cash-book.server";
 import { type Section, viewBalanceSheet, viewIncome } from "./view-financial-statements.server";
 import { viewLedger } from "./view-ledger.server";
@@ -81,6 +81,22 @@ export const arrearsFiles = filesOf(viewArrears, "arrears", ({ overdue }) => ove
   ["Holder", (row) => row.holderName],
   ["Days past due", (row) => row.days],
   ["Owed", (row) => row.owed],
+  ["Overdue", (row) => row.overdue],
+  ["Rescheduled", (row) => (row.rescheduled ? "Yes" : "No")],
+  ["Phone", (row) => row.phone],
+  ["Last contact", ({ contact }) => contact && { date: contact.on }],
+  ["Promised", ({ promise }) => promise?.amount ?? null],
+  ["Promised by", ({ promise }) => promise && { date: promise.by }],
+]);
+
+export const loanLossFiles = filesOf(viewLoanLosses, "loan-losses", ({ loans }) => loans.rows, [
+  ["Number", (row) => row.number],
+  ["Holder", (row) => row.holderName],
+  ["Date", ({ date }) => ({ date })],
+  ["Written off", (row) => row.writtenOff],
+  ["Recovered", (row) => row.recovered],
+  ["Not recovered", (row) => row.left],
+  ["Rescheduled", (row) => (row.rescheduled ? "Yes" : "No")],
 ]);
 
 export const taxFiles = filesOf(

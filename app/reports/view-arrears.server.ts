@@ -1,100 +1,128 @@
-import type { RawBuilder } from "kysely";
 import { sql } from "kysely";
 import { z } from "zod";
-import { callersBank } from "~/access/model/context";
+import { callersBank, type ListContext } from "~/access/model/context";
 import { listOperation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { chasingOf } from "~/accounts/loans/chasing.server";
 import { lateThrough } from "~/banks/calendar.server";
+import { loansOf } from "~/interest/interest-basis.server";
+import { loanStanding } from "~/interest/loans/loan-standing";
+import { balanceOf } from "~/ledger/totals.server";
 import { businessDate } from "~/values/business-date";
+import { daysBetween } from "~/values/calendar";
 import { listQuery } from "~/values/list-query.server";
-import type { Money } from "~/values/money";
 import { money } from "~/values/money";
 import { pageOf } from "~db/paging";
-import { sumOf } from "./balances.server";
+import { portfolioOf } from "./portfolio.server";
 import { inReport, nextBatch, reportHeading, total } from "./report-scope.server";
 
-const BANDS = [
-  { label: "Up to date", upTo: 0 },
-  { label: "1 to 30 days", upTo: 30 },
-  { label: "31 to 60 days", upTo: 60 },
-  { label: "61 to 90 days", upTo: 90 },
-  { label: "Over 90 days", upTo: Number.POSITIVE_INFINITY },
-];
+const paged = z.object({
+  branchId: ref("branch").optional(),
+  after: listQuery.after,
+  before: listQuery.before,
+  limit: listQuery.limit,
+});
 
-/** What `loanStanding` works out for one loan, for all of them at once, within a query on `accounts`. */
-function daysPastDue(today: string, lastLateDay: string): RawBuilder<number> {
-  return sql`coalesce((
-    select ${today}::date - min(due_on) from (
-      select due_on, lead(due_on) over by_date is null as is_last,
-             sum(principal_minor + interest_minor) over by_date as scheduled
-      from instalments where account_id = accounts.id window by_date as (order by due_on)) as rows
-    where due_on <= ${lastLateDay} and (is_last or scheduled > (
-      select coalesce(sum(amount_minor), 0) from lines join entries on entries.id = entry_id
-      where account_id = accounts.id and entries.kind not in ('interest', 'opening')))), 0)`;
+function loansIn(context: ListContext, branchId: string | undefined) {
+  return context.db
+    .selectFrom("loans")
+    .where("bankId", "=", callersBank(context).id)
+    .where(inReport(context, "loans.branchId", branchId));
 }
 
+const borrower = [
+  "id",
+  "rescheduled",
+  sql<string>`(select number from accounts where id = loans.id)`.as("number"),
+  sql<string>`(select name from accounts a join customers c on c.id = customer_id where a.id = loans.id)`.as(
+    "holderName",
+  ),
+] as const;
+
+/** A collector's worklist, the longest overdue first. */
 export const viewArrears = listOperation({
   name: "report.arrears",
   permission: "report.view",
-  input: z.object({
-    branchId: ref("branch").optional(),
-    after: listQuery.after,
-    before: listQuery.before,
-    limit: listQuery.limit,
-  }),
+  input: paged,
   async run(context) {
     const { db, input, now } = context;
     const bank = callersBank(context);
     const date = businessDate(bank, now);
-    const loans = db
-      .selectFrom("accounts")
-      .innerJoin("customers", "customers.id", "accounts.customerId")
-      .select([
-        "accounts.id",
-        "number",
-        "balanceMinor",
-        "customers.name as holderName",
-        daysPastDue(date, await lateThrough(db, bank, date)).as("days"),
-      ])
-      .where("kind", "=", "loan")
-      .where("balanceMinor", "<", 0n)
-      .where(inReport(context, "accounts.branchId", input.branchId))
-      .as("loans");
-
-    const byDays = await db
-      .selectFrom(loans)
-      .select(["days", sql<number>`count(*)::int`.as("count"), total("-balance_minor").as("owed")])
-      .groupBy("days")
-      .execute();
-    const sums = (some: typeof byDays): { count: number; owed: Money } => ({
-      count: some.reduce((sum, { count }) => sum + count, 0),
-      owed: money(sumOf(some.map(({ owed }) => ({ minor: BigInt(owed) }))), bank),
-    });
-    const overdue = db
-      .selectFrom(loans)
-      .select(["id", "number", "holderName", "days", "balanceMinor"])
-      .where("days", ">", 0);
+    const lastLateDay = await lateThrough(db, bank, date);
     const { rows, ...cursors } = await pageOf(
-      overdue,
+      loansIn(context, input.branchId)
+        .select([...borrower, "owedMinor", "unpaidDueOn"])
+        .where("unpaidDueOn", "<=", lastLateDay),
       sql.ref("id"),
-      { by: sql.ref("days"), type: "bigint", descending: true },
+      { by: sql.ref("unpaidDueOn"), type: "date" },
       input,
+    );
+    const loans = await loansOf(
+      db,
+      rows.map(({ id }) => id),
+    );
+    const chasing = await chasingOf(db, bank, loans, date);
+    const overdue = new Map(
+      loans.map((loan) => [loan.id, loanStanding(loan, date, lastLateDay).arrearsMinor]),
     );
 
     return {
       date,
       ...(await reportHeading(context, input.branchId)),
-      bands: BANDS.map((band) => ({
-        id: band.label,
-        ...sums(byDays.filter(({ days }) => BANDS.find(({ upTo }) => days <= upTo) === band)),
-      })),
+      ...(await portfolioOf(context, input.branchId)),
       next: nextBatch(cursors),
-      all: sums(byDays),
       overdue: {
         ...cursors,
-        rows: rows.map(({ balanceMinor, ...loan }) => ({
+        rows: rows.map(({ owedMinor, unpaidDueOn, ...loan }) => ({
           ...loan,
-          owed: money(-balanceMinor, bank),
+          ...(chasing.get(loan.id) ?? { phone: null, contact: null, promise: null }),
+          days: daysBetween(unpaidDueOn ?? date, date),
+          overdue: money(overdue.get(loan.id) ?? 0n, bank),
+          owed: money(owedMinor, bank),
+        })),
+      },
+    };
+  },
+});
+
+/** The allowance, and each loan that has been written off with what has come back. */
+export const viewLoanLosses = listOperation({
+  name: "report.loan-losses",
+  permission: "report.view",
+  input: paged,
+  async run(context) {
+    const { db, input, now } = context;
+    const bank = callersBank(context);
+    const date = businessDate(bank, now);
+    const writtenOff = loansIn(context, input.branchId).where("stage", "=", "written-off");
+    const { rows, ...cursors } = await pageOf(
+      writtenOff.select([...borrower, "writtenOffOn", "writtenOffMinor", "recoveredMinor"]),
+      sql.ref("id"),
+      { by: sql.ref("writtenOffOn"), type: "date", descending: true },
+      input,
+    );
+    const all = await writtenOff
+      .select([total("written_off_minor").as("lost"), total("recovered_minor").as("back")])
+      .executeTakeFirstOrThrow();
+    const priced = (lostMinor: bigint, backMinor: bigint) => ({
+      writtenOff: money(lostMinor, bank),
+      recovered: money(backMinor, bank),
+      left: money(lostMinor - backMinor, bank),
+    });
+    const scope = inReport(context, "branchId", input.branchId);
+
+    return {
+      date,
+      ...(await reportHeading(context, input.branchId)),
+      allowance: money(await balanceOf(db, ["loan-allowance"], { to: date }, scope), bank),
+      all: priced(BigInt(all.lost), BigInt(all.back)),
+      next: nextBatch(cursors),
+      loans: {
+        ...cursors,
+        rows: rows.map(({ writtenOffOn, writtenOffMinor, recoveredMinor, ...loan }) => ({
+          ...loan,
+          date: writtenOffOn ?? date,
+          ...priced(writtenOffMinor, recoveredMinor),
         })),
       },
     };

@@ -14,6 +14,7 @@ import type { Money } from "~/values/money";
 import { money } from "~/values/money";
 import { ACCOUNT_STATUSES } from "~db/vocabulary";
 import { balancesOver, sumOf } from "./balances.server";
+import { portfolioOf } from "./portfolio.server";
 import { inReport, total } from "./report-scope.server";
 import { whatWaits } from "./what-waits.server";
 
@@ -43,6 +44,7 @@ export const viewDashboard = listOperation({
       deposits: money(under("investment"), bank),
       loans: money(-under("loan"), bank),
       cash: money(-under(...CASH_BOOKS), bank),
+      portfolio: await portfolioOf(context, input.branchId),
       statuses: ACCOUNT_STATUSES.map((status) => ({
         status,
         count: counts.find((row) => row.status === status)?.count ?? 0,

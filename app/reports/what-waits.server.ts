@@ -23,7 +23,15 @@ export async function whatWaits(
       "Applications to decide",
       "/applications",
       "application.decide",
-      sql`accounts where status = 'pending-approval' and ${inScope}`,
+      sql`accounts where status = 'pending-approval' and ${inScope}
+        and coalesce((select stage = 'applied' from loans where id = accounts.id), true)`,
+    ],
+    [
+      "Loans to pay out",
+      "/applications",
+      "application.decide",
+      sql`accounts where status = 'pending-approval' and ${inScope}
+        and (select stage = 'accepted' from loans where id = accounts.id)`,
     ],
     [
       "Documents to review",

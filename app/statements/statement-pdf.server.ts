@@ -1,11 +1,11 @@
 import { describeAccount } from "~/accounts/accounts.server";
 import type { HistoryLine } from "~/accounts/history.server";
 import type { FileWriter } from "~/files/download";
+import type { Box } from "~/files/pdf-sheet.server";
+import { BOTTOM_EDGE, MARGIN, PdfSheet, RIGHT_EDGE } from "~/files/pdf-sheet.server";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { toDecimal } from "~/values/money";
 import { pace } from "~/values/pace.server";
-import type { Box } from "./pdf-sheet.server";
-import { BOTTOM_EDGE, MARGIN, PdfSheet, RIGHT_EDGE } from "./pdf-sheet.server";
 import type { Statement } from "./statement.server";
 import { describeLine, statementFileName } from "./statement.server";
 

@@ -87,12 +87,13 @@ export function TextField({
   label,
   hint,
   optional,
+  hideLabel,
   defaultValue,
   className = "",
   ...input
 }: InputProps): ReactElement {
   return (
-    <Field {...{ name, label, hint, optional, defaultValue }}>
+    <Field {...{ name, label, hint, optional, hideLabel, defaultValue }}>
       {(control) => (
         <input autoComplete="off" {...input} {...control} className={`control ${className}`} />
       )}
@@ -107,6 +108,14 @@ export function EmailField(props: InputProps): ReactElement {
 
 export function AmountField(props: InputProps): ReactElement {
   return <TextField inputMode="decimal" className="max-w-52 text-right tabular-nums" {...props} />;
+}
+
+/** A whole number, which may be left out unless it says otherwise. */
+export function CountField({
+  count,
+  ...field
+}: FieldProps & { count?: number | null | undefined }): ReactElement {
+  return <AmountField optional {...field} inputMode="numeric" defaultValue={count?.toString()} />;
 }
 
 export function FileField({ accept, ...field }: FieldProps & { accept: string }): ReactElement {

@@ -126,7 +126,7 @@ test.for([
   await expect(asBank(statement)).rejects.toThrow("permission denied");
 });
 
-describe.for(["entries", "lines", "instalments", "audit_records", "status_changes"])(
+describe.for(["entries", "lines", "schedules", "instalments", "audit_records", "status_changes"])(
   "%s",
   (table) => {
     test.for([

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { checkBooks } from "~/ledger/check-books.server";
 import { accountsOf, book, csvOf, preview, problemsIn } from "../support/imports";
 import { asCsv, bankOn, SHORT_LOAN } from "../support/interest";
-import { balancesOf, payIn, payOut } from "../support/money";
+import { entriesOn } from "../support/lending";
+import { balancesOf, payIn, payOut, reverse } from "../support/money";
 import { outcomeOf } from "../support/people";
 
 const LOAN = { "Account type": "Term", Balance: "1200", "Months left": "3" };
@@ -37,6 +38,17 @@ test("a loan due on the 31st keeps to month ends, and paying its schedule ends a
 
   expect(await balancesOf(bank.world, loan)).toEqual([0n]);
   expect((await checkBooks(bank.world.db)).faults).toEqual([]);
+});
+
+test("a loan that is reversed on its first day owes nothing for the days before it came", async () => {
+  const { bank, takeOver } = await bankWith(SHORT_LOAN);
+  const [loan] = await takeOver({ ...LOAN, "Next due date": "2026-03-20" });
+
+  await reverse(bank.owner, (await entriesOn(bank.world, loan, "opening"))[0]);
+  await bank.liveTo("2026-04-25");
+
+  expect(await bank.lines(loan)).toEqual(["2026-03-10 -1200.00", "2026-03-10 1200.00"]);
+  expect((await bank.page(loan)).account.loan).toMatchObject({ stage: "void", daysPastDue: 0 });
 });
 
 test("a loan may be written as a debt, keep its own rate, or be paid ahead", async () => {

@@ -1,28 +1,63 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { firstSchedule } from "~/interest/loans/loan";
 import { loanOutlook } from "~/interest/loans/loan-interest";
 import { loanStanding } from "~/interest/loans/loan-standing";
-import { scheduleFor, scheduleRows, totalOf } from "~/interest/loans/schedule";
+import { MONTHLY_ANNUITY, scheduleFor, totalOf } from "~/interest/loans/schedule";
+import { scheduleRows } from "~/interest/loans/schedule-rows";
 import { addDays } from "~/values/calendar";
 import { asCsv } from "../support/interest";
 import { forAll } from "../support/properties";
 import { PUBLISHED_LOANS } from "../support/published-cases";
+import { PUBLISHED_INSTALMENTS, PUBLISHED_SCHEDULES } from "../support/published-schedules";
 
 const DOLLARS = { currency: "USD", decimals: 2, locale: "en-US" };
 
-const rowsFor = (amountMinor, rate, months, start, dayCount) =>
-  scheduleFor({ amountMinor, rate, months, start, dayCount }).map(
+const rowsFor = (amountMinor, rate, instalments, start, dayCount, more) =>
+  scheduleFor({ ...MONTHLY_ANNUITY, amountMinor, rate, instalments, start, dayCount, ...more }).map(
     (row) => `${row.dueOn} ${row.principalMinor} ${row.interestMinor}`,
   );
 
 test.for(PUBLISHED_LOANS)(
   "$amount at $rate percent, $dayCount, matches $source",
-  ({ amount, rows, ...terms }) => {
-    const schedule = scheduleFor({ ...terms, amountMinor: BigInt(amount.replace(".", "")) });
+  ({ amount, rows, months, ...terms }) => {
+    const schedule = scheduleFor({
+      ...MONTHLY_ANNUITY,
+      ...terms,
+      instalments: months,
+      amountMinor: BigInt(amount.replace(".", "")),
+    });
 
     expect(asCsv(scheduleRows(schedule, DOLLARS))).toEqual(rows);
   },
 );
+
+function publishedRows(terms) {
+  const [method, frequency, amount, rate, instalments, start, dayCount, grace, firstDue = null] =
+    terms.split(" ");
+  const counts = {
+    amountMinor: BigInt(amount.replace(".", "")),
+    instalments: Number(instalments),
+    grace: Number(grace),
+  };
+  return scheduleRows(
+    scheduleFor({ method, frequency, rate, start, dayCount, firstDue, ...counts }),
+    DOLLARS,
+  );
+}
+
+test.for(PUBLISHED_SCHEDULES)("$terms matches $source", ({ terms, rows }) => {
+  expect(asCsv(publishedRows(terms))).toEqual(rows);
+});
+
+test.for(PUBLISHED_INSTALMENTS)("%s has its instalment", ([, terms, instalment, interest]) => {
+  const [first] = publishedRows(terms);
+
+  expect(first).toMatchObject({
+    total: { amount: instalment },
+    ...(interest && { interest: { amount: interest } }),
+  });
+});
 
 // These figures were worked out with Python's fractions. A row is due date, principal and interest.
 describe("a schedule", () => {
@@ -68,6 +103,32 @@ describe("a schedule", () => {
     expect([rows[0], rows.at(-1)]).toEqual(["2026-02-15 1923 2000", "2029-01-15 3872 77"]);
   });
 
+  test("with a first due date counts later dates from it, and its odd days over their year", () => {
+    // One month back from 31 March is 28 February, which leaves 18 days: 1,000 x 12% x (1/12 + 18/365).
+    const more = { method: "equal-principal", firstDue: "2026-03-31" };
+
+    expect(rowsFor(100_000n, "12", 3, "2026-02-10", "30/360", more)).toEqual([
+      "2026-03-31 33333 1592",
+      "2026-04-30 33333 667",
+      "2026-05-31 33334 333",
+    ]);
+  });
+
+  test("makes a long first period grace, where its interest would pass the instalment", () => {
+    // Twelve months cost 600.00. The 59 rows that follow have an instalment of 52.98.
+    const rows = rowsFor(100_000n, "60", 60, "2026-01-15", "30/360", { firstDue: "2027-01-15" });
+
+    expect(rows.slice(0, 2)).toEqual(["2027-01-15 0 60000", "2027-02-15 298 5000"]);
+  });
+
+  test.for([
+    [{ grace: 3 }, "fewer than its 3 instalments"],
+    [{ firstDue: "2026-01-15" }, "must come after the payout"],
+    [{ firstDue: "2027-01-16" }, "within a year"],
+  ])("is refused with %o", ([more, message]) => {
+    expect(() => rowsFor(100_000n, "12", 3, "2026-01-15", "30/360", more)).toThrow(message);
+  });
+
   test("is refused where a long month's interest would pass the instalment", () => {
     expect(() => rowsFor(10_000_000n, "30", 480, "2026-01-01", "ACT/365")).toThrow(
       "The interest due on 2026-02-01 would be more than the instalment",
@@ -83,18 +144,28 @@ describe("a schedule", () => {
 
 describe("whatever the terms", () => {
   const termsUpTo = (months) =>
-    fc.record({
-      amountMinor: fc.oneof(fc.bigInt(1n, 10n ** 7n), fc.bigInt(1n, 10n ** 14n)),
-      rate: fc
-        .oneof(fc.nat(200_000), fc.nat(2_000_000))
-        .map((parts) => (parts / 10_000).toFixed(4)),
-      months: fc.oneof(
-        { arbitrary: fc.integer({ min: 1, max: 18 }), weight: 9 },
-        fc.integer({ min: 1, max: months }),
-      ),
-      start: fc.nat(2200).map((days) => addDays("2023-01-01", days)),
-      dayCount: fc.constantFrom("30/360", "ACT/365", "ACT/ACT"),
-    });
+    fc
+      .record({
+        amountMinor: fc.oneof(fc.bigInt(1n, 10n ** 7n), fc.bigInt(1n, 10n ** 14n)),
+        rate: fc
+          .oneof(fc.nat(200_000), fc.nat(2_000_000))
+          .map((parts) => (parts / 10_000).toFixed(4)),
+        method: fc.constantFrom("annuity", "equal-principal", "flat", "interest-only"),
+        frequency: fc.constantFrom("weekly", "fortnightly", "monthly", "quarterly"),
+        grace: fc.oneof(fc.constant(0), fc.nat(3)),
+        firstDays: fc.option(fc.integer({ min: 1, max: 365 }), { freq: 2 }),
+        instalments: fc.oneof(
+          { arbitrary: fc.integer({ min: 1, max: 18 }), weight: 9 },
+          fc.integer({ min: 1, max: months }),
+        ),
+        start: fc.nat(2200).map((days) => addDays("2023-01-01", days)),
+        dayCount: fc.constantFrom("30/360", "ACT/365", "ACT/ACT"),
+      })
+      .map(({ firstDays, grace, ...terms }) => ({
+        ...terms,
+        grace: Math.min(grace, terms.instalments - 1),
+        firstDue: firstDays && addDays(terms.start, firstDays),
+      }));
 
   /** Terms that are refused are passed over, and fast-check fails if it finds too few others. */
   function scheduleIfAny(terms) {
@@ -125,9 +196,10 @@ describe("whatever the terms", () => {
   test("paying each instalment on its due date is charged the schedule and ends at exactly zero", () => {
     forAll(termsUpTo(60), (terms) => {
       const schedule = scheduleIfAny(terms);
-      const loan = { ...terms, interestFrom: addDays(terms.start, 1), lines: [] };
+      const schedules = [firstSchedule(terms, schedule, terms.start)];
+      const loan = { schedules, interestFrom: addDays(terms.start, 1), lines: [] };
       const post = (kind, date, amountMinor) =>
-        loan.lines.push({ entryId: `${kind} ${date}`, reversesId: null, kind, date, amountMinor });
+        loan.lines.push({ entryId: `${kind} ${date}`, valueDate: null, kind, date, amountMinor });
       post("opening", terms.start, -terms.amountMinor);
 
       for (const row of schedule) {
@@ -138,7 +210,7 @@ describe("whatever the terms", () => {
         post("deposit", row.dueOn, totalOf(row));
       }
 
-      expect(loanStanding(loan, schedule, addDays(loan.interestFrom, 40))).toMatchObject({
+      expect(loanStanding(loan, addDays(loan.interestFrom, 40))).toMatchObject({
         payoffMinor: 0n,
         arrearsMinor: 0n,
         next: null,

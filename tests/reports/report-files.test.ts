@@ -38,6 +38,7 @@ test.for([
   "income",
   "cash-book",
   "arrears",
+  "loan-losses",
   "tax-withheld",
   "till-differences",
 ])("the %s has both buttons, and its two files have the same rows", async (report) => {

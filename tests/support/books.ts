@@ -1,6 +1,7 @@
 import { viewAccount } from "~/accounts/view-account.server";
 import { postJournal } from "~/books/post-journal.server";
 import { deposit } from "~/counter/deposit.server";
+import { checkLoans } from "~/interest/loans/check-loans.server";
 import { checkBooks } from "~/ledger/check-books.server";
 import { addFee } from "~/products/fees/fees.server";
 import { viewTrialBalance } from "~/reports/view-trial-balance.server";
@@ -43,5 +44,6 @@ export async function figuresOf({ owner }, accountId) {
 /** All that `check` would report. */
 export const faultsOf = async (world) => [
   ...(await checkBooks(world.db)).faults,
+  ...(await checkLoans(world.db)),
   ...(await sealFaults(world)),
 ];

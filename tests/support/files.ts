@@ -26,3 +26,5 @@ export async function pdfPages(bytes) {
   const { text } = await extractText(new Uint8Array(bytes));
   return text.map((page) => page.replace(/\s+/g, " "));
 }
+
+export const textOfPdf = async (bytes) => (await pdfPages(bytes)).join(" ");

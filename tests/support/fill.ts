@@ -71,7 +71,7 @@ export async function fillBank(
   await sql`vacuum analyze`.execute(db);
 }
 
-// Making these afterwards proves the same, in a fraction of the time. The totals need one meanwhile.
+// Making these afterwards proves the same, in a fraction of the time. Triggers need two meanwhile.
 const KEYS_AND_INDEXES = `
   with filled as (select unnest('{${TABLES}}'::regclass[]) as id)
   select contype = 'f' as late,
@@ -80,7 +80,7 @@ const KEYS_AND_INDEXES = `
                 pg_get_constraintdef(oid)) as make
   from pg_constraint
   where contype in ('p', 'u', 'f') and (conrelid in (table filled) or confrelid in (table filled))
-    and conname <> 'accounts_pkey'
+    and conname not in ('accounts_pkey', 'customers_pkey')
   union all
   select false, format('drop index %s', indexrelid::regclass), pg_get_indexdef(indexrelid)
   from pg_index

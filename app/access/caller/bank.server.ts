@@ -14,7 +14,7 @@ export function bankAsJson(bankId: string): RawBuilder<Bank | null> {
       'limits', json_build_object('staffLendingMinor', b.staff_lending_minor::text,
         'managerLendingMinor', b.manager_lending_minor::text,
         'dailyTotalMinor', b.daily_total_minor::text),
-      'features', b.features,
+      'aprConvention', b.apr_convention, 'features', b.features,
       'hasWebhooks', exists (select from webhooks w where w.bank_id = b.id))
     from banks b where b.id = ${sql.ref(bankId)})`;
 }

@@ -1,4 +1,4 @@
-import type { Factor, Feature, SecondFactor } from "~db/vocabulary";
+import type { AprConvention, Factor, Feature, SecondFactor } from "~db/vocabulary";
 import type { AdjustedRules } from "./suspension-rules";
 
 /** The bank that an operation runs in. */
@@ -20,6 +20,8 @@ export interface Bank {
   /** What one person may do alone. Each is null until the bank sets it. */
   limits: Record<"staffLendingMinor" | "managerLendingMinor" | "dailyTotalMinor", string | null>;
   statusRules: AdjustedRules;
+  /** Null until the owner has chosen. */
+  aprConvention: AprConvention | null;
   hasWebhooks: boolean;
   features: Feature[];
 }

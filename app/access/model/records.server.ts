@@ -85,6 +85,13 @@ export const RECORDS = {
   hold: [{ from: "holds", account: "account_id" }],
   "owed-fee": [{ from: "owed_fees", account: "account_id" }],
   cheque: [{ from: "cheques", account: "account_id" }],
+  /** Savings that secure a loan: as their holder sees that, as the lender does, and when it is called on. */
+  guarantee: [{ from: "securities", account: "account_id" }],
+  security: [{ from: "securities", account: "loan_id" }],
+  "called-security": [
+    { from: "securities", account: "loan_id", activity: "'money-in'" },
+    { from: "securities", account: "account_id", activity: "'money-out'" },
+  ],
   till: own("tills", { branch: "branch_id" }),
   account: [{ from: "accounts", account: "id" }],
   payee: [{ from: "accounts", key: "number", account: "id" }],

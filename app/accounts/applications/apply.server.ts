@@ -24,9 +24,10 @@ import { caseless } from "~/values/text";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 import type { Database } from "~db/connection";
 import { pageOf } from "~db/paging";
+import { quoteOf } from "../loans/quote.server";
+import { agreeTerms, ownTerms } from "../loans/terms.server";
 import { insertAccount } from "../opening/insert-account.server";
 import { grantHolder } from "../opening/welcome-holder.server";
-import { scheduleOf, termsFrom } from "../terms/start-terms.server";
 
 const APPLICATIONS: Limit = {
   name: "applications",
@@ -88,6 +89,7 @@ const application = customerFields
     accountTypeId: listed("account-type", { missing: "Choose an account type." }),
     /** What a loan is asked for. */
     amount: typedAmount.optional(),
+    instalments: ownTerms.shape.instalments,
   });
 
 export const applyForAccount = operation({
@@ -112,9 +114,12 @@ async function lodge(
   const requestedMinor =
     type.kind === "loan" && input.amount ? toMinor(input.amount, bank) : undefined;
 
-  const today = businessDate(bank, context.now);
+  const { instalments } = input;
+  const applied = requestedMinor
+    ? await agreeTerms(context, type, requestedMinor, { instalments })
+    : null;
   // Terms that give no schedule are refused now, and not left for the manager to find.
-  if (requestedMinor) scheduleOf(termsFrom(type, today), requestedMinor, today);
+  if (applied) quoteOf(applied, businessDate(bank, context.now), bank);
 
   const customer = await applicant(context, input);
   const twin = await db
@@ -136,7 +141,7 @@ async function lodge(
     customerId: customer.id,
     type,
     status: "pending-approval",
-    requestedMinor,
+    applied,
   });
   await grantHolder(context, caller, account.id);
   audit.created("account", account.id);

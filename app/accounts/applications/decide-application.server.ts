@@ -11,18 +11,22 @@ import { paragraph } from "~/values/text";
 import type { Account } from "../accounts.server";
 import { factsOf, findAccount, headingOf } from "../accounts.server";
 import { chargeFees } from "../fees/charges.server";
+import { applicantsAccounts } from "../loans/applicant.server";
+import { netOf, payOutLoan, refuseIfSecurityWaits } from "../loans/pay-out.server";
+import { furtherFacts, previewOf, quoteOf } from "../loans/quote.server";
+import { findLoan, payoutFeesOn } from "../loans/terms.server";
 import { readyAccount } from "../money/ready-account.server";
-import { postOpening } from "../opening/post-opening.server";
 import { setStatus } from "../status/set-status.server";
 import { settleForClosing } from "../status/settle-for-closing.server";
-import { previewOf, restartTerm, scheduleOf } from "../terms/start-terms.server";
+import { restartTerm } from "../terms/start-terms.server";
 
 export const viewApplication = operation({
   name: "application.decide.form",
   permission: "application.decide",
   reads: true,
   input: z.object({ accountId: ref("account") }),
-  async run({ db, input, bank, offer }) {
+  async run(context) {
+    const { db, input, bank, offer } = context;
     const account = await findAccount(db, input.accountId);
     const { loginId, ...customer } = await findCustomer(db, account.customerId);
     const namesake = await db
@@ -31,11 +35,14 @@ export const viewApplication = operation({
       .where("identityNumber", "=", customer.identityNumber)
       .where("id", "<>", customer.id)
       .executeTakeFirst();
+    const loan = account.kind === "loan" ? await findLoan(db, account) : null;
     return {
       account: headingOf(account),
       customer,
       branchName: account.branchName,
       requested: account.requestedMinor ? money(account.requestedMinor, bank) : null,
+      loan: loan && { ...loan, amount: money(BigInt(loan.terms.amountMinor), bank) },
+      accounts: await applicantsAccounts(context, account),
       namesake: namesake?.name ?? null,
       offer: offer("application.decide", "change-status"),
     };
@@ -64,7 +71,7 @@ export const decideApplication = operation({
 
     const approved = input.decision === "approve";
     const reason = input.reason ?? "Application approved.";
-    if (approved) await (account.kind === "loan" ? payOutLoan : restartTerm)(context, account);
+    if (approved) await (account.kind === "loan" ? lendAsApplied : restartTerm)(context, account);
     else await settleForClosing(context, account, reason, "Decline this application?");
     await setStatus(context, account, approved ? "active" : "closed", reason);
     if (approved) await chargeFees(context, account.id, "opening", account.balanceMinor);
@@ -72,18 +79,30 @@ export const decideApplication = operation({
   },
 });
 
-async function payOutLoan(context: BankContext, account: Account): Promise<void> {
-  const { bank, now, review } = context;
+/** The one-step way: in cash, at once, and on the terms that were applied for. */
+async function lendAsApplied(context: BankContext, account: Account): Promise<void> {
+  const { db, bank, now, review } = context;
   if (!account.requestedMinor) return;
-  const schedule = scheduleOf(account, account.requestedMinor, businessDate(bank, now));
-  const cash = await cashFor(context, account.branchId, -account.requestedMinor);
+  const { stage, terms } = await findLoan(db, account);
+  if (stage !== "applied")
+    throw new Refusal(
+      "has-offer",
+      "This loan has been offered. It is paid out once the borrower has accepted.",
+    );
+  await refuseIfSecurityWaits(context, account.id);
+  const fees = await payoutFeesOn(db, account.accountTypeId, account.requestedMinor);
+  const quote = quoteOf({ ...terms, fees }, businessDate(bank, now), bank);
+  const cash = await cashFor(context, account.branchId, -netOf(quote));
   review({
     title: "Approve this loan?",
     warnings: cash.warnings,
-    facts: factsOf(account),
-    preview: previewOf(schedule, bank),
-    figure: ["Loan to pay out in cash", formatMinor(account.requestedMinor, bank)],
+    facts: [
+      ...factsOf(account),
+      ...furtherFacts(quote, bank, terms.instalments !== account.termMonths),
+    ],
+    preview: previewOf(quote, bank),
+    figure: ["Loan to pay out in cash", formatMinor(netOf(quote), bank)],
     confirmLabel: "Approve and pay out",
   });
-  await postOpening(context, account, { ...cash, amountMinor: account.requestedMinor }, schedule);
+  await payOutLoan(context, account, quote, cash.side);
 }

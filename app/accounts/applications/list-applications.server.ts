@@ -3,6 +3,7 @@ import { z } from "zod";
 import { listOperation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { branchChoices } from "~/banks/branches/branches.server";
+import { withLoanMarks } from "~/customers/loan-marks.server";
 import { listQuery } from "~/values/list-query.server";
 import { money } from "~/values/money";
 import { pageOf } from "~db/paging";
@@ -24,6 +25,8 @@ export const listApplications = listOperation({
     const query = (await filteredAccounts(context, { ...input, status: "pending-approval" }))
       .select([
         "accounts.id",
+        "accounts.kind",
+        "status",
         "openedOn",
         "requestedMinor",
         denomination,
@@ -40,11 +43,13 @@ export const listApplications = listOperation({
       branches: await branchChoices(context),
       applications: {
         ...cursors,
-        rows: rows.map(({ requestedMinor, denomination: ofBank, ...row }) => ({
-          ...row,
-          locale: ofBank.locale,
-          requested: requestedMinor ? money(requestedMinor, ofBank) : null,
-        })),
+        rows: (await withLoanMarks(context, rows)).map(
+          ({ requestedMinor, denomination: ofBank, ...row }) => ({
+            ...row,
+            locale: ofBank.locale,
+            requested: requestedMinor ? money(requestedMinor, ofBank) : null,
+          }),
+        ),
       },
     };
   },

@@ -9,6 +9,7 @@ import { type Denomination, formatMinor } from "~/values/money";
 import { insertSet } from "~db/insert-set";
 import type { FeeEvent } from "~db/vocabulary";
 import type { Account } from "../accounts.server";
+import { followLoans } from "../loans/follow-loans.server";
 import { type ReadyAccount, readyAccount } from "../money/ready-account.server";
 
 export function feeEntry(
@@ -32,6 +33,8 @@ export function payableOf<One extends Charge>(
   charges: One[],
   today: string,
 ): { paid: One[]; owed: One[] } {
+  // A loan's fees are added to it, while it bears anything at all.
+  if (account.kind === "loan") return { paid: account.interestDueOn ? charges : [], owed: [] };
   // Nothing leaves a frozen account, not even for the bank.
   let spareMinor = account.status === "frozen" ? 0n : availableOn(account, today);
   const split: { paid: One[]; owed: One[] } = { paid: [], owed: [] };
@@ -77,6 +80,7 @@ export async function chargeFees(
     owed.map((charge) => ({ ...charge, accountId })),
     today,
   );
+  if (account.kind === "loan" && paid.length > 0) await followLoans(books, [accountId]);
 }
 
 export function owedFeesOf(db: Books["db"], accountId: string) {

@@ -9,6 +9,7 @@ import { formatMinor, toDecimal } from "~/values/money";
 import { paragraph } from "~/values/text";
 import { toMinor } from "~/values/typed-amount";
 import { factsOf } from "../accounts.server";
+import { followLoans } from "../loans/follow-loans.server";
 import { tellMoneyLeft } from "../mail-holder.server";
 import { moneyFields, moneyFormFor } from "../money/money-form.server";
 import { readyAccount } from "../money/ready-account.server";
@@ -24,8 +25,8 @@ export const chargeFee = operation({
   async run(context): Promise<{ accountId: string; entryId?: string }> {
     const { now, input, bank, audit, review } = context;
     const account = await readyAccount(context, input.accountId);
-    if (account.kind === "loan")
-      throw new Refusal("not-for-kind", "A fee cannot be charged to a loan.");
+    if (account.kind === "loan" && !account.interestDueOn)
+      throw new Refusal("not-running", "This loan is not running, so it bears no fee.");
     const charge = {
       name: input.remarks ? `Fee: ${input.remarks}` : "Fee",
       amountMinor: toMinor(input.amount, bank),
@@ -51,6 +52,7 @@ export const chargeFee = operation({
       return { accountId: account.id };
     }
     const posted = await post(context, feeEntry(account, charge));
+    if (account.kind === "loan") await followLoans(context, [account.id]);
     await tellMoneyLeft(context, account, charge.amountMinor, charge.name, posted);
     return { accountId: account.id, entryId: posted.entryId };
   },

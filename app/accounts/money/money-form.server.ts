@@ -13,8 +13,7 @@ import { text } from "~/values/text";
 import { typedAmount } from "~/values/typed-amount";
 import type { AccountHeading } from "../accounts.server";
 import { findAccount, headingOf } from "../accounts.server";
-import type { LoanView } from "../terms/interest-view.server";
-import { interestViewOf } from "../terms/interest-view.server";
+import { type LoanView, loanViewOf } from "../loans/loan-view.server";
 import { orLockedIn } from "./ready-account.server";
 
 export const moneyFields = { amount: typedAmount, remarks: text(140).optional() };
@@ -41,8 +40,7 @@ export function moneyFormFor(permission: Permission, activity: Activity): Operat
     async run({ db, now, input, bank, offer }) {
       const account = await findAccount(db, input.accountId);
       const today = businessDate(bank, now);
-      const { loan } =
-        account.kind === "loan" ? await interestViewOf(db, account, bank, today) : { loan: null };
+      const loan = await loanViewOf(db, account, bank, today);
       const offered = offer(permission, activity);
       const { balance, available } = withBalances(account, bank, today);
       return {

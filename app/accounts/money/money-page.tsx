@@ -52,7 +52,7 @@ export function MoneyPage({
 export const receiptAddress = ({ accountId, entryId }: Omit<Receipt, "reference">): string =>
   `/accounts/${accountId}/entries/${entryId}`;
 
-function LoanHint({ next, arrears, payoff }: NonNullable<MoneyForm["loan"]>): ReactElement {
+export function LoanHint({ next, arrears, payoff }: NonNullable<MoneyForm["loan"]>): ReactElement {
   return (
     <>
       {arrears && (

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import type { BankContext, Offer } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
-import { bookInterestDue, bookInterestSoFar } from "~/interest/book-interest.server";
+import { bookInterestDue } from "~/interest/book-interest.server";
 import type { Movement } from "~/ledger/movement-rules";
 import { checkMovement } from "~/ledger/movement-rules";
 import type { Books } from "~/ledger/post.server";
@@ -14,6 +14,7 @@ import { prepared, type Slots } from "~db/prepared";
 import { sharedOf } from "~db/shared-transaction";
 import type { Account } from "../accounts.server";
 import { selectAccounts } from "../accounts.server";
+import { reachBeyondBalance } from "../loans/beyond-balance.server";
 import { holdersAddress } from "../mail-holder.server";
 
 /** With all else that a posting needs to know, which saves asking for it under the lock. */
@@ -79,9 +80,8 @@ export async function readyFor(
   let account = await readyAccount(context, id, known);
   if (movement.amountMinor < 0n && !movement.reversal) refuseIfLockedIn(context, account);
 
-  // A repayment that reaches past the balance pays accrued interest, which has to be charged first.
   if (account.kind === "loan" && account.balanceMinor + movement.amountMinor > 0n) {
-    await bookInterestSoFar(context, id);
+    await reachBeyondBalance(context, account, movement.amountMinor);
     account = await findLocked(db, id);
   }
   checkMovement({ ...movement, account, today: businessDate(bank, context.now) }, bank);

@@ -6,6 +6,7 @@ import { withCheckDigits } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
 import type { AccountStatus } from "~db/vocabulary";
 import type { Account } from "../accounts.server";
+import type { Agreed } from "../loans/terms.server";
 import { termsFrom } from "../terms/start-terms.server";
 
 // With a million accounts, one draw in nine thousand collides.
@@ -16,13 +17,14 @@ interface NewAccount {
   customerId: string;
   type: AccountType;
   status: AccountStatus;
-  requestedMinor?: bigint | undefined;
+  /** What a loan is applied for on. */
+  applied?: Agreed | null;
 }
 
 /** Adds an empty account under a random number, which says nothing of any other account's. */
 export async function insertAccount(
   { db, now, bank }: BankContext,
-  { type, ...placement }: NewAccount,
+  { type, applied, ...placement }: NewAccount,
 ): Promise<Pick<Account, "id" | "number" | "kind" | "branchId" | "customerId">> {
   const today = businessDate(bank, now);
   for (let draw = 0; draw < NUMBER_DRAWS; draw++) {
@@ -30,6 +32,7 @@ export async function insertAccount(
       .insertInto("accounts")
       .values({
         ...placement,
+        requestedMinor: applied && BigInt(applied.amountMinor),
         bankId: bank.id,
         accountTypeId: type.id,
         kind: type.kind,
@@ -43,6 +46,15 @@ export async function insertAccount(
       .returning(["id", "number", "kind", "branchId", "customerId"])
       .executeTakeFirst();
     if (!account) continue;
+    if (type.kind === "loan")
+      await db
+        .insertInto("loans")
+        .values({
+          ...{ id: account.id, bankId: bank.id, branchId: account.branchId },
+          stage: applied ? "applied" : "void",
+          terms: applied && JSON.stringify(applied),
+        })
+        .execute();
     await emit({ db, now, bank }, "account.opened", [
       openedEvent({ ...account, accountTypeId: type.id, status: placement.status }),
     ]);

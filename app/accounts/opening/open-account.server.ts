@@ -1,3 +1,5 @@
+import { z } from "zod";
+import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
@@ -7,6 +9,8 @@ import { customerFields, refuseStaffAddress } from "~/customers/customers.server
 import { refuseIfRelatedHolder } from "~/customers/related.server";
 import { invite } from "~/identity/invite.server";
 import { cashFor } from "~/ledger/cash.server";
+import { linesAgainst, type Side } from "~/ledger/entry";
+import { post } from "~/ledger/post.server";
 import { type AccountType, findOfferedType } from "~/products/account-types.server";
 import { chargesOn } from "~/products/fees/fee";
 import { feesOf } from "~/products/fees/fees.server";
@@ -16,10 +20,11 @@ import { email } from "~/values/email";
 import { formatMinor, toDecimal } from "~/values/money";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 import { chargeFees, feeFacts } from "../fees/charges.server";
-import { previewOf, scheduleOf, termsFrom } from "../terms/start-terms.server";
+import { netOf, payOutLoan } from "../loans/pay-out.server";
+import { furtherFacts, previewOf, quoteOf } from "../loans/quote.server";
+import { agreeTerms, hasOwnTerms, ownTerms } from "../loans/terms.server";
 import { type Holder, pickedHolder, typedHolder } from "./holder.server";
 import { insertAccount } from "./insert-account.server";
-import { postOpening } from "./post-opening.server";
 import { welcomeHolder } from "./welcome-holder.server";
 
 const opening = customerFields
@@ -30,6 +35,9 @@ const opening = customerFields
     accountTypeId: mention("account-type", { missing: "Choose an account type." }),
     amount: typedAmount,
     nomineeEmail: email.optional(),
+    ...ownTerms.shape,
+    // No default: it would change the digest under which earlier idempotency keys are kept.
+    payout: z.enum(["now", "later"], { error: "Choose now or later." }).optional(),
   })
   // `when` has these reported together with the other fields' faults, and not after them.
   .refine((input) => input.customerId ?? input.name, {
@@ -68,37 +76,49 @@ export const openAccount = operation({
 
     const { name: branchName } = await findBranch(db, branchId);
     const today = businessDate(bank, context.now);
-    const schedule =
-      type.kind === "loan" && amountMinor > 0n
-        ? scheduleOf(termsFrom(type, today), amountMinor, today)
-        : null;
+    const isLent = type.kind === "loan" && amountMinor > 0n;
+    const isApplication = input.payout === "later";
+    if (!isLent && (isApplication || hasOwnTerms(input)))
+      throw new Refusal(
+        "not-for-kind",
+        "Instalments, a rate, grace, a first due date and a later payout are for a loan with an amount.",
+        type.kind === "loan" ? "amount" : "accountTypeId",
+      );
+    const agreed = isLent ? await agreeTerms(context, type, amountMinor, input) : null;
+    const quote = agreed && quoteOf(agreed, today, bank);
+    const cashInMinor = isApplication ? 0n : quote ? -netOf(quote) : amountMinor;
     const summary = summarise({
       holder,
       type,
       branchName,
-      amount: formatMinor(amountMinor, bank),
+      amount: formatMinor(quote && !isApplication ? netOf(quote) : amountMinor, bank),
       nomineeEmail,
+      isApplication,
     });
-    const cash = await cashFor(
-      context,
-      branchId,
-      type.kind === "loan" ? -amountMinor : amountMinor,
-    );
+    const cash = await cashFor(context, branchId, cashInMinor);
     const charges = chargesOn((await feesOf(db, type.id)).fees, "opening", amountMinor);
     review({
       ...summary,
-      facts: [...summary.facts, ...feeFacts(charges, bank)],
+      facts: [
+        ...summary.facts,
+        ...(quote ? furtherFacts(quote, bank, hasOwnTerms(input)) : []),
+        ...feeFacts(charges, bank),
+      ],
       warnings: [...holder.warnings, ...cash.warnings],
-      preview: schedule ? previewOf(schedule, bank) : undefined,
+      preview: quote ? previewOf(quote, bank) : undefined,
     });
 
     const account = await insertAccount(context, {
       branchId,
       customerId: holder.id,
       type,
-      status: "active",
+      status: isApplication ? "pending-approval" : "active",
+      applied: isApplication ? agreed : null,
     });
-    const entryId = await postOpening(context, account, { ...cash, amountMinor }, schedule);
+    if (quote && !isApplication) await payOutLoan(context, account, quote, cash.side);
+    const entryId = quote
+      ? undefined
+      : await takeOpeningDeposit(context, account, cash.side, amountMinor);
     if (charges.length > 0) await chargeFees(context, account.id, "opening", amountMinor, entryId);
     await welcomeHolder(context, holder, { ...account, typeName: type.name });
     if (nomineeEmail)
@@ -113,12 +133,25 @@ export const openAccount = operation({
       newCustomer: holder.isNew,
       amount: toDecimal(amountMinor, bank.decimals),
       nomineeEmail,
+      ...(agreed && { instalments: agreed.instalments, rate: agreed.rate, isApplication }),
     });
     return { accountId: account.id, number: account.number };
   },
 });
 
+async function takeOpeningDeposit(
+  context: BankContext,
+  account: { id: string; branchId: string },
+  side: Side,
+  amountMinor: bigint,
+): Promise<string | undefined> {
+  if (amountMinor === 0n) return undefined;
+  const lines = linesAgainst(side, account, amountMinor, "Opening deposit");
+  return (await post(context, { kind: "opening", lines, dayBound: true })).entryId;
+}
+
 interface Facts {
+  isApplication: boolean;
   holder: Holder;
   type: AccountType;
   branchName: string;
@@ -126,7 +159,15 @@ interface Facts {
   nomineeEmail: string | undefined;
 }
 
-function summarise({ holder, type, branchName, amount, nomineeEmail }: Facts): Review {
+function summarise({
+  holder,
+  type,
+  branchName,
+  amount,
+  nomineeEmail,
+  isApplication,
+}: Facts): Review {
+  const moved = type.kind === "loan" ? "Loan to pay out in cash" : "Cash to take in";
   return {
     title: `Open an account for ${holder.name}?`,
     facts: [
@@ -138,7 +179,7 @@ function summarise({ holder, type, branchName, amount, nomineeEmail }: Facts): R
       ["Branch", branchName],
       ["Nominee", nomineeEmail ?? "None"],
     ],
-    figure: [type.kind === "loan" ? "Loan to pay out in cash" : "Cash to take in", amount],
-    confirmLabel: "Open account",
+    figure: [isApplication ? "Asks to borrow" : moved, amount],
+    confirmLabel: isApplication ? "Lodge application" : "Open account",
   };
 }

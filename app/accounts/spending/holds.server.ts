@@ -73,9 +73,14 @@ export const releaseHold = operation({
       .selectFrom("holds")
       .where("id", "=", input.holdId)
       .where("releasedAt", "is", null)
-      .select(["accountId", "amountMinor", "reason", "chequeId"])
+      .select(["accountId", "amountMinor", "reason", "chequeId", "securityId"])
       .executeTakeFirst();
     if (!hold) throw new Refusal("already-released", "This hold has already ended.");
+    if (hold.securityId)
+      throw new Refusal(
+        "secures-loan",
+        "This hold secures a loan. Release it from that loan's page.",
+      );
     const { accountId, amountMinor, reason } = hold;
     review({
       title: "Release this hold?",

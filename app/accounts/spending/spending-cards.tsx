@@ -1,3 +1,4 @@
+import { Link } from "@remix-run/react";
 import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/model/operation";
 import { FEE_EVENT_LABELS } from "~/products/fees/fee";
@@ -15,17 +16,21 @@ type View = ResultOf<typeof viewSpending>;
 
 const ROW = "flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-2.5 sm:px-5";
 
-export function HoldsCard({ holds, offers, today, balance }: View): ReactElement | null {
+export function HoldsCard({ account, holds, offers, today, balance }: View): ReactElement | null {
   const mayPlace = offers.place?.barredBy === null;
   if (holds.length === 0 && !mayPlace) return null;
   return (
     <Card flush title="Holds">
       <div className="divide-y">
-        {holds.map(({ id, reason, isCheque, until, amount }) => (
+        {holds.map(({ id, reason, isCheque, securesLoan, until, amount }) => (
           <div key={id} className={ROW}>
             <div className="wrap-anywhere min-w-0 flex-1">
               <Named name={reason ?? (isCheque ? "A cheque in clearing" : "Held by the bank")}>
-                {until ? (
+                {securesLoan ? (
+                  <Link to={`/accounts/${account.id}/guarantees`} className="link">
+                    It secures a loan
+                  </Link>
+                ) : until ? (
                   <>
                     To the end of <Day date={until} locale={amount.locale} />
                   </>
@@ -35,7 +40,7 @@ export function HoldsCard({ holds, offers, today, balance }: View): ReactElement
               </Named>
             </div>
             <Amount money={amount} />
-            {offers.release?.barredBy === null && (
+            {offers.release?.barredBy === null && !securesLoan && (
               <RowAction intent="release" about={{ holdId: id }} whose={reason}>
                 Release
               </RowAction>

@@ -22,6 +22,7 @@ export const viewSpending = operation({
     const holds = await db
       .selectFrom("holds")
       .select(["id", "amountMinor", "until", sql<boolean>`cheque_id is not null`.as("isCheque")])
+      .select(sql<boolean>`security_id is not null`.as("securesLoan"))
       .select(sql<string | null>`${offer("customer.view") ? sql`reason` : sql`null`}`.as("reason"))
       .where("accountId", "=", account.id)
       .where("releasedAt", "is", null)

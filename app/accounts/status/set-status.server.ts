@@ -5,8 +5,10 @@ import { STATUSES } from "~/values/account-statuses";
 import { businessDate } from "~/values/business-date";
 import type { AccountStatus } from "~db/vocabulary";
 import { applicationDecided } from "~emails/application-decided";
+import type { AboutAccount, Letter } from "~emails/letter";
 import { statusChanged } from "~emails/status-changed";
 import type { Account } from "../accounts.server";
+import { endLoans } from "../loans/follow-loans.server";
 import { mailHolder } from "../mail-holder.server";
 
 /** Changes the status, keeps it in the history and tells the holder. */
@@ -15,6 +17,7 @@ export async function setStatus(
   account: Account,
   status: AccountStatus,
   reason: string,
+  ownLetter?: (about: AboutAccount) => Letter,
 ): Promise<void> {
   const { db, now, bank, caller, audit } = context;
   // Without a fresh start, an account made active would turn dormant again the same night.
@@ -39,6 +42,7 @@ export async function setStatus(
       changedAt: now,
     })
     .execute();
+  if (status === "closed" && account.kind === "loan") await endLoans(context, [account.id]);
   audit({ before: account.status, after: status, reason });
 
   await emit(context, "account.status-changed", [
@@ -47,9 +51,13 @@ export async function setStatus(
 
   const uploadUrl = status === "kyc-required" ? await issueUploadLink(context, account) : undefined;
   const { label, meaning } = STATUSES[status];
-  await mailHolder(context, account, (about) =>
-    account.status === "pending-approval"
-      ? applicationDecided({ ...about, approved: status === "active" })
-      : statusChanged({ ...about, status: label, meaning, uploadUrl }),
+  await mailHolder(
+    context,
+    account,
+    (about) =>
+      ownLetter?.(about) ??
+      (account.status === "pending-approval"
+        ? applicationDecided({ ...about, approved: status === "active" })
+        : statusChanged({ ...about, status: label, meaning, uploadUrl })),
   );
 }

@@ -1,6 +1,8 @@
+import { demand } from "~/access/checks/permits";
 import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { bookInterestSoFar } from "~/interest/book-interest.server";
+import { clearAmount } from "~/ledger/acting-alone.server";
 import { heldOn } from "~/ledger/available";
 import { cashFor } from "~/ledger/cash.server";
 import { linesAgainst } from "~/ledger/entry";
@@ -21,6 +23,11 @@ export async function settleForClosing(
 ): Promise<void> {
   const { db, bank, review } = context;
   await refuseIfHeld(context, account);
+  const forgivenMinor = await forgivenByClosing(context, account);
+  const givenUp =
+    forgivenMinor > 0n
+      ? [`${formatMinor(forgivenMinor, bank)} is still owed, and can then no longer be recovered.`]
+      : [];
   await chargeEndedMonths(context, account);
   const withFees = await findAccount(db, account.id);
   await bookInterestSoFar(context, account.id);
@@ -47,10 +54,11 @@ export async function settleForClosing(
       balanceMinor < 0n
         ? ["Cash to collect", formatMinor(-balanceMinor, bank)]
         : ["Cash to pay out", formatMinor(balanceMinor, bank)],
-    warnings: ["A closed account cannot be reopened.", ...cash.warnings],
+    warnings: ["A closed account cannot be reopened.", ...givenUp, ...cash.warnings],
     confirmLabel: "Close account",
     destructive: true,
   });
+  clearAmount(context, forgivenMinor, "What it gives up is");
   if (balanceMinor === 0n) return;
   const description = balanceMinor < 0n ? "Repaid on closing" : "Paid out on closing";
   const lines = linesAgainst(cash.side, account, -balanceMinor, description);
@@ -73,4 +81,16 @@ async function refuseIfHeld({ db, bank, now }: BankContext, account: Account): P
     );
   if (heldOn(account, businessDate(bank, now)) > 0n)
     throw new Refusal("has-holds", "This account has a hold, which must end before it is closed.");
+}
+
+/** A closed loan takes no recovery and has no guarantors, so closing it forgives what is on record. */
+async function forgivenByClosing({ db, offer }: BankContext, account: Account): Promise<bigint> {
+  const loan = await db
+    .selectFrom("loans")
+    .select(["writtenOffMinor", "recoveredMinor"])
+    .where("id", "=", account.id)
+    .executeTakeFirst();
+  const minor = loan ? loan.writtenOffMinor - loan.recoveredMinor : 0n;
+  if (minor > 0n) demand(offer("loan.write-off", "change-status"));
+  return minor;
 }

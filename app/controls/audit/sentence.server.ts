@@ -19,6 +19,7 @@ const IRREGULAR: Record<string, string> = {
   take: "took",
   transfer: "transferred",
   withdraw: "withdrew",
+  write: "wrote",
 };
 
 const AT_A_BRANCH = /^(branch\.|till\.open|staff\.invite)/;

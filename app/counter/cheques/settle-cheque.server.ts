@@ -4,8 +4,9 @@ import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { factsOf } from "~/accounts/accounts.server";
-import { chargeFees, collectOwedFees, feeFacts } from "~/accounts/fees/charges.server";
+import { chargeFees, feeFacts } from "~/accounts/fees/charges.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
+import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { findLocked } from "~/accounts/money/ready-account.server";
 import { clearEarlyUse } from "~/accounts/spending/early-use.server";
@@ -15,7 +16,7 @@ import { chargesOn } from "~/products/fees/fee";
 import { formatMinor, toDecimal } from "~/values/money";
 import { paragraph } from "~/values/text";
 import type { ChequeStatus } from "~db/vocabulary";
-import { linkedFacts, undoingOf } from "../undoing.server";
+import { afterUndoing, linkedFacts, undoingOf } from "../undoing.server";
 import { endCheque, IN_CLEARING } from "./take-cheque.server";
 
 const whichCheque = z.object({ chequeId: ref("cheque") });
@@ -79,7 +80,7 @@ export const clearCheque = operation({
         { book: "cheques", branchId, amountMinor, description },
       ],
     });
-    await collectOwedFees(context, account);
+    await afterMoneyIn(context, account);
     return { accountId };
   },
 });
@@ -126,6 +127,7 @@ export const returnCheque = operation({
       { ...undoing.entry, lines, reason: input.reason, cannotWait: cheque.status !== "cleared" },
       undoing.linked,
     );
+    await afterUndoing(context, undoing);
     await chargeFees(context, accountId, "returned-cheque", amountMinor);
     await tellMoneyLeft(context, account, amountMinor, description, posted);
     audit({ ...posted, reason: input.reason });

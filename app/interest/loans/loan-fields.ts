@@ -1,14 +1,19 @@
 import { z } from "zod";
-import { LONGEST_TERM_MONTHS } from "./schedule";
+import { wholeNumber } from "~/values/whole-number";
+import { FREQUENCIES, LOAN_METHODS } from "~db/vocabulary";
+import { MOST_INSTALMENTS } from "./schedule";
 
-const MONTHS = `Enter a whole number of months, from 1 to ${LONGEST_TERM_MONTHS}.`;
+export const termMonths = wholeNumber("months", 1, 480);
+export const instalments = wholeNumber("instalments", 1, MOST_INSTALMENTS);
+export const grace = wholeNumber("instalments", 0, MOST_INSTALMENTS - 1);
 
-export const termMonths = z
-  .union([z.string(), z.number()], { error: MONTHS })
-  .transform((typed) => String(typed).normalize("NFKC").trim())
-  .pipe(z.string().regex(/^\d+$/, MONTHS))
-  .transform(Number)
-  .pipe(z.number().min(1, MONTHS).max(LONGEST_TERM_MONTHS, MONTHS));
+export const method = z.enum(LOAN_METHODS, {
+  error: "Choose annuity, equal-principal, flat or interest-only.",
+});
+export const frequency = z.enum(FREQUENCIES, {
+  error: "Choose weekly, fortnightly, monthly or quarterly.",
+});
+export const aprConvention = z.enum(["us", "eu"], { error: "Choose us or eu." });
 
 export const dayCount = z
   .enum(["30/360", "ACT/365", "ACT/ACT"], { error: "Choose 30/360, ACT/365 or ACT/ACT." })

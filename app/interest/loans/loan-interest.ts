@@ -1,84 +1,67 @@
-import type { Step } from "~/values/calendar";
-import { addDays, earlier, FOREVER } from "~/values/calendar";
-import { least } from "~/values/money";
-import type { DayCount, EntryKind } from "~db/vocabulary";
+import { addDays, earlier, FOREVER, later, type Step, valueOn } from "~/values/calendar";
 import { divideRounding } from "../arithmetic";
 import type { Booking, Outlook } from "../savings";
-import { interestOver, periodHolding } from "./day-count";
+import { interestOver } from "./day-count";
+import { type Debt, debtOf } from "./debt";
+import { type LoanPeriod, periodHolding } from "./due-dates";
+import { historyOf, type Loan, liveSchedules, type Schedule } from "./loan";
 
-/** A line of a loan account, signed as on its statement: a debt is negative. */
-export interface LoanLine {
-  entryId: string;
-  kind: EntryKind;
-  reversesId: string | null;
-  date: string;
-  amountMinor: bigint;
+/** The period that a day lies in, under the terms of that day. A rescheduling ends it early, on `until`. */
+export function periodAt(
+  { schedules: [first, ...others] }: Pick<Loan, "schedules">,
+  date: string,
+): LoanPeriod & { terms: Schedule; until: string } {
+  const renewals = others.filter(({ cause }) => cause === "rescheduling");
+  const terms = renewals.findLast(({ madeOn }) => madeOn < date) ?? first;
+  const period = periodHolding(terms, later(date, terms.rows[0]?.dueOn ?? date));
+  const endedOn = renewals.find(({ madeOn }) => madeOn >= date)?.madeOn;
+  return { ...period, terms, until: earlier(period.last, endedOn ?? period.last) };
 }
 
-export interface Loan {
-  rate: string;
-  dayCount: DayCount;
-  start: string;
-  /** The first day whose interest has not been charged. */
-  interestFrom: string;
-  /** All of them, oldest first. */
-  lines: LoanLine[];
-}
-
-export interface Debt {
-  /** The principal at the start of each day. */
-  principals: Step<bigint>[];
-  principalMinor: bigint;
-  /** Charged and not yet repaid. It bears no interest. */
-  interestMinor: bigint;
-  repaidMinor: bigint;
-}
-
-/** Splits a loan's history into principal and interest. A repayment covers charged interest first. */
-export function debtFrom(lines: LoanLine[]): Debt {
-  const debt: Debt = { principals: [], principalMinor: 0n, interestMinor: 0n, repaidMinor: 0n };
-  const interestPaidBy = new Map<string | null, bigint>();
-
-  for (const { entryId, kind, reversesId, date, amountMinor } of lines) {
-    let toInterest = 0n;
-    if (kind === "interest") toInterest = amountMinor;
-    // A reversed payout takes back principal, and interest only where too little of that is left.
-    else if (kind === "reversal" && amountMinor > 0n)
-      toInterest = amountMinor - least(amountMinor, debt.principalMinor);
-    else if (amountMinor > 0n) toInterest = least(amountMinor, debt.interestMinor);
-    // A reversed repayment gives back exactly what it had covered.
-    else toInterest = -(interestPaidBy.get(reversesId) ?? 0n);
-
-    interestPaidBy.set(entryId, toInterest);
-    debt.interestMinor -= toInterest;
-    debt.principalMinor -= amountMinor - toInterest;
-    if (kind !== "interest" && kind !== "opening") debt.repaidMinor += amountMinor;
-    // An imported loan was owed before its first line. `interestFrom` says from when that counts.
-    debt.principals.push({
-      from: kind === "opening" ? FOREVER : addDays(date, 1),
-      value: debt.principalMinor,
-    });
-  }
-  return debt;
+/** The principal, but for the days of a flat schedule on which any is owed. */
+function bearingOf(loan: Loan, { principals }: Debt): Step<bigint>[] {
+  if (loan.schedules.every(({ flatMinor }) => flatMinor === null)) return principals;
+  const spans = liveSchedules(loan).map(({ serial, madeOn, flatMinor, rows }) => ({
+    from: serial === 0 ? FOREVER : addDays(madeOn, 1),
+    past: addDays(rows.at(-1)?.dueOn ?? madeOn, 1),
+    flatMinor,
+  }));
+  const changes = [
+    ...principals.map(({ from }) => from),
+    ...spans.flatMap((s) => [s.from, s.past]),
+  ];
+  return changes.sort().map((from) => {
+    const principalMinor = valueOn(principals, from, 0n);
+    const span = spans.findLast((one) => one.from <= from);
+    const flatMinor = span && from < span.past && principalMinor > 0n ? span.flatMinor : null;
+    return { from, value: flatMinor ?? principalMinor };
+  });
 }
 
 /** Interest is charged at the start of a due date, so `today` itself already counts. */
-export function loanOutlook(loan: Loan, today: string): Outlook {
-  const { principals } = debtFrom(loan.lines);
+export function loanOutlook(loan: Loan, today: string, debt = debtOf(loan)): Outlook {
+  const bearing = bearingOf(loan, debt);
   const due: Booking[] = [];
   let { interestFrom } = loan;
 
   for (;;) {
-    const period = periodHolding(loan.start, interestFrom);
-    const { over, under } = interestOver(
-      loan,
-      period,
-      { first: interestFrom, last: earlier(period.last, today) },
-      principals,
-    );
+    const { terms, until, ...period } = periodAt(loan, interestFrom);
+    const days = { first: later(interestFrom, period.first), last: earlier(until, today) };
+    const { over, under } = interestOver(terms, period, days, bearing);
     const amountMinor = divideRounding(over, under);
-    if (period.last > today) return { due, interestFrom, accruedMinor: amountMinor };
-    due.push({ date: period.last, amountMinor });
-    interestFrom = addDays(period.last, 1);
+    if (until > today) return { due, interestFrom, accruedMinor: amountMinor };
+    due.push({ date: until, amountMinor });
+    interestFrom = addDays(until, 1);
   }
+}
+
+/** The first day whose interest had not been charged when a day began. */
+export function interestFromAt(loan: Loan, day: string): string {
+  const charged = historyOf(loan).findLast(
+    (event) => event.kind === "interest" && event.amountMinor !== 0n && event.date < day,
+  );
+  return earlier(
+    day,
+    later(periodAt(loan, day).first, charged ? addDays(charged.date, 1) : FOREVER),
+  );
 }

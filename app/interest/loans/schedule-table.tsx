@@ -5,7 +5,7 @@ import type { Column } from "~/ui/table";
 import { Table } from "~/ui/table";
 import { Amount, Day } from "~/ui/values";
 import type { InstalmentState } from "./loan-standing";
-import type { ScheduleRow } from "./schedule";
+import type { ScheduleRow } from "./schedule-rows";
 
 const STATES: Record<InstalmentState, { label: string; tone: Tone }> = {
   paid: { label: "Paid", tone: "good" },
@@ -14,7 +14,7 @@ const STATES: Record<InstalmentState, { label: string; tone: Tone }> = {
   upcoming: { label: "To come", tone: "neutral" },
 };
 
-type Row = ScheduleRow & { state?: InstalmentState | undefined };
+type Row = ScheduleRow & { state?: InstalmentState | null };
 
 export function ScheduleTable({ rows }: { rows: Row[] }): ReactElement {
   const amount = (

@@ -1,23 +1,29 @@
 import { Refusal } from "~/access/model/problems";
-import type { Denomination, Money } from "~/values/money";
-import { magnitude, money } from "~/values/money";
-import type { DayCount } from "~db/vocabulary";
+import { addMonths } from "~/values/calendar";
+import { least, magnitude } from "~/values/money";
+import type { LoanMethod } from "~db/vocabulary";
 import { divideRounding, Exact, toWhole } from "../arithmetic";
-import type { Fraction } from "./day-count";
-import { nthPeriod, periodRate } from "./day-count";
+import { periodRate, type Rated } from "./day-count";
+import { type Fraction, nthPeriod, type Rhythm, shift } from "./due-dates";
 
-export const LONGEST_TERM_MONTHS = 480;
+export const MOST_INSTALMENTS = 480;
 
-export interface LoanTerms {
+export interface LoanTerms extends Rhythm, Rated {
   amountMinor: bigint;
-  rate: string;
-  months: number;
-  /** The day of the payout. */
-  start: string;
-  dayCount: DayCount;
+  method: LoanMethod;
+  instalments: number;
+  /** How many of them, at the start, pay interest only. */
+  grace: number;
   /** For a loan that is taken over part-way: the number, counted from `start`, of its next period. */
   firstPeriod?: number;
 }
+
+export const MONTHLY_ANNUITY = {
+  method: "annuity",
+  frequency: "monthly",
+  firstDue: null,
+  grace: 0,
+} as const;
 
 export interface Instalment {
   dueOn: string;
@@ -25,38 +31,56 @@ export interface Instalment {
   interestMinor: bigint;
 }
 
-interface RatedPeriod extends Fraction {
-  dueOn: string;
+/** An amount to repay over some periods, each with its own rate. */
+export interface Repaying extends Pick<LoanTerms, "amountMinor" | "method" | "grace"> {
+  periods: (Fraction & { dueOn: string })[];
+  /** What a flat loan's interest is on. */
+  flatMinor: bigint;
 }
 
 export const totalOf = ({ principalMinor, interestMinor }: Instalment): bigint =>
   principalMinor + interestMinor;
+export const principalOf = (rows: Instalment[]): bigint =>
+  rows.reduce((sum, { principalMinor }) => sum + principalMinor, 0n);
+export const interestOf = (rows: Instalment[]): bigint =>
+  rows.reduce((sum, { interestMinor }) => sum + interestMinor, 0n);
 
-/** Equal instalments, the last of which pays off what remains. */
 export function scheduleFor(terms: LoanTerms): Instalment[] {
-  const { amountMinor, months, start, firstPeriod = 1 } = terms;
-  const periods = Array.from({ length: months }, (_, index): RatedPeriod => {
-    const period = nthPeriod(start, index + firstPeriod);
+  const { amountMinor, start, frequency, firstDue, instalments, grace, firstPeriod = 1 } = terms;
+  if (grace >= instalments)
+    throw new Refusal(
+      "grace-too-long",
+      `Grace is part of the term, so it must be fewer than its ${instalments} instalments.`,
+      "grace",
+    );
+  if (firstDue && (firstDue <= start || firstDue > addMonths(start, 12)))
+    throw new Refusal(
+      "first-due-out-of-range",
+      "The first due date must come after the payout, and within a year of it.",
+      "firstDue",
+    );
+  const periods = Array.from({ length: instalments }, (_, index) => {
+    const period = nthPeriod(terms, index + firstPeriod);
     return { dueOn: period.last, ...periodRate(terms, period) };
   });
+  const isFirstLong = firstDue !== null && firstDue > shift(start, frequency, 1);
+  return levelRows({ ...terms, periods, flatMinor: amountMinor }, isFirstLong);
+}
 
-  let plan = planWith(levelInstalment(amountMinor, periods), amountMinor, periods);
-  // Rounding has piled up in the last row. Spread it over all of them, if that helps.
-  if (magnitude(plan.gapMinor) > BigInt(months) / 2n) {
-    const other = planWith(
-      plan.instalmentMinor + divideRounding(plan.gapMinor, BigInt(months)),
-      amountMinor,
-      periods,
-    );
-    if (magnitude(other.gapMinor) < magnitude(plan.gapMinor)) plan = other;
-  }
+/** A long first period becomes grace, where its interest would be more than the instalment. */
+export function levelRows(repaying: Repaying, isFirstLong: boolean): Instalment[] {
+  let rows = rowsBy(repaying);
+  if (isFirstLong && (rows[0]?.principalMinor ?? 0n) < 0n) rows = rowsBy({ ...repaying, grace: 1 });
 
-  const negative = plan.rows.find(({ principalMinor }) => principalMinor < 0n);
-  if (!negative) return plan.rows;
+  const last = rows.at(-1);
+  // A flat loan would go on charging for rows that have nothing left to repay.
+  const endsEarly = repaying.method === "flat" && last?.principalMinor === 0n;
+  const fault = rows.find(({ principalMinor }) => principalMinor < 0n) ?? (endsEarly && last);
+  if (!fault) return rows;
   const cause =
-    negative === plan.rows.at(-1)
+    fault === last
       ? "Rounded instalments would repay this loan before its term ends."
-      : `The interest due on ${negative.dueOn} would be more than the instalment, so the debt would grow.`;
+      : `The interest due on ${fault.dueOn} would be more than the instalment, so the debt would grow.`;
   throw new Refusal(
     "impossible-terms",
     `${cause} Choose a shorter term, a lower rate or another amount.`,
@@ -64,8 +88,33 @@ export function scheduleFor(terms: LoanTerms): Instalment[] {
   );
 }
 
+function rowsBy(repaying: Repaying): Instalment[] {
+  const { amountMinor, method, grace, flatMinor } = repaying;
+  const periods = repaying.periods.slice(grace);
+  const count = BigInt(periods.length);
+  if (method === "interest-only") return rowsWith(repaying, 0n);
+  if (method === "equal-principal") return rowsWith(repaying, divideRounding(amountMinor, count));
+  if (method === "flat") {
+    const interest = periods.map(({ over, under }) => divideRounding(flatMinor * over, under));
+    const totalMinor = interest.reduce((sum, minor) => sum + minor, amountMinor);
+    return rowsWith(repaying, divideRounding(totalMinor, count));
+  }
+
+  const planWith = (levelMinor: bigint): { rows: Instalment[]; gapMinor: bigint } => {
+    const rows = rowsWith(repaying, levelMinor);
+    const last = rows.at(-1);
+    return { rows, gapMinor: last ? totalOf(last) - levelMinor : 0n };
+  };
+  const levelMinor = annuityOf(amountMinor, periods);
+  const plan = planWith(levelMinor);
+  if (magnitude(plan.gapMinor) <= count / 2n) return plan.rows;
+  // Rounding has piled up in the last row. Spread it over all of them, if that helps.
+  const other = planWith(levelMinor + divideRounding(plan.gapMinor, count));
+  return (magnitude(other.gapMinor) < magnitude(plan.gapMinor) ? other : plan).rows;
+}
+
 /** The amount divided by the sum of the discount factors of all due dates. */
-function levelInstalment(amountMinor: bigint, periods: RatedPeriod[]): bigint {
+function annuityOf(amountMinor: bigint, periods: Fraction[]): bigint {
   let factor = new Exact(1);
   let sum = new Exact(0);
   for (const { over, under } of periods) {
@@ -75,45 +124,27 @@ function levelInstalment(amountMinor: bigint, periods: RatedPeriod[]): bigint {
   return toWhole(new Exact(String(amountMinor)).div(sum));
 }
 
-function planWith(
-  instalmentMinor: bigint,
-  amountMinor: bigint,
-  periods: RatedPeriod[],
-): { instalmentMinor: bigint; rows: Instalment[]; gapMinor: bigint } {
+/** What stays the same from row to row: the instalment, or else its principal. */
+export const levelsTotal = (method: LoanMethod): boolean =>
+  method === "annuity" || method === "flat";
+
+/** The last row pays off what remains. With `stopsWhenPaid`, that is the first that can. */
+export function rowsWith(
+  { amountMinor, method, grace, periods, flatMinor }: Repaying,
+  levelMinor: bigint,
+  stopsWhenPaid = false,
+): Instalment[] {
+  const rows: Instalment[] = [];
   let balanceMinor = amountMinor;
-  const rows = periods.map(({ dueOn, over, under }, index) => {
-    const interestMinor = divideRounding(balanceMinor * over, under);
-    const principalMinor =
-      index === periods.length - 1 ? balanceMinor : instalmentMinor - interestMinor;
+  for (const [index, { dueOn, over, under }] of periods.entries()) {
+    const bearingMinor = method === "flat" ? flatMinor : balanceMinor;
+    const interestMinor = divideRounding(bearingMinor * over, under);
+    const usualMinor = index < grace ? 0n : levelMinor - (levelsTotal(method) ? interestMinor : 0n);
+    let principalMinor = index === periods.length - 1 ? balanceMinor : usualMinor;
+    if (stopsWhenPaid) principalMinor = least(principalMinor, balanceMinor);
     balanceMinor -= principalMinor;
-    return { dueOn, principalMinor, interestMinor };
-  });
-  const last = rows.at(-1);
-  return { instalmentMinor, rows, gapMinor: last ? totalOf(last) - instalmentMinor : 0n };
-}
-
-export interface ScheduleRow {
-  id: string;
-  dueOn: string;
-  principal: Money;
-  interest: Money;
-  total: Money;
-  balance: Money;
-}
-
-/** With each row's total, and the principal that remains after it. */
-export function scheduleRows(schedule: Instalment[], denomination: Denomination): ScheduleRow[] {
-  let balanceMinor = schedule.reduce((sum, { principalMinor }) => sum + principalMinor, 0n);
-  return schedule.map((row) => {
-    balanceMinor -= row.principalMinor;
-    const show = (minor: bigint): Money => money(minor, denomination);
-    return {
-      id: row.dueOn,
-      dueOn: row.dueOn,
-      principal: show(row.principalMinor),
-      interest: show(row.interestMinor),
-      total: show(totalOf(row)),
-      balance: show(balanceMinor),
-    };
-  });
+    rows.push({ dueOn, principalMinor, interestMinor });
+    if (stopsWhenPaid && balanceMinor === 0n) break;
+  }
+  return rows;
 }

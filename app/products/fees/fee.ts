@@ -1,6 +1,6 @@
 import { percentOf } from "~/interest/arithmetic";
 import { type Denomination, formatMinor, least } from "~/values/money";
-import type { FeeEvent } from "~db/vocabulary";
+import type { AccountKind, FeeEvent } from "~db/vocabulary";
 
 export const FEE_EVENT_LABELS: Record<FeeEvent, string> = {
   opening: "Opening the account",
@@ -9,7 +9,15 @@ export const FEE_EVENT_LABELS: Record<FeeEvent, string> = {
   transfer: "A transfer to somebody else",
   "returned-cheque": "A returned cheque",
   "early-release": "An early release",
+  payout: "The payout",
+  "late-instalment": "A late instalment",
 };
+
+/** A returned cheque is the only event that savings and loans share. */
+export function fallsOn(kind: AccountKind, event: FeeEvent): boolean {
+  const isOfLoans = event === "payout" || event === "late-instalment";
+  return event === "returned-cheque" || isOfLoans === (kind === "loan");
+}
 
 /** A sum, or a percentage with perhaps a least and a most. Amounts are text, since it travels as JSON. */
 export interface Fee {
@@ -19,6 +27,8 @@ export interface Fee {
   percent: string | null;
   leastMinor: string | null;
   mostMinor: string | null;
+  /** For a late fee: the days after the due date on which it does not fall yet. */
+  toleranceDays: number;
 }
 
 export interface Charge {
@@ -33,7 +43,10 @@ export function chargesOn(fees: Fee[], wanted: FeeEvent, baseMinor: bigint): Cha
     .filter(({ amountMinor }) => amountMinor > 0n);
 }
 
-function amountOf({ amountMinor, percent, leastMinor, mostMinor }: Fee, baseMinor: bigint): bigint {
+export function amountOf(
+  { amountMinor, percent, leastMinor, mostMinor }: Fee,
+  baseMinor: bigint,
+): bigint {
   if (amountMinor !== null) return BigInt(amountMinor);
   const share = percentOf(baseMinor, percent ?? "0");
   const raised = share > BigInt(leastMinor ?? 0) ? share : BigInt(leastMinor ?? 0);
@@ -44,15 +57,15 @@ export const totalCharged = (charges: Charge[]): bigint =>
   charges.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
 
 export function describeFee(
-  { amountMinor, percent, leastMinor, mostMinor }: Fee,
+  { amountMinor, percent, leastMinor, mostMinor, toleranceDays }: Fee,
   bank: Denomination,
 ): string {
   const shown = (minor: string): string => formatMinor(BigInt(minor), bank);
-  if (amountMinor !== null) return shown(amountMinor);
   return [
-    `${percent}%`,
+    amountMinor === null ? `${percent}%` : shown(amountMinor),
     leastMinor && `at least ${shown(leastMinor)}`,
     mostMinor && `at most ${shown(mostMinor)}`,
+    toleranceDays > 0 && `after ${toleranceDays} day${toleranceDays === 1 ? "" : "s"}`,
   ]
     .filter(Boolean)
     .join(", ");

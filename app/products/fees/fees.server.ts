@@ -8,9 +8,11 @@ import { holdBusinessDay } from "~/ledger/business-day.server";
 import { rate } from "~/values/rate";
 import { text } from "~/values/text";
 import { toMinor, typedAmount } from "~/values/typed-amount";
+import { wholeNumber } from "~/values/whole-number";
 import type { Database } from "~db/connection";
+import { FEE_EVENTS } from "~db/vocabulary";
 import { findAccountType } from "../account-types.server";
-import { describeFee, FEE_EVENT_LABELS, type Fee } from "./fee";
+import { describeFee, FEE_EVENT_LABELS, type Fee, fallsOn } from "./fee";
 
 const EDITS = { permission: "account-type.edit" } as const;
 const MOST_FEES = 20;
@@ -23,7 +25,7 @@ export function feesAsJson(typeColumn: string, day?: string): RawBuilder<(Fee & 
   return sql`(
     select coalesce(json_agg(json_build_object('id', f.id, 'name', f.name, 'event', event,
       'amountMinor', amount_minor::text, 'percent', trim_scale(percent)::text,
-      'leastMinor', least_minor::text, 'mostMinor', most_minor::text) order by f.name, f.id), '[]')
+      'leastMinor', f.least_minor::text, 'mostMinor', f.most_minor::text, 'toleranceDays', tolerance_days) order by f.name, f.id), '[]')
     from fees f where f.account_type_id = ${sql.ref(typeColumn)} and ${inForce})`;
 }
 
@@ -66,16 +68,14 @@ export const addFee = operation({
   input: z.object({
     accountTypeId: ref("account-type"),
     name: text(60, "Name it as statements should show it."),
-    event: z.enum(
-      ["opening", "month-end", "withdrawal", "transfer", "returned-cheque", "early-release"],
-      { error: "Choose when it falls." },
-    ),
+    event: z.enum(FEE_EVENTS, { error: "Choose when it falls." }),
     amount: typedAmount.optional(),
     percent: rate
       .refine((percent) => inMillionths(percent) <= MILLIONTHS, "A fee is at most 100 percent.")
       .optional(),
     least: typedAmount.optional(),
     most: typedAmount.optional(),
+    toleranceDays: wholeNumber("days", 0, 365).optional(),
   }),
   async run(context): Promise<{ feeId: string }> {
     const { db, input, bank, audit } = context;
@@ -89,8 +89,13 @@ export const addFee = operation({
     const refuse = (code: string, message: string, field?: string): never => {
       throw new Refusal(code, message, field);
     };
-    if ((await findAccountType(context, accountTypeId)).kind === "loan")
-      refuse("not-for-kind", "A loan type takes no fees.");
+    const { kind } = await findAccountType(context, accountTypeId);
+    if (!fallsOn(kind, event))
+      refuse(
+        "not-for-kind",
+        `No such fee falls on ${kind === "loan" ? "a loan" : "savings"}.`,
+        "event",
+      );
     if (!amountMinor === !percent)
       refuse("sum-or-percent", "Give either a sum or a percentage.", "amount");
     if (amountMinor && (leastMinor || mostMinor))
@@ -117,6 +122,7 @@ export const addFee = operation({
         leastMinor,
         mostMinor,
         startsOn,
+        toleranceDays: event === "late-instalment" ? (input.toleranceDays ?? 0) : 0,
       })
       .returning("id")
       .executeTakeFirstOrThrow();

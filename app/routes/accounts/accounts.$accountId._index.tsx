@@ -3,11 +3,12 @@ import type { ReactElement } from "react";
 import { DetailsCard, HolderCard, NomineesCard, StatusHistoryCard } from "~/accounts/account-cards";
 import { HistoryCard } from "~/accounts/history-card";
 import { inviteHolder } from "~/accounts/invite-holder.server";
+import { LoanBanner, LoanCard, ScheduleCard } from "~/accounts/loans/loan-cards";
 import { resendAccountInvitation } from "~/accounts/resend-invitation.server";
 import { StatusBadge } from "~/accounts/status-badge";
 import { chooseMaturity } from "~/accounts/terms/choose-maturity.server";
-import { LoanCard, SavingsCard, ScheduleCard } from "~/accounts/terms/interest-cards";
 import { releaseDeposit } from "~/accounts/terms/release-deposit.server";
+import { SavingsCard } from "~/accounts/terms/savings-card";
 import { viewAccount } from "~/accounts/view-account.server";
 import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
@@ -40,7 +41,9 @@ export default function AccountPage(): ReactElement {
   const obstacle = [offers.withdraw, offers.transfer, offers.deposit, offers.changeStatus].find(
     (offer) => offer?.barredBy,
   )?.barredBy;
-  const notice = obstacle ?? (account.status !== "active" && STATUSES[account.status].meaning);
+  const isOffered = account.loan?.stage === "offered" || account.loan?.stage === "accepted";
+  const notice =
+    !isOffered && (obstacle ?? (account.status !== "active" && STATUSES[account.status].meaning));
 
   return (
     <Page
@@ -50,7 +53,7 @@ export default function AccountPage(): ReactElement {
       actions={
         <>
           <OfferLink offer={offers.decide} to={under("application")}>
-            Approve or decline
+            {isOffered ? "Application" : "Approve or decline"}
           </OfferLink>
           <OfferLink offer={offers.changeStatus} to={under("status")}>
             Change status
@@ -68,6 +71,16 @@ export default function AccountPage(): ReactElement {
           <OfferLink offer={offers.deposit} to={under("deposit")} look="primary">
             {account.kind === "loan" ? "Repay" : "Deposit"}
           </OfferLink>
+          <OfferLink
+            offer={offers.deposit ? null : offers.repay}
+            to={under("repay")}
+            look="primary"
+          >
+            Repay
+          </OfferLink>
+          <OfferLink offer={offers.payOut} to={under("payout")} look="primary">
+            Pay out
+          </OfferLink>
         </>
       }
     >
@@ -83,6 +96,7 @@ export default function AccountPage(): ReactElement {
           )}
         </Banner>
       )}
+      <LoanBanner {...view} />
       {holder?.invitationId && <MailboxNotice />}
       <div className="grid grid-cols-1 gap-5 xl:grid-cols-[minmax(0,1fr)_20rem]">
         <div
@@ -97,7 +111,7 @@ export default function AccountPage(): ReactElement {
                 <Available {...account} />
               </Figure>
               <div className="grid justify-items-end gap-1.5">
-                <StatusBadge status={account.status} />
+                <StatusBadge {...account} />
                 {Number(view.owedFees.amount) > 0 && (
                   <Badge tone="caution">
                     <Amount money={view.owedFees} /> of fees owed

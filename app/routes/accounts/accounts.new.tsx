@@ -1,6 +1,7 @@
 import { useLoaderData } from "@remix-run/react";
 import { ListChecks } from "lucide-react";
 import type { ReactElement } from "react";
+import { OwnTermFields } from "~/accounts/loans/own-term-fields";
 import { openAccount } from "~/accounts/opening/open-account.server";
 import { viewOpeningForm } from "~/accounts/opening/view-opening-form.server";
 import { CustomerFields } from "~/customers/customer-fields";
@@ -8,10 +9,11 @@ import { ButtonLink } from "~/ui/button";
 import { Facts } from "~/ui/card";
 import { EmptyState } from "~/ui/empty-state";
 import { AmountField, EmailField, Select } from "~/ui/fields";
-import { HiddenValues } from "~/ui/form";
+import { HiddenValues, useFormReply } from "~/ui/form";
 import { FormCard } from "~/ui/form-card";
 import { useMay } from "~/ui/frame-data";
 import { Page, titled } from "~/ui/page";
+import { choicesFrom } from "~/values/choice";
 import { form } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
@@ -25,6 +27,7 @@ export const action = form(openAccount, {
 export default function OpenAccount(): ReactElement {
   const { branches, types, customer, currency } = useLoaderData<typeof loader>();
   const isOwner = useMay("bank.view-checklist");
+  const wasSent = useFormReply() !== undefined;
   return (
     <Page narrow title="Open an account" trail={[["Accounts", "/accounts"]]}>
       {branches.length === 0 || types.length === 0 ? (
@@ -76,6 +79,20 @@ export default function OpenAccount(): ReactElement {
             label={`Opening amount (${currency})`}
             hint="Taken in for an investment, or paid out for a loan. It may be 0."
           />
+          <details open={wasSent}>
+            <summary className="link cursor-pointer py-1">
+              For a loan: its own terms, or an application
+            </summary>
+            <div className="grid grid-cols-1 gap-5 pt-3">
+              <OwnTermFields />
+              <Select
+                name="payout"
+                label="Pay it out"
+                optional
+                choices={choicesFrom({ "": "Now, in cash", later: "Later: lodge an application" })}
+              />
+            </div>
+          </details>
           <EmailField
             name="nomineeEmail"
             label="Nominee's email"

@@ -2,6 +2,7 @@ import { useLoaderData } from "@remix-run/react";
 import { Inbox } from "lucide-react";
 import type { ReactElement } from "react";
 import { listApplications } from "~/accounts/applications/list-applications.server";
+import { StatusBadge } from "~/accounts/status-badge";
 import { EmptyState } from "~/ui/empty-state";
 import { List } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
@@ -36,6 +37,7 @@ export default function Applications(): ReactElement {
             wide: true,
             cell: ({ openedOn, locale }) => <Day date={openedOn} locale={locale} />,
           },
+          { heading: "Stage", wide: true, cell: (row) => <StatusBadge {...row} /> },
           {
             heading: "For",
             right: true,

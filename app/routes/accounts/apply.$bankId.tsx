@@ -1,7 +1,7 @@
 import { Link, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { applyForAccount, viewApplicationForm } from "~/accounts/applications/apply.server";
-import { AmountField, Select, TextArea, TextField } from "~/ui/fields";
+import { AmountField, CountField, Select, TextArea, TextField } from "~/ui/fields";
 import { FormCard } from "~/ui/form-card";
 import { Page, titled } from "~/ui/page";
 import { form } from "~/web/form.server";
@@ -47,6 +47,11 @@ export default function Apply(): ReactElement {
               shows what it would cost.
             </>
           }
+        />
+        <CountField
+          name="instalments"
+          label="Instalments"
+          hint="For a loan only. Without this, its usual number."
         />
         {!known && (
           <>

@@ -54,6 +54,7 @@ export default function BankDetails(): ReactElement {
         links={[
           ["The bank's mail", "/bank/mail", "Its reply address and logo"],
           ["Undelivered mail", "/bank/undelivered-mail", "Letters that were refused or held up"],
+          ["Lending", "/bank/lending", "Provisions for late loans, and the APR convention"],
           ["Day close", "/bank/day-close", "When it last ran, and when savings turn dormant"],
         ]}
       />

@@ -73,7 +73,7 @@ export default function CustomerPage(): ReactElement {
                   ),
                 },
                 { heading: "Branch", wide: true, cell: ({ branchName }) => branchName },
-                { heading: "Status", cell: ({ status }) => <StatusBadge status={status} /> },
+                { heading: "Status", cell: (row) => <StatusBadge {...row} /> },
                 {
                   heading: "Balance",
                   right: true,

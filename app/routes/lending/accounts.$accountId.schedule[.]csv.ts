@@ -1,4 +1,4 @@
-import { exportKeptSchedule } from "~/accounts/terms/interest-view.server";
+import { exportKeptSchedule } from "~/accounts/loans/loan-view.server";
 import { scheduleCsv } from "~/lending/loan-calculator.server";
 import { download } from "~/web/download.server";
 

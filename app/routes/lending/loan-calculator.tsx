@@ -1,16 +1,15 @@
 import { useLoaderData, useLocation } from "@remix-run/react";
 import type { ReactElement } from "react";
-import { ScheduleTable } from "~/interest/loans/schedule-table";
-import { DAY_COUNT_LABELS } from "~/interest/terms";
+import { APR_LABELS, DAY_COUNT_LABELS } from "~/interest/terms";
 import { viewCalculator } from "~/lending/loan-calculator.server";
+import { QuoteCard } from "~/lending/quote-card";
+import { MethodFields } from "~/products/loan-term-fields";
 import { ButtonLink, Submit } from "~/ui/button";
-import { Card, Figure } from "~/ui/card";
-import { AmountField, Select, TextField } from "~/ui/fields";
+import { Card } from "~/ui/card";
+import { AmountField, CountField, Select, TextField } from "~/ui/fields";
 import { forExcel } from "~/ui/for-excel";
 import { AskingForm, FormActions } from "~/ui/form";
 import { Page, titled } from "~/ui/page";
-import { ScrollArea } from "~/ui/table";
-import { Amount } from "~/ui/values";
 import { choicesFrom } from "~/values/choice";
 import { page } from "~/web/page.server";
 
@@ -18,9 +17,8 @@ export const meta = titled("Loan calculator");
 export const loader = page(viewCalculator, { isRefusal: ({ faults }) => faults !== null });
 
 export default function LoanCalculator(): ReactElement {
-  const { currency, today, calculation, faults } = useLoaderData<typeof loader>();
+  const { currency, today, apr, calculation, faults } = useLoaderData<typeof loader>();
   const { search } = useLocation();
-  const first = calculation?.rows[0];
   return (
     <Page
       title="Loan calculator"
@@ -33,37 +31,39 @@ export default function LoanCalculator(): ReactElement {
         )
       }
     >
-      <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-[18rem_minmax(0,1fr)]">
+      <div className="grid grid-cols-1 items-start gap-5 lg:grid-cols-[24rem_minmax(0,1fr)]">
         <Card>
           <AskingForm faults={faults}>
-            <AmountField name="amount" label={`Amount (${currency})`} />
-            <AmountField name="rate" label="Yearly rate (%)" />
-            <AmountField name="months" label="Months" inputMode="numeric" />
-            <TextField name="start" label="Paid out on" type="date" defaultValue={today} />
+            <div className="grid grid-cols-2 gap-4">
+              <AmountField name="amount" label={`Amount (${currency})`} />
+              <AmountField name="rate" label="Yearly rate (%)" />
+              <CountField
+                name="instalments"
+                label="Instalments"
+                optional={false}
+                count={calculation?.rows.length}
+              />
+              <CountField name="grace" label="Grace" />
+            </div>
+            <MethodFields />
+            <div className="grid grid-cols-2 gap-4">
+              <TextField name="start" label="Paid out on" type="date" defaultValue={today} />
+              <TextField name="firstDue" label="First due" type="date" optional />
+            </div>
+            <AmountField name="fee" label="Fees kept from the payout" optional />
             <Select name="dayCount" label="Day count" choices={choicesFrom(DAY_COUNT_LABELS)} />
+            <Select
+              name="apr"
+              label="APR convention"
+              choices={choicesFrom(APR_LABELS)}
+              defaultValue={apr}
+            />
             <FormActions>
               <Submit>Calculate</Submit>
             </FormActions>
           </AskingForm>
         </Card>
-        {calculation && first && (
-          <Card flush>
-            <div className="flex flex-wrap gap-x-10 gap-y-3 border-b p-4 sm:p-5">
-              <Figure label="Instalment">
-                <Amount money={first.total} />
-              </Figure>
-              <Figure label="Interest in all">
-                <Amount money={calculation.interest} />
-              </Figure>
-              <Figure label="Total repaid">
-                <Amount money={calculation.total} />
-              </Figure>
-            </div>
-            <ScrollArea label="Instalments">
-              <ScheduleTable rows={calculation.rows} />
-            </ScrollArea>
-          </Card>
-        )}
+        {calculation && <QuoteCard quote={calculation} />}
       </div>
     </Page>
   );

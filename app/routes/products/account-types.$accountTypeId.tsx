@@ -30,9 +30,13 @@ export default function EditAccountType(): ReactElement {
   const { type, used, yearlyYield, rates, today, locale } = useLoaderData<typeof loader>();
   const under = (path: string): string => `/account-types/${type.id}/${path}`;
   const links: [string, string, string][] = [
-    ["Further terms", under("terms"), "Tiers, tax, overdrafts and a minimum balance"],
+    type.kind === "loan"
+      ? ["Loan terms", under("loan-terms"), "Method, frequency, bounds and reminders"]
+      : ["Further terms", under("terms"), "Tiers, tax, overdrafts and a minimum balance"],
     ["Fees", under("fees"), "What an account of this type costs"],
   ];
+  if (type.isShares)
+    links.push(["Dividends", under("dividends"), "Declare one, and see those that were paid"]);
   return (
     <Page
       narrow
@@ -44,18 +48,7 @@ export default function EditAccountType(): ReactElement {
         <Seen name="version" value={type.version} />
         <AccountTypeFields type={type} used={used} today={today} />
       </FormCard>
-      {type.kind === "investment" && (
-        <LinkList
-          links={
-            type.isShares
-              ? [
-                  ...links,
-                  ["Dividends", under("dividends"), "Declare one, and see those that were paid"],
-                ]
-              : links
-          }
-        />
-      )}
+      <LinkList links={links} />
       <Card flush title="Rate history">
         <Table
           caption="Rates, the latest first"

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { AccountTypeFields } from "~/products/account-type-fields";
 import { createAccountType, viewNewAccountTypeForm } from "~/products/create-account-type.server";
+import { LoanTermFields } from "~/products/loan-term-fields";
 import { SavingsTermFields } from "~/products/savings-term-fields";
 import { Checkbox } from "~/ui/checkboxes";
 import { useFormReply } from "~/ui/form";
@@ -32,6 +33,14 @@ export default function NewAccountType(): ReactElement {
               label="Member shares: equity that earns dividends, at a rate of 0"
             />
             <SavingsTermFields />
+          </div>
+        </details>
+        <details open={wasRefused} className="[form:has([value=investment]:checked)_&]:hidden">
+          <summary className="link cursor-pointer py-1">
+            Method, frequency, bounds and reminders
+          </summary>
+          <div className="grid grid-cols-1 gap-5 pt-3">
+            <LoanTermFields terms={{}} />
           </div>
         </details>
       </FormCard>

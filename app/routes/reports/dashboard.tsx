@@ -20,7 +20,7 @@ const ROW =
   "flex items-center justify-between gap-3 px-4 py-2.5 -outline-offset-2 hover:bg-sunken/50 sm:px-5";
 
 export default function Dashboard(): ReactElement {
-  const { branches, deposits, loans, cash, statuses, flows, waiting, lacksLimits } =
+  const { branches, deposits, loans, cash, portfolio, statuses, flows, waiting, lacksLimits } =
     useLoaderData<typeof loader>();
   const branchId = useSearchParams()[0].get("branchId") ?? "";
   return (
@@ -43,7 +43,9 @@ export default function Dashboard(): ReactElement {
           </Link>
         </Banner>
       )}
-      <div className="grid gap-5 sm:grid-cols-3">
+      <div
+        className={`grid gap-5 ${portfolio.all.count > 0 ? "sm:grid-cols-2 xl:grid-cols-4" : "sm:grid-cols-3"}`}
+      >
         <Card>
           <Figure label="Deposits">
             <Amount money={deposits} />
@@ -54,6 +56,20 @@ export default function Dashboard(): ReactElement {
             <Amount money={loans} />
           </Figure>
         </Card>
+        {portfolio.all.count > 0 && (
+          <Card>
+            <Figure label="Portfolio at risk, over 30 days">{portfolio.atRisk.percent}%</Figure>
+            <Link
+              to={`/reports/arrears${branchId && `?branchId=${branchId}`}`}
+              className="link text-[13px]"
+            >
+              {portfolio.late === 1
+                ? "1 loan is"
+                : `${portfolio.late.toLocaleString("en")} loans are`}{" "}
+              late
+            </Link>
+          </Card>
+        )}
         <Card>
           <Figure label="Cash in branches">
             <Amount money={cash} />

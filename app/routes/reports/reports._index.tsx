@@ -27,7 +27,12 @@ export default function Reports(): ReactElement {
             "/reports/till-differences",
             "What was over or short, and who signed it",
           ],
-          ["Loans by days past due", "/reports/arrears", "What is up to date, and who is behind"],
+          [
+            "Loans by days past due",
+            "/reports/arrears",
+            "Who is behind, and what they have promised",
+          ],
+          ["Loan losses", "/reports/loan-losses", "The allowance, write-offs and recoveries"],
         ]}
       />
     </Page>

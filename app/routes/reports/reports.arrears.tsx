@@ -1,7 +1,9 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
+import { LastContact, PhoneLink, PromiseToPay } from "~/accounts/loans/chasing-notes";
 import { ReportPage } from "~/reports/report-page";
 import { viewArrears } from "~/reports/view-arrears.server";
+import { Badge } from "~/ui/badge";
 import { Card } from "~/ui/card";
 import { Pager } from "~/ui/list";
 import { titled } from "~/ui/page";
@@ -14,7 +16,8 @@ export const meta = titled("Loans by days past due");
 export const loader = page(viewArrears);
 
 export default function Arrears(): ReactElement {
-  const { date, bands, all, overdue, ...heading } = useLoaderData<typeof loader>();
+  const { date, bands, all, atRisk, rescheduled, overdue, ...heading } =
+    useLoaderData<typeof loader>();
   return (
     <ReportPage
       title="Loans by days past due"
@@ -32,10 +35,20 @@ export default function Arrears(): ReactElement {
           columns={[
             { heading: "Past due", cell: ({ id }) => id },
             { heading: "Loans", right: true, cell: ({ count }) => count },
-            { heading: "Owed", right: true, cell: ({ owed }) => <Amount money={owed} /> },
+            { heading: "Principal", wide: true, amount: ({ principal }) => principal },
+            { heading: "Owed", amount: ({ owed }) => owed },
           ]}
-          footer={["Total", all.count, <Amount key="owed" money={all.owed} />]}
+          footer={[
+            "Total",
+            all.count,
+            <Amount key="principal" money={all.principal} />,
+            <Amount key="owed" money={all.owed} />,
+          ]}
         />
+        <p className="border-t px-4 py-3 text-muted sm:px-5">
+          Portfolio at risk over 30 days: {atRisk.percent}%. Rescheduled loans: {rescheduled.count},
+          with <Amount money={rescheduled.principal} /> of principal.
+        </p>
       </Card>
       {overdue.rows.length > 0 && (
         <Card flush title="Behind, the longest first">
@@ -45,14 +58,30 @@ export default function Arrears(): ReactElement {
             columns={[
               {
                 heading: "Borrower",
-                cell: ({ id, holderName, number }) => (
-                  <Named to={`/accounts/${id}`} name={holderName}>
-                    {inGroupsOfFour(number)}
+                cell: (row) => (
+                  <Named to={`/accounts/${row.id}/loan`} name={row.holderName}>
+                    {inGroupsOfFour(row.number)}{" "}
+                    {row.rescheduled && <Badge tone="caution">Rescheduled</Badge>}
+                    <div>
+                      <PhoneLink {...row} />
+                    </div>
+                    {row.promise && (
+                      <div className="md:hidden">
+                        Promised <PromiseToPay {...row} />
+                      </div>
+                    )}
                   </Named>
                 ),
               },
+              {
+                heading: "Last contact",
+                wide: true,
+                cell: (row) => <LastContact {...row} locale={row.owed.locale} />,
+              },
+              { heading: "Promise", wide: true, cell: (row) => <PromiseToPay {...row} /> },
               { heading: "Days", right: true, cell: ({ days }) => days },
-              { heading: "Owed", right: true, cell: ({ owed }) => <Amount money={owed} /> },
+              { heading: "Overdue", amount: (row) => row.overdue },
+              { heading: "Owed", wide: true, amount: ({ owed }) => owed },
             ]}
           />
         </Card>

@@ -158,3 +158,16 @@ export const ANYONE_WHO_PAYS = behindSignIn({
   allowed: ["holder", "other customer", ...EMPLOYEES, ...OWNERS],
   forbidden: ["nominee"],
 });
+
+// Operations on a loan of the holder's, which has no nominee.
+
+export const LOAN_STAFF = behindSignIn({
+  allowed: [...BRANCH_TEAM, "owner"],
+  forbidden: ["holder"],
+  hidden: ["other customer", "nominee", ...OTHER_BANKERS],
+});
+export const LOAN_MANAGER = behindSignIn({
+  allowed: ["manager", "owner"],
+  forbidden: ["holder", "staff"],
+  hidden: ["other customer", "nominee", ...OTHER_BANKERS],
+});

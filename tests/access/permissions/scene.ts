@@ -16,6 +16,7 @@ import { bookRecords } from "./book-records";
 import { connectionRecords } from "./connection-records";
 import { controlRecords, loginRecords } from "./control-records";
 import { keyCallers } from "./key-callers";
+import { loanRecords } from "./loan-records";
 
 /** Every kind of person. Each audience must say what each of them is answered. */
 export const CALLERS = [
@@ -78,6 +79,7 @@ export async function setScene(world) {
     ...(await serviceRecords(world, bank, holder, accountId)),
     ...(await partnerRecords(world, bank, otherBank)),
     ...(await bookRecords(world, bank, callers)),
+    ...(await loanRecords(world, bank, holder)),
     ...(await connectionRecords(world, bank, otherBank)),
     ...(await batchRecords(world, bank, holder, accountId)),
     keys: await keyCallers(bank, otherBank, holder, accountId),

@@ -1,13 +1,10 @@
 import type { ReactElement } from "react";
 import type { ResultOf } from "~/access/model/operation";
-import { ScheduleTable } from "~/interest/loans/schedule-table";
 import { Badge } from "~/ui/badge";
-import { ButtonLink, Submit } from "~/ui/button";
+import { Submit } from "~/ui/button";
 import { Card, type Fact, Facts } from "~/ui/card";
 import { TextField } from "~/ui/fields";
-import { forExcel } from "~/ui/for-excel";
 import { Form, FormActions } from "~/ui/form";
-import { ScrollArea } from "~/ui/table";
 import { Amount, Day } from "~/ui/values";
 import { formatMoney } from "~/values/money";
 import type { viewAccount } from "../view-account.server";
@@ -73,56 +70,6 @@ export function SavingsCard({
           </FormActions>
         </Form>
       )}
-    </Card>
-  );
-}
-
-export function LoanCard({ loan, bank }: View): ReactElement | null {
-  if (!loan) return null;
-  const { rate, dayCount, next, arrears, daysPastDue, payoff } = loan;
-  return (
-    <Card title="Loan" action={arrears && <Badge tone="bad">In arrears</Badge>}>
-      <Facts
-        facts={[
-          [
-            "Next payment",
-            next ? (
-              <>
-                <Amount money={next.amount} /> on <Day date={next.dueOn} locale={bank.locale} />
-              </>
-            ) : (
-              "None"
-            ),
-          ],
-          ["Arrears", arrears ? <Amount key="arrears" money={arrears} /> : "None"],
-          ["Days past due", daysPastDue],
-          ["To pay it off today", <Amount key="payoff" money={payoff} />],
-          ["Yearly rate", `${rate}% (${dayCount})`],
-        ]}
-      />
-    </Card>
-  );
-}
-
-export function ScheduleCard({ account, loan }: View): ReactElement | null {
-  if (!loan) return null;
-  return (
-    <Card
-      flush
-      title="Schedule"
-      action={
-        <ButtonLink
-          reloadDocument
-          look="quiet"
-          to={forExcel(`/accounts/${account.id}/schedule.csv`)}
-        >
-          Export CSV
-        </ButtonLink>
-      }
-    >
-      <ScrollArea tall label="Instalments">
-        <ScheduleTable rows={loan.schedule} />
-      </ScrollArea>
     </Card>
   );
 }

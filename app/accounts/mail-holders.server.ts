@@ -1,7 +1,7 @@
 import type { JobContext } from "~/access/model/context";
-import { aboutAccount, holdersAddress } from "~/accounts/mail-holder.server";
 import { queueMails } from "~/outbox/mail/queue.server";
 import type { AboutAccount, Letter } from "~emails/letter";
+import { aboutAccount, holdersAddress } from "./mail-holder.server";
 
 interface Addressee {
   id: string;
@@ -13,7 +13,7 @@ interface Addressee {
 export async function mailHolders(
   context: JobContext,
   accountIds: string[],
-  write: (about: AboutAccount, account: Addressee) => Letter,
+  write: (about: AboutAccount, account: Addressee) => Letter | null,
 ): Promise<void> {
   if (accountIds.length === 0) return;
   const { db, bank, site } = context;
@@ -24,10 +24,9 @@ export async function mailHolders(
     .execute();
   await queueMails(
     context,
-    accounts.flatMap((account) =>
-      account.email
-        ? { recipient: account.email, letter: write(aboutAccount(bank, site, account), account) }
-        : [],
-    ),
+    accounts.flatMap((account) => {
+      const letter = write(aboutAccount(bank, site, account), account);
+      return account.email && letter ? { recipient: account.email, letter } : [];
+    }),
   );
 }

@@ -1,0 +1,91 @@
+import { z } from "zod";
+import { asWrittenBy } from "~/access/model/bank";
+import { Refusal } from "~/access/model/problems";
+import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references/declare";
+import { describeAccount, factsOf, findAccount, headingOf } from "~/accounts/accounts.server";
+import { netOf, payOutLoan, refuseIfSecurityWaits } from "~/accounts/loans/pay-out.server";
+import { previewOf, quoteOf, termFacts } from "~/accounts/loans/quote.server";
+import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
+import type { Receipt } from "~/accounts/money/money-form.server";
+import { readyFor } from "~/accounts/money/ready-account.server";
+import { setStatus } from "~/accounts/status/set-status.server";
+import { cashFor } from "~/ledger/cash.server";
+import { endingOf } from "~/values/account-number-format";
+import { businessDate } from "~/values/business-date";
+import { formatDay } from "~/values/format-day";
+import { formatMinor, toDecimal } from "~/values/money";
+import { letterOf, loanAt } from "../loans.server";
+import { ownSavingsOf, refuseUnlessOwnSavings } from "../own-savings.server";
+import { whyLapsed } from "./answer-offer.server";
+
+export const viewPayoutForm = operation({
+  name: "loan.pay-out.form",
+  permission: "loan.pay-out",
+  reads: true,
+  input: z.object({ accountId: ref("account") }),
+  async run(context) {
+    const account = await findAccount(context.db, context.input.accountId);
+    return {
+      account: headingOf(account),
+      savings: await ownSavingsOf(context, account),
+      offer: context.offer("loan.pay-out", "serve"),
+    };
+  },
+});
+
+/** In cash, unless it names an account of the borrower's. */
+export const payOut = operation({
+  name: "loan.pay-out",
+  input: z.object({
+    accountId: ref("account"),
+    toAccountId: ref("account", { activity: "money-in" }).optional(),
+  }),
+  activity: "serve",
+  idempotent: true,
+  async run(context): Promise<Receipt> {
+    const { db, now, input, bank, audit, review } = context;
+    const [account, today] = [await findAccount(db, input.accountId), businessDate(bank, now)];
+    const loan = await loanAt(context, account, "accepted");
+    const lapsed = whyLapsed(loan, today, bank);
+    if (lapsed) throw new Refusal("offer-lapsed", lapsed);
+    await refuseIfSecurityWaits(context, account.id);
+    const quote = quoteOf(loan.terms, today, bank);
+    const amountMinor = netOf(quote);
+
+    const { toAccountId } = input;
+    if (toAccountId)
+      refuseUnlessOwnSavings(account, await findAccount(db, toAccountId), "toAccountId");
+    const to = toAccountId ? await readyFor(context, toAccountId, { amountMinor }) : null;
+    const cash = await cashFor(context, account.branchId, to ? 0n : -amountMinor);
+    review({
+      title: "Pay this loan out?",
+      facts: [
+        ...factsOf(account),
+        ["Loan", formatMinor(quote.terms.amountMinor, bank)],
+        ...termFacts(quote, bank),
+        ["Paid", to ? `Into ${describeAccount(to)}` : "In cash"],
+      ],
+      figure: [to ? "Amount to pay in" : "Cash to pay out", formatMinor(amountMinor, bank)],
+      preview: previewOf(quote, bank),
+      warnings: cash.warnings,
+      confirmLabel: "Pay out",
+    });
+
+    const posted = await payOutLoan(context, account, quote, to ? { accountId: to.id } : cash.side);
+    if (to) await afterMoneyIn(context, to, posted.entryId);
+    const written = asWrittenBy(bank);
+    await setStatus(context, account, "active", "Loan paid out.", (about) =>
+      letterOf(about, {
+        subject: "Your loan has been paid out",
+        what: `${formatMinor(amountMinor, written)} has been paid ${to ? `into your account ending in ${endingOf(to.number)}` : "in cash"}. The first instalment is due on ${formatDay(quote.rows[0]?.dueOn ?? today, written.locale)}. If you did not expect this, tell your branch at once.`,
+      }),
+    );
+    audit({
+      ...posted,
+      amount: toDecimal(quote.terms.amountMinor, bank.decimals),
+      to: to?.number ?? "cash",
+    });
+    return { ...posted, accountId: account.id };
+  },
+});

@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { Refusal } from "~/access/model/problems";
+import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references/declare";
+import { describeAccount, findAccount } from "~/accounts/accounts.server";
+import type { FileWriter } from "~/files/download";
+import { onRecordOf } from "~/interest/loans/debt";
+import { loanStanding } from "~/interest/loans/loan-standing";
+import { businessDate } from "~/values/business-date";
+import { addDays } from "~/values/calendar";
+import { day } from "~/values/day";
+import { formatDay } from "~/values/format-day";
+import { formatMinor, money } from "~/values/money";
+import { historyOfLoan, inOwnBank, loanAt } from "../loans.server";
+import { letterheadOf } from "./agreements.server";
+import { drawPaper, type Paper } from "./paper.server";
+
+export const PAYOFF_DAYS_AHEAD = 60;
+
+const asked = z.object({ accountId: ref("account"), on: day.optional() });
+
+/** What it takes to pay a loan off on a day, or word that nothing is owed. */
+export const readPayoff = operation({
+  name: "loan.read-payoff",
+  permission: "statement.view",
+  reads: true,
+  input: asked,
+  run: inOwnBank(async (context, input: z.output<typeof asked>) => {
+    const { db, now, bank } = context;
+    const [account, today] = [await findAccount(db, input.accountId), businessDate(bank, now)];
+    await loanAt(context, account, "running", "written-off");
+    const { on = today } = input;
+    if (on < today || on > addDays(today, PAYOFF_DAYS_AHEAD))
+      throw new Refusal(
+        "day-out-of-range",
+        `Choose a day from today to ${PAYOFF_DAYS_AHEAD} days ahead.`,
+        "on",
+      );
+
+    const { debt, payoffMinor } = loanStanding(await historyOfLoan(context, account.id), on);
+    const totalMinor = payoffMinor + onRecordOf(debt);
+    const parts = {
+      Principal: debt.principalMinor,
+      Interest: payoffMinor - debt.principalMinor - debt.feesMinor,
+      Fees: debt.feesMinor,
+    };
+    const cheque = await db
+      .selectFrom("cheques")
+      .select("number")
+      .where("accountId", "=", account.id)
+      .where("status", "in", ["received", "deposited"])
+      .executeTakeFirst();
+    const [shown, date] = [formatMinor(totalMinor, bank), formatDay(on, bank.locale)];
+    const paper: Paper = {
+      bank: await letterheadOf(db),
+      title: totalMinor > 0n ? "Payoff letter" : "Confirmation of repayment",
+      facts: [
+        ["Borrower", account.holderName],
+        ["Account", describeAccount(account)],
+        ["Written on", formatDay(today, bank.locale)],
+        ...Object.entries(parts).flatMap(([label, minor]): [string, string][] =>
+          minor > 0n ? [[label, formatMinor(minor, bank)]] : [],
+        ),
+        [`Owed on ${date}`, shown],
+      ],
+      paragraphs: [
+        totalMinor > 0n
+          ? `A payment of ${shown} into this account on ${date} pays the loan off. The figure holds if nothing else is paid or charged before then.`
+          : "This loan has been repaid, and nothing is owed on it.",
+        ...(cheque ? [`This counts cheque ${cheque.number}, which has not cleared yet.`] : []),
+      ],
+    };
+    return { on, payoff: money(totalMinor, bank), paper };
+  }),
+});
+
+export const payoffPdf: FileWriter<{ on: string; paper: Paper }> = ({ on, paper }) => {
+  async function* body(): AsyncGenerator<Uint8Array> {
+    yield await drawPaper(paper);
+  }
+  return { fileName: `payoff-${on}.pdf`, contentType: "application/pdf", body: body() };
+};

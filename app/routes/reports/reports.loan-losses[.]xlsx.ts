@@ -1,0 +1,4 @@
+import { loanLossFiles } from "~/reports/report-files.server";
+import { download } from "~/web/download.server";
+
+export const loader = download(...loanLossFiles.xlsx);
