@@ -14,6 +14,10 @@ import { logContact } from "~/customers/log-contact.server";
 import { markRelated } from "~/customers/related.server";
 import { viewAsCustomer } from "~/customers/view-as-customer.server";
 import { addOwnNetwork } from "~/identity/settings/own-networks.server";
+import { logLoanContact } from "~/lending/arrears/chase.server";
+import { rescheduleLoan } from "~/lending/arrears/reschedule.server";
+import { askForSecurity } from "~/lending/security/ask-security.server";
+import { noteCollateral } from "~/lending/security/collateral.server";
 import { createAccountType } from "~/products/create-account-type.server";
 import { issueDailySeal } from "~/seals/daily-seal.server";
 import { askForCheck } from "~/seals/manage-seals.server";
@@ -60,7 +64,13 @@ async function useConnections(bank, { accountId }) {
 }
 
 async function useTerms(bank) {
-  await bank.openOn(SHORT_LOAN, "100");
+  const [{ owner, world }, accountId] = [bank, await bank.openOn(SHORT_LOAN, "100")];
+  const { number: accountNumber } = await accountRow(world, await bank.open());
+  await owner.do(askForSecurity, { accountId, accountNumber, amount: "1" });
+  await owner.do(noteCollateral, { accountId, note: "A cart", file: pdfFile() });
+  await owner.do(rescheduleLoan, { accountId, instalments: "2", reason: "Flood" });
+  const promise = { promisedAmount: "1", promisedBy: "2099-01-01" };
+  await owner.do(logLoanContact, { accountId, channel: "phone", notes: "Rang", ...promise });
   const typeId = await bank.type({ interestRate: "1" });
   await bank.open({ accountTypeId: typeId });
   await bank.editType(typeId, { interestRate: "2" });
@@ -133,6 +143,10 @@ async function useBooks(bank) {
       .execute();
   const day = "2026-01-31";
   await insert("accruals", { branchId, monthEnd: day, payableMinor: 1n, receivableMinor: 0n });
+  await owner.world.db
+    .insertInto("provisions")
+    .values({ bankId, branchId, monthEnd: day, wantedMillionths: "0" })
+    .execute();
   await insert("dividends", {
     firstDay: day,
     lastDay: day,

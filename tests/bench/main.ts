@@ -1,5 +1,6 @@
 import { cpus } from "node:os";
 import { benchAlone } from "./alone";
+import { benchDueDate } from "./due-date";
 import { benchImport } from "./import";
 import { benchMonthEnd } from "./month-end";
 import { benchNeighbours } from "./neighbours";
@@ -22,6 +23,7 @@ const BENCHMARKS = {
   years: benchYears,
   upgrade: (accounts = 1_000_000) => benchUpgrade(accounts),
   "month-end": (accounts = 100_000) => benchMonthEnd(accounts),
+  "due-date": (loans = 100_000) => benchDueDate(loans),
   "import-csv": (rows = 100_000) => benchImport("csv", rows),
   "import-xlsx": (rows = 100_000) => benchImport("xlsx", rows),
 };

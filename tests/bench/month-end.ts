@@ -59,7 +59,7 @@ function measureMonthEnd(size) {
   });
 }
 
-async function close(stage) {
+export async function close(stage) {
   const { failed } = await closeFinishedDays(stage.runtime, createLog("error"));
   if (failed.length > 0) throw new Error("The day close failed");
 }
@@ -82,7 +82,7 @@ async function depositRate(teller, accountIds) {
   return DEPOSITS / ((performance.now() - started) / 1000);
 }
 
-async function timed(work) {
+export async function timed(work) {
   globalThis.gc();
   let peak = 0;
   const sampler = setInterval(() => {

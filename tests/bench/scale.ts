@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import { sql } from "kysely";
 import { fillServedBank } from "../support/fill";
+import { fillLoans } from "../support/fill-loans";
 import { report } from "./report";
 import { peakResidentMiB } from "./served";
 import { compareSizes } from "./two-sizes";
@@ -9,10 +10,19 @@ const ENTRIES_AN_ACCOUNT = 2.5;
 
 /** For each page, a way to make an address of it. The people asked for keep changing. */
 async function pagesOf({ db, bank }, accounts) {
+  const [loans, savings] = [accounts / 10, accounts - accounts / 10];
   await fillServedBank(
     { db, bank },
-    { accounts, entries: accounts * ENTRIES_AN_ACCOUNT, days: 365 },
+    { accounts: savings, entries: accounts * ENTRIES_AN_ACCOUNT - loans, days: 365 },
   );
+  await bank.owner.submit("/account-types/new", { name: "Loan", kind: "loan", interestRate: "9" });
+  const { id: accountTypeId } = await db
+    .selectFrom("accountTypes")
+    .select("id")
+    .where("kind", "=", "loan")
+    .executeTakeFirst();
+  const modelId = (await bank.open({ accountTypeId, amount: "5000" })).split("/").at(-1);
+  await fillLoans(db, { modelId, count: loans, overDays: 365 });
   const { rows: people } = await sql`
     select accounts.id, number, name, identity_number
     from (select * from accounts order by id limit 5000) as accounts
@@ -36,6 +46,7 @@ async function pagesOf({ db, bank }, accounts) {
     "search: two letters, common": () => search("ar"),
     "search: two letters, in none": () => search("zq"),
     "an account's page": () => `/accounts/${next().id}`,
+    "the arrears list": () => "/reports/arrears",
     dashboard: () => "/dashboard",
   };
 }
@@ -43,8 +54,8 @@ async function pagesOf({ db, bank }, accounts) {
 async function exportAll({ portal, bank }, accounts) {
   const started = performance.now();
   const { text } = await bank.owner.get("/accounts.csv");
-  // The header, the model that the accounts were made from, and the end of the last line.
-  const rows = text.split("\r\n").length - 3;
+  // The header, the two models that the accounts were made from, and the end of the last line.
+  const rows = text.split("\r\n").length - 4;
   if (rows !== accounts) throw new Error(`${rows} rows were exported of ${accounts}`);
   const seconds = Math.round((performance.now() - started) / 1000);
   const peak = Math.round(peakResidentMiB(portal));

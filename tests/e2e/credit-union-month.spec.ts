@@ -7,9 +7,8 @@
  *   Cy    owes 1,200.00 at 1% a month, of which 29/31 has accrued:                   11.23
  *   Till  2,000 + 5,000 + 1,000 − 1,200 − 200 is 6,600, and 6,595 is counted.
  */
-import { Portal } from "../support/portal";
 import { setUpBank } from "../support/served-bank";
-import { test as base, checkPage, expect } from "./support/fixtures";
+import { checkPage, expect, testFrom } from "./support/fixtures";
 
 const TRIAL_BALANCE = [
   "1000 Cash in the vault | $14,595.00 |",
@@ -51,20 +50,7 @@ const INCOME = [
   "Total expenses | $3,731.37",
 ];
 
-/** A portal of its own, since its clock is moved. */
-const test = base.extend({
-  portal: [
-    async ({ browser: _ }, use) => {
-      const portal = await new Portal().prepare();
-      try {
-        await use(await portal.startOn("2026-03-02"));
-      } finally {
-        await portal.discard();
-      }
-    },
-    { scope: "worker" },
-  ],
-});
+const test = testFrom("2026-03-02");
 
 test("a credit union keeps its books for a month", async ({ portal, atBrowser }) => {
   test.slow();

@@ -18,6 +18,7 @@ import { addDemoOperator, setUpControls } from "./controls";
 import { collectInstalments, serveCounter } from "./counter";
 import type { DemoBank } from "./demo-bank";
 import { leaveWorkWaiting, openDemoAccount, openNextAccount, setUpBank } from "./demo-bank";
+import { beginLending } from "./lending";
 
 const DAYS = 150;
 
@@ -36,6 +37,7 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
   const finishCreditUnion = await becomeCreditUnion(valley);
   const partnership = await becomePartners(harbour, valley);
   const holder = await welcomeCustomer(stage, harbour, valley);
+  const lending = await beginLending(harbour, holder.accountId);
 
   for (let day = 1; day <= DAYS; day++) {
     beginDay(day);
@@ -48,6 +50,7 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
       await serveCounter(stage, bank, bank === harbour ? valley : harbour);
     }
     await holder.liveDay(day);
+    await lending(day, stage.now.toISOString().slice(0, 10));
     if (day === DAYS - 40)
       await harbour.owner.do(recordSettlement, {
         partnershipId: partnership,
@@ -79,7 +82,7 @@ async function welcomeCustomer(
   stage: Stage,
   first: DemoBank,
   second: DemoBank,
-): Promise<{ liveDay(day: number): Promise<void> }> {
+): Promise<{ accountId: string; liveDay(day: number): Promise<void> }> {
   const holder = new Actor(stage, HOLDER.email);
   const current = await openDemoAccount(first, {
     ...HOLDER,
@@ -99,6 +102,7 @@ async function welcomeCustomer(
 
   const accountId = current.id;
   return {
+    accountId,
     async liveDay(day) {
       if (day % 14 === 3)
         await first.teller.do(deposit, { accountId, amount: "1840.50", remarks: "Wages" });

@@ -64,6 +64,22 @@ export const test = base.extend({
   stranger: async ({ atBrowser }, use) => use(await atBrowser()),
 });
 
+/** With a portal of its own, whose clock starts on a day and can be moved. */
+export const testFrom = (date) =>
+  test.extend({
+    portal: [
+      async ({ browser: _ }, use) => {
+        const portal = await new Portal().prepare();
+        try {
+          await use(await portal.startOn(date));
+        } finally {
+          await portal.discard();
+        }
+      },
+      { scope: "worker" },
+    ],
+  });
+
 /** Declares the same tests twice: with JavaScript, and without. */
 export function withAndWithoutScripts(declare) {
   for (const javaScriptEnabled of [true, false]) {
