@@ -97,6 +97,7 @@ export interface AccountTypes {
   leastRate: Numeric | null;
   method: Generated<LoanMethod>;
   minimumMinor: Generated<bigint>;
+  mostGrace: number | null;
   mostInstalments: number | null;
   mostMinor: bigint | null;
   mostRate: Numeric | null;

@@ -8,6 +8,7 @@ import { undoOnLoan } from "~/accounts/loans/undo-on-loan.server";
 import { readyAccount, readyFor } from "~/accounts/money/ready-account.server";
 import { correctionsFor, pastOf } from "~/interest/corrections.server";
 import type { Move } from "~/interest/replay.server";
+import { clearLoan } from "~/ledger/acting-alone.server";
 import { refuseIfTillShort, VAULT } from "~/ledger/cash.server";
 import { titleOf } from "~/ledger/chart";
 import { chartQuery } from "~/ledger/chart.server";
@@ -21,7 +22,7 @@ export interface Undoing {
   entry: Entry;
   /** Its fees come back first, and interest that has been posted meanwhile is put right afterwards. */
   linked: Required<Linked>;
-  effects: { account: Account; amountMinor: bigint }[];
+  effects: { account: Account; amountMinor: bigint; relentMinor?: bigint }[];
 }
 
 interface Options {
@@ -52,8 +53,9 @@ export async function undoingOf(
     const moves = [line, ...refunds].map((one) => moveOf(one, original.date));
     const ready = await readyAccount(context, accountId);
     if (ready.kind === "loan") {
-      undoing.linked.after.push(...(await undoOnLoan(context, accountId, original.id)));
-      undoing.effects.push({ account: ready, amountMinor });
+      const { entries, relentMinor } = await undoOnLoan(context, accountId, original.id);
+      undoing.linked.after.push(...entries);
+      undoing.effects.push({ account: ready, amountMinor, relentMinor });
       continue;
     }
     const since = line.valueDate ?? original.date;
@@ -94,9 +96,11 @@ export async function undoingOf(
 }
 
 /** Once an undoing has been posted. */
-export function afterUndoing(context: BankContext, { effects }: Undoing): Promise<void> {
+export async function afterUndoing(context: BankContext, { effects }: Undoing): Promise<void> {
   const loans = effects.filter(({ account }) => account.kind === "loan");
-  return followLoans(
+  for (const { account, relentMinor } of loans)
+    if (relentMinor) await clearLoan(context, account, relentMinor);
+  await followLoans(
     context,
     loans.map(({ account }) => account.id),
   );

@@ -25,7 +25,8 @@ export const provideForLosses: DailyTask = {
 export const lapse: DailyTask = {
   name: "offers",
   onLoans: true,
-  needed: (day, uses) => uses.loans && sql`stage = 'offered' and offer_until <= ${day}`,
+  needed: (day, uses) =>
+    uses.loans && sql`stage in ('offered', 'accepted') and offer_until <= ${day}`,
   run: lapseOffers,
 };
 

@@ -11,7 +11,7 @@ export async function lapseOffers(context: JobContext, ids: string[]): Promise<v
     letter: (about) =>
       letterOf(about, {
         subject: "Your loan offer has lapsed",
-        what: `The offer on your account ending in ${about.ending} was not accepted in time. You owe nothing on it, and can apply again.`,
+        what: `The offer on your account ending in ${about.ending} was not taken up in time. You owe nothing on it, and can apply again.`,
       }),
   });
   await endLoans(context, ids);

@@ -83,6 +83,7 @@ export function LoanTermFields({ terms }: { terms: Terms }): ReactElement {
           defaultValue={terms.mostRate}
           hint="Without this, the type's own."
         />
+        <CountField name="mostGrace" label="Most grace" count={terms.mostGrace} />
       </div>
       <h2 className="border-t pt-5 font-semibold text-base">What happens by itself</h2>
       <div className={PAIRS}>

@@ -19,6 +19,7 @@ export const loanTermFields = z.object({
   frequency: frequency.default("monthly"),
   instalments: instalments.optional(),
   grace: grace.optional(),
+  mostGrace: grace.optional(),
   leastAmount: typedAmount.optional(),
   mostAmount: typedAmount.optional(),
   leastInstalments: instalments.optional(),
@@ -34,7 +35,14 @@ export const loanTermFields = z.object({
 export function loanRulesOf(db: Database, typeId: string) {
   return db
     .selectFrom("accountTypes")
-    .select(["grace", "leastMinor", "mostMinor", "leastInstalments", "mostInstalments"])
+    .select([
+      "grace",
+      "mostGrace",
+      "leastMinor",
+      "mostMinor",
+      "leastInstalments",
+      "mostInstalments",
+    ])
     .select(["offerDays", "reminderDays", "closesWhenPaid"])
     .select([
       sql<string | null>`trim_scale(least_rate)`.as("leastRate"),
@@ -58,6 +66,7 @@ export async function saveLoanTerms(
     instalments: typed.instalments ?? null,
     leastInstalments: typed.leastInstalments ?? null,
     mostInstalments: typed.mostInstalments ?? null,
+    mostGrace: typed.mostGrace ?? null,
     leastRate: typed.leastRate ?? null,
     mostRate: typed.mostRate ?? null,
     reminderDays: typed.reminderDays ?? null,
@@ -65,6 +74,7 @@ export async function saveLoanTerms(
   const bounds = {
     mostAmount: [leastMinor, mostMinor],
     mostInstalments: [terms.leastInstalments, terms.mostInstalments],
+    mostGrace: [grace, terms.mostGrace],
     mostRate: [terms.leastRate, terms.mostRate],
   };
   for (const [field, [least, most]] of Object.entries(bounds))

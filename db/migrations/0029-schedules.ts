@@ -8,6 +8,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       add frequency text not null default 'monthly',
       add instalments smallint,
       add grace smallint not null default 0,
+      add most_grace smallint,
       add least_minor bigint,
       add most_minor bigint,
       add least_instalments smallint,
@@ -118,7 +119,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     drop function principal_of;
     create index on loans (bank_id, unpaid_due_on, id) where unpaid_due_on is not null;
     create index on loans (branch_id, unpaid_due_on, id) where unpaid_due_on is not null;
-    create index on loans (bank_id, offer_until) where stage = 'offered';
+    create index on loans (bank_id, offer_until) where stage in ('offered', 'accepted');
     create index on loans (bank_id, written_off_on, id) where stage = 'written-off';
 
     -- Changes are only added, so that nobody waits for a row. The day close folds them together.

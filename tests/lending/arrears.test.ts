@@ -65,6 +65,31 @@ test("a late fee that a teller has overtaken still counts from its own day", asy
   expect(await faultsOf(world)).toEqual([]);
 });
 
+test("a late fee on an overtaken loan that bears no interest does not stop the close", async () => {
+  const type = { ...FLAT_LOAN, interestRate: "0", frequency: "weekly" };
+  const { bank, owner, loan } = await lent({
+    type,
+    fees: { "late-instalment": { amount: "5", toleranceDays: "3" } },
+  });
+  await bank.skipTo("2026-01-27");
+  await payIn(owner, loan, "10");
+
+  await bank.liveTo("2026-01-29");
+
+  expect(await bank.lines(loan, "fee")).toEqual(["2026-01-29 -5.00"]);
+});
+
+test("what a waiver frees on a loan that was paid off covers its later fees", async () => {
+  const { owner, loan: accountId, standing } = await lent();
+  const { entryId } = await owner.do(chargeFee, { accountId, amount: "50" });
+  await payIn(owner, accountId, "3050");
+  await owner.do(chargeFee, { accountId, amount: "60" });
+
+  await owner.do(waiveLoanFee, { entryId, reason: "Goodwill" });
+
+  expect(await standing(accountId)).toMatchObject({ principal: "0.00", fees: "10.00" });
+});
+
 test("a waived fee is as if never charged, though it was paid, and does not fall again", async () => {
   const { bank, owner, world, loan, standing } = await lent();
   await bank.liveTo("2026-02-21");

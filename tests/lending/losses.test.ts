@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { chargeFee } from "~/accounts/fees/fees-by-hand.server";
 import { sendBatch } from "~/batches/send-batch.server";
-import { returnCheque } from "~/counter/cheques/settle-cheque.server";
+import { clearCheque, returnCheque } from "~/counter/cheques/settle-cheque.server";
 import { rescheduleLoan } from "~/lending/arrears/reschedule.server";
 import { writeOffLoan } from "~/lending/arrears/write-off.server";
 import { setLendingSettings } from "~/lending/settings.server";
@@ -112,6 +112,8 @@ test("money that comes in by any door is a recovery, up to what was written off"
 test("a recovery that is reversed, and an earlier cheque that comes back, stay off the books", async () => {
   const { bank, owner, world, accountId, writeOff, standing } = await badLoan();
   const cheque = await payCheque(owner, accountId, "1000");
+  await expect(writeOff()).rejects.toMatchObject({ code: "cheque-in-clearing" });
+  await owner.do(clearCheque, cheque);
   const written = await writeOff();
 
   await reverse(owner, await payIn(owner, accountId, "100"));

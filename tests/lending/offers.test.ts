@@ -23,7 +23,7 @@ import { rowsOf } from "../support/sql";
 const BOUNDED = {
   ...SHORT_LOAN,
   ...{ leastAmount: "100", mostAmount: "5000", leastInstalments: "2", mostInstalments: "12" },
-  ...{ leastRate: "10", mostRate: "15" },
+  ...{ leastRate: "10", mostRate: "15", mostGrace: "0" },
 };
 
 test("an application is offered on other terms, accepted, and paid into the borrower's account", async () => {
@@ -132,6 +132,7 @@ test("terms outside the type's bounds are refused by name, through every door", 
     [{ amount: "5000.01" }, "amount", "Type 1 lends at most $5,000.00."],
     [{ instalments: "1" }, "instalments", "Type 1 has at least 2 instalments."],
     [{ instalments: "13" }, "instalments", "Type 1 has at most 12 instalments."],
+    [{ grace: "1" }, "grace", "Type 1 has at most 0 instalments of grace."],
     [{ rate: "9.99" }, "rate", "Type 1 lends at 10% to 15%."],
     [{ rate: "15.01" }, "rate", "Type 1 lends at 10% to 15%."],
   ]) {
@@ -140,7 +141,7 @@ test("terms outside the type's bounds are refused by name, through every door", 
       () => lend(terms.amount, terms),
       () => owner.do(makeOffer, { accountId, ...terms }),
     ];
-    if (field !== "rate") doors.push(() => apply(terms.amount, terms));
+    if (field === "amount" || field === "instalments") doors.push(() => apply(terms.amount, terms));
     for (const door of doors)
       expect((await refusalOf(world, door)).fields).toEqual({ [field]: message });
   }
@@ -153,7 +154,7 @@ test("terms outside the type's bounds are refused by name, through every door", 
 });
 
 test("an offer lapses after its last day, though the close is late, and then frees its security", async () => {
-  const { bank, owner, holder, savings, apply, secure } = await lender({
+  const { bank, owner, holder, savings, apply, agree, secure } = await lender({
     type: { ...SHORT_LOAN, offerDays: "3" },
   });
   const accountId = await apply();
@@ -174,6 +175,10 @@ test("an offer lapses after its last day, though the close is late, and then fre
   });
   expect((await bank.page(savings)).account.available.amount).toBe("500.00");
   expect(await holder.mail(/has lapsed/)).toHaveLength(1);
+
+  const accepted = await agree();
+  await bank.skipTo("2026-01-23");
+  expect((await owner.refused(payOut, { accountId: accepted })).code).toBe("offer-lapsed");
 });
 
 test("a borrower can turn a loan down until it is paid out", async () => {

@@ -56,14 +56,35 @@ test("nothing is collected from frozen savings, or from a stranger's", async () 
   expect(await bank.lines(loan, "transfer")).toEqual([]);
 });
 
-test("a collection that a teller has overtaken lands today, and costs no late fee", async () => {
-  const { bank, owner, world, savings, loan } = await collected({ saved: "5000", fees: LATE_FEE });
-  await bank.skipTo("2026-02-25");
+test("collections that a teller has overtaken land today, and cost the borrower nothing for the delay", async () => {
+  const { bank, owner, world, savings, loan, standing } = await collected(
+    { type: SHORT_LOAN, saved: "5000", fees: LATE_FEE },
+    "1200",
+  );
+  await bank.skipTo("2026-04-25");
   await payIn(owner, savings, "1");
 
   await bank.close();
 
-  expect((await bank.lines(loan)).slice(1)).toEqual(["2026-02-15 -30.00", "2026-02-25 1030.00"]);
+  expect(await bank.lines(loan, "transfer")).toEqual(
+    ["408.03", "408.03", "408.02"].map((paid) => `2026-04-25 ${paid}`),
+  );
+  expect(await standing(loan)).toMatchObject({ payoff: "0.00" });
+  expect(await faultsOf(world)).toEqual([]);
+});
+
+test("what was paid by hand while the close was behind is not collected again", async () => {
+  const { bank, owner, world, loan, standing } = await collected(
+    { type: { ...SHORT_LOAN, termMonths: 1 }, saved: "5000" },
+    "1200",
+  );
+  await bank.skipTo("2026-02-22");
+  await payIn(owner, loan, "1000");
+
+  await bank.close();
+
+  expect(await bank.lines(loan, "transfer")).toEqual(["2026-02-22 215.00"]);
+  expect(await standing(loan)).toMatchObject({ payoff: "0.00" });
   expect(await faultsOf(world)).toEqual([]);
 });
 

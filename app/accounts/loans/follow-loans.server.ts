@@ -5,9 +5,13 @@ import { keepPositions } from "~/interest/loans/positions.server";
 import type { Books } from "~/ledger/post.server";
 import { least } from "~/values/money";
 
+export async function debtsOf({ db }: Books, ids: string[]): Promise<{ id: string; debt: Debt }[]> {
+  return (await loansOf(db, ids)).map((loan) => ({ id: loan.id, debt: debtOf(loan) }));
+}
+
 /** After anything but interest has been posted to some locked loans: lists and holds then agree with it. */
 export async function followLoans(books: Books, ids: string[]): Promise<void> {
-  const loans = (await loansOf(books.db, ids)).map((loan) => ({ id: loan.id, debt: debtOf(loan) }));
+  const loans = await debtsOf(books, ids);
   if (loans.length === 0) return;
   await keepPositions(books.db, loans);
   await fitHolds(books, loans);
@@ -16,14 +20,17 @@ export async function followLoans(books: Books, ids: string[]): Promise<void> {
 }
 
 /** The principal that savings stand behind. A write-off does not let a guarantor off. */
-export const securedOf = (debt: Debt): bigint =>
+const securedOf = (debt: Debt): bigint =>
   debt.writeOff ? least(debt.writeOff.principalMinor, onRecordOf(debt)) : debt.principalMinor;
 
 /**
  * A guarantor's hold falls in step with the principal, and a pledge's once that is less than it.
  * A cheque frees nothing before it has cleared.
  */
-async function fitHolds({ db, now }: Books, loans: { id: string; debt: Debt }[]): Promise<void> {
+export async function fitHolds(
+  { db, now }: Books,
+  loans: { id: string; debt: Debt }[],
+): Promise<void> {
   const ids = loans.map(({ id }) => id);
   await sql`
     with wanted as materialized (

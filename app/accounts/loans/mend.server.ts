@@ -40,15 +40,13 @@ export async function lateFeeFinder({ db, bank }: Books): Promise<LateFeesOf> {
       });
 }
 
-/** The entries that bring a locked loan's charges since a day to what its history now calls for. */
-export async function mendLoan(
-  { db }: Books,
+/** The entries that bring a loan's charges since a day to what its history now calls for. Its interest must then restart. */
+export function mendingOf(
   loan: LoanBasis,
   [since, feesThrough]: [string, string],
   lateFees: LateFee[],
-): Promise<{ entries: Entry[]; interestFrom: string }> {
+): { entries: Entry[]; interestFrom: string; changeMinor: bigint } {
   const { mendings, interestFrom } = replayLoan(loan, since, feesThrough, lateFees);
-  if (interestFrom !== loan.interestFrom) await restartInterest({ db }, loan, interestFrom);
   // Charges come before refunds, so that the loan is never in credit between two of them.
   const inOrder = mendings.toSorted(
     (one, other) => Number(one.amountMinor > 0n) - Number(other.amountMinor > 0n),
@@ -71,7 +69,8 @@ export async function mendLoan(
         }
       : { kind: "fee", lines: linesAgainst({ book: "fees" }, loan, amountMinor, fee, date) };
   });
-  return { entries, interestFrom };
+  const changeMinor = mendings.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
+  return { entries, interestFrom, changeMinor };
 }
 
 /** Null stops it for good. */

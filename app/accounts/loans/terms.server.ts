@@ -65,6 +65,12 @@ export async function termsWithin(
     );
   const { method, frequency, dayCount } = type;
   const grace = typed.grace ?? Math.min(rules.grace, instalments - 1);
+  if (grace > (rules.mostGrace ?? grace))
+    throw new Refusal(
+      "grace-out-of-bounds",
+      `${type.name} has at most ${rules.mostGrace} instalments of grace.`,
+      "grace",
+    );
   return { method, frequency, dayCount, instalments, rate: plainRate(rate), grace, firstDue };
 }
 

@@ -1,20 +1,33 @@
 import { Refusal } from "~/access/model/problems";
 import { type LoanBasis, loansOf } from "~/interest/interest-basis.server";
 import { debtOf } from "~/interest/loans/debt";
-import { historyOf, type LoanLine } from "~/interest/loans/loan";
-import { customerLines, type Entry, linesAgainst } from "~/ledger/entry";
+import { historyOf, type LoanLine, withLine } from "~/interest/loans/loan";
+import { type Entry, linesAgainst } from "~/ledger/entry";
 import type { Books } from "~/ledger/post.server";
 import { businessDate } from "~/values/business-date";
 import { recoveryEntry } from "./beyond-balance.server";
-import { lateFeeFinder, mendLoan, restartInterest } from "./mend.server";
+import { lateFeeFinder, mendingOf, restartInterest } from "./mend.server";
+
+export interface LoanUndoing {
+  entries: Entry[];
+  /** What it adds to a write-off or a rescheduling, which was cleared for less. */
+  relentMinor: bigint;
+}
 
 /** What follows the reversal of an entry on a ready loan, to leave it as if that had never been made. */
-export async function undoOnLoan(books: Books, loanId: string, entryId: string): Promise<Entry[]> {
+export async function undoOnLoan(
+  books: Books,
+  loanId: string,
+  entryId: string,
+): Promise<LoanUndoing> {
   const [loan] = await loansOf(books.db, [loanId]);
   const undone = loan?.lines.find((line) => line.entryId === entryId);
   if (!loan || !undone) throw new Error("An entry's line is not among its loan's.");
   const { writeOff, recoveredMinor } = debtOf(loan);
-  if (writeOff && undone.kind !== "write-off") return [offTheBooksAgain(loan, undone)];
+  if (writeOff && undone.kind !== "write-off") {
+    const entry = offTheBooksAgain(loan, undone);
+    return { entries: [entry], relentMinor: entry.kind === "write-off" ? undone.amountMinor : 0n };
+  }
   if (writeOff && (recoveredMinor > 0n || writeOff.amountMinor !== undone.amountMinor))
     throw new Refusal(
       "write-off-stands",
@@ -24,26 +37,28 @@ export async function undoOnLoan(books: Books, loanId: string, entryId: string):
 
   const today = businessDate(books.bank, books.now);
   const since = undone.valueDate ?? undone.date;
-  const reversal: LoanLine = {
-    ...{ id: (loan.lines.at(-1)?.id ?? 0n) + 1n, entryId: "", kind: "reversal", date: today },
-    ...{ reversesId: entryId, valueDate: since, amountMinor: -undone.amountMinor },
-  };
-  const after = { ...loan, lines: [...loan.lines, reversal] };
+  const amountMinor = -undone.amountMinor;
+  const after = withLine(loan, {
+    kind: "reversal",
+    date: today,
+    valueDate: since,
+    reversesId: entryId,
+    amountMinor,
+  });
   const lateFees = (await lateFeeFinder(books))(after);
-  const { entries, interestFrom } = await mendLoan(books, after, [since, today], lateFees);
-  if (undone.kind === "opening" || writeOff)
-    await restartInterest(books, after, writeOff && interestFrom);
+  const { entries, interestFrom, changeMinor } = mendingOf(after, [since, today], lateFees);
+  await restartInterest(books, after, undone.kind === "opening" ? null : interestFrom);
 
-  const reversedMinor = loan.balanceMinor + reversal.amountMinor;
-  const mendedMinor = entries
-    .flatMap(customerLines)
-    .reduce((sum, { amountMinor }) => sum + amountMinor, reversedMinor);
-  if (reversedMinor > 0n || mendedMinor > 0n)
+  const reversedMinor = loan.balanceMinor + amountMinor;
+  if (reversedMinor > 0n || reversedMinor + changeMinor > 0n)
     throw new Refusal(
       "more-than-owed",
       "That would give back more than is owed on the loan. Pay it to the borrower by a journal instead.",
     );
-  return entries;
+  const precedesRenewal = loan.schedules.some(
+    ({ cause, afterLine }) => cause === "rescheduling" && undone.id <= afterLine,
+  );
+  return { entries, relentMinor: precedesRenewal && amountMinor < 0n ? -amountMinor : 0n };
 }
 
 function refuseIfUsed(loan: LoanBasis): void {

@@ -13,6 +13,7 @@ import { type Account, factsOf, findAccount } from "../accounts.server";
 import { collectOwedFees, feeFacts, owedFeesOf } from "../fees/charges.server";
 import { chargeEndedMonths } from "../fees/month-end.server";
 import { tellMoneyLeft } from "../mail-holder.server";
+import { refuseIfChequeWaits } from "../spending/waiting-cheque.server";
 
 /** Once it has been reviewed, posts the interest so far and pays out or collects what remains, so that the account closes empty. */
 export async function settleForClosing(
@@ -68,22 +69,12 @@ export async function settleForClosing(
 
 /** What is held must not leave, and a cheque that comes back needs an account to come out of. */
 async function refuseIfHeld({ db, bank, now }: BankContext, account: Account): Promise<void> {
-  const cheque = await db
-    .selectFrom("cheques")
-    .select("number")
-    .where("accountId", "=", account.id)
-    .where("status", "in", ["received", "deposited"])
-    .executeTakeFirst();
-  if (cheque)
-    throw new Refusal(
-      "cheque-in-clearing",
-      `Cheque ${cheque.number} has not cleared, so this account cannot be closed yet.`,
-    );
+  await refuseIfChequeWaits(db, account.id, "this account cannot be closed");
   if (heldOn(account, businessDate(bank, now)) > 0n)
     throw new Refusal("has-holds", "This account has a hold, which must end before it is closed.");
 }
 
-/** A closed loan takes no recovery and has no guarantors, so closing it forgives what is on record. */
+/** A closed loan takes no recovery, so closing it forgives what is on record. */
 async function forgivenByClosing({ db, offer }: BankContext, account: Account): Promise<bigint> {
   const loan = await db
     .selectFrom("loans")
@@ -91,6 +82,19 @@ async function forgivenByClosing({ db, offer }: BankContext, account: Account): 
     .where("id", "=", account.id)
     .executeTakeFirst();
   const minor = loan ? loan.writtenOffMinor - loan.recoveredMinor : 0n;
-  if (minor > 0n) demand(offer("loan.write-off", "change-status"));
+  if (minor === 0n) return minor;
+  demand(offer("loan.write-off", "change-status"));
+  const hold = await db
+    .selectFrom("securities")
+    .innerJoin("holds", "holds.securityId", "securities.id")
+    .select("holds.id")
+    .where("loanId", "=", account.id)
+    .where("releasedAt", "is", null)
+    .executeTakeFirst();
+  if (hold)
+    throw new Refusal(
+      "has-security",
+      "Savings still secure this loan. Call on them or release them before closing it.",
+    );
   return minor;
 }

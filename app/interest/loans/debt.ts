@@ -15,6 +15,8 @@ export interface Debt {
   feesMinor: bigint;
   /** What has gone towards the schedule's rows. */
   repaidMinor: bigint;
+  /** By their serials, how much more principal some schedules began with than they were made for. */
+  surplus: Map<number, bigint>;
   isLent: boolean;
   rescheduled: boolean;
   writeOff: { on: string; principalMinor: bigint; amountMinor: bigint } | null;
@@ -37,7 +39,14 @@ export class Reckoner {
 
   constructor({ schedules: [schedule] }: Pick<Loan, "schedules">) {
     this.debt = {
-      ...{ schedule, principals: [], isLent: false, rescheduled: false, writeOff: null },
+      ...{
+        schedule,
+        principals: [],
+        surplus: new Map(),
+        isLent: false,
+        rescheduled: false,
+        writeOff: null,
+      },
       ...{ principalMinor: 0n, interestMinor: 0n, feesMinor: 0n },
       ...{ repaidMinor: 0n, recoveredMinor: 0n },
     };
@@ -50,6 +59,7 @@ export class Reckoner {
     else if (event.kind === "recovery") debt.recoveredMinor -= event.amountMinor;
     else if (event.kind === "write-off") this.#writeOff(event);
     else if (!debt.writeOff) this.#move(event);
+    if (debt.principalMinor < 0n) this.#spendCredit();
 
     // An imported loan was owed before its first line. Its schedule says from when that counts.
     if (debt.principalMinor !== before)
@@ -66,9 +76,21 @@ export class Reckoner {
       debt.principalMinor += debt.interestMinor;
       debt.interestMinor = 0n;
       debt.rescheduled = true;
+      debt.surplus.set(schedule.serial, debt.principalMinor - principalOf(schedule.rows));
     }
     // They differ once something earlier has been reversed, which is then due with the next row.
     debt.repaidMinor = principalOf(schedule.rows) - debt.principalMinor - debt.interestMinor;
+  }
+
+  /** A waiver can leave more repaid than was owed at the time, which then covers later charges. */
+  #spendCredit(): void {
+    const { debt } = this;
+    const toFees = least(-debt.principalMinor, debt.feesMinor);
+    const toInterest = least(-debt.principalMinor - toFees, debt.interestMinor);
+    debt.feesMinor -= toFees;
+    debt.interestMinor -= toInterest;
+    debt.principalMinor += toFees + toInterest;
+    debt.repaidMinor -= toFees;
   }
 
   #writeOff({ date, amountMinor }: Moved): void {

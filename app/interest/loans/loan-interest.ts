@@ -19,12 +19,12 @@ export function periodAt(
 }
 
 /** The principal, but for the days of a flat schedule on which any is owed. */
-function bearingOf(loan: Loan, { principals }: Debt): Step<bigint>[] {
+function bearingOf(loan: Loan, { principals, surplus }: Debt): Step<bigint>[] {
   if (loan.schedules.every(({ flatMinor }) => flatMinor === null)) return principals;
   const spans = liveSchedules(loan).map(({ serial, madeOn, flatMinor, rows }) => ({
     from: serial === 0 ? FOREVER : addDays(madeOn, 1),
     past: addDays(rows.at(-1)?.dueOn ?? madeOn, 1),
-    flatMinor,
+    flatMinor: flatMinor && flatMinor + (surplus.get(serial) ?? 0n),
   }));
   const changes = [
     ...principals.map(({ from }) => from),
@@ -64,4 +64,15 @@ export function interestFromAt(loan: Loan, day: string): string {
     day,
     later(periodAt(loan, day).first, charged ? addDays(charged.date, 1) : FOREVER),
   );
+}
+
+/** A loan as it stood once a day's interest had been charged, and all of that day's lines posted. */
+export function loanAsOf<Some extends Loan>(loan: Some, day: string): Some {
+  const [first, ...others] = loan.schedules;
+  return {
+    ...loan,
+    lines: loan.lines.filter(({ valueDate, date }) => (valueDate ?? date) <= day),
+    schedules: [first, ...others.filter(({ madeOn }) => madeOn <= day)],
+    interestFrom: interestFromAt(loan, addDays(day, 1)),
+  };
 }

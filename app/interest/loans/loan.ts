@@ -10,7 +10,7 @@ export interface LoanLine {
   kind: EntryKind;
   reversesId: string | null;
   date: string;
-  /** A late fee's day, the day of what a correction corrects, or that of what a reversal undoes. */
+  /** The day from which it counts: a late fee's or a late collection's, or that of what it corrects or undoes. */
   valueDate: string | null;
   amountMinor: bigint;
 }
@@ -109,9 +109,10 @@ export function historyOf(loan: Loan): LoanEvent[] {
       continue;
     }
     const event = { kind, date, amountMinor, entryId, reversesId };
-    if (kind === "interest" || kind === "late-fee") charges.set(`${kind} ${date}`, event);
+    const isCharge = kind === "interest" || kind === "late-fee";
+    if (isCharge) charges.set(`${kind} ${date}`, event);
     // A charge that has a day of its own falls at the start of that day.
-    (valueDate ? early : events).push(event);
+    (isCharge && valueDate ? early : events).push(event);
   }
   noteSchedules(Number.POSITIVE_INFINITY);
   return [...early, ...events].sort(
@@ -127,4 +128,13 @@ export function firstSchedule(terms: LoanTerms, rows: Instalment[], madeOn: stri
     ...{ method, frequency, start, firstDue, rate, dayCount, rows },
     flatMinor: method === "flat" ? amountMinor : null,
   };
+}
+
+/** With a line that is about to be posted. */
+export function withLine<Some extends Loan>(
+  loan: Some,
+  line: Omit<LoanLine, "id" | "entryId">,
+): Some {
+  const id = (loan.lines.at(-1)?.id ?? 0n) + 1n;
+  return { ...loan, lines: [...loan.lines, { ...line, id, entryId: "" }] };
 }

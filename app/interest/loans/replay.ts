@@ -54,7 +54,9 @@ export function replayLoan(
   const fees = lateFees.filter(
     ({ fallsOn }) => fallsOn >= since && fallsOn <= feesThrough && !waived.has(fallsOn),
   );
-  const lastDay = later(feesThrough, loan.lines.at(-1)?.date ?? since);
+  // Interest of zero leaves no line, so `interestFrom` may know of a later day than they do.
+  const bookedThrough = later(loan.lines.at(-1)?.date ?? since, addDays(loan.interestFrom, -1));
+  const lastDay = later(feesThrough, bookedThrough);
   const days = [...kept.map(({ date }) => date), ...fees.map(({ fallsOn }) => fallsOn), lastDay];
 
   let interestFrom = interestFromAt(loan, since);

@@ -5,12 +5,11 @@ import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { factsOf } from "~/accounts/accounts.server";
 import { followLoans } from "~/accounts/loans/follow-loans.server";
-import { lateFeeFinder, mendLoan } from "~/accounts/loans/mend.server";
+import { lateFeeFinder, mendingOf, restartInterest } from "~/accounts/loans/mend.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
 import { afterUndoing, linkedFacts, undoingOf } from "~/counter/undoing.server";
 import { bookInterestDue } from "~/interest/book-interest.server";
 import { type LoanBasis, loansOf } from "~/interest/interest-basis.server";
-import { debtOf, unpaidDueOn } from "~/interest/loans/debt";
 import { findEntry } from "~/ledger/entries.server";
 import { customerLines, type Entry, sizeOf } from "~/ledger/entry";
 import { post, postByBank } from "~/ledger/post.server";
@@ -37,24 +36,16 @@ export async function chargeLateFees(
     await bookInterestDue(context, overtaken, businessDate(bank, now));
     loans = await loansOf(db, ids);
   }
-  const collected = await db
-    .selectFrom("loans")
-    .select("id")
-    .where("id", "in", ids)
-    .where("collectFrom", "is not", null)
-    .execute();
 
   const lateFeesOf = await lateFeeFinder(context);
   const entries: Entry[] = [];
   for (const loan of loans) {
     const fees = lateFeesOf(loan).filter(({ fallsOn }) => fallsOn === day);
-    const unpaidFrom = unpaidDueOn(debtOf(loan));
-    // A loan that is paid off stays so, and nobody pays for a collection that the bank made late.
-    const isExcused =
-      !unpaidFrom ||
-      (fees.every(({ dueOn }) => dueOn < unpaidFrom) && collected.some(({ id }) => id === loan.id));
-    if (fees.length === 0 || isExcused) continue;
-    const mended = await mendLoan(context, loan, [day, day], fees);
+    // A loan that has been paid off meanwhile, for what it was said to owe, stays so.
+    if (fees.length === 0 || loan.balanceMinor === 0n) continue;
+    const mended = mendingOf(loan, [day, day], fees);
+    if (mended.interestFrom !== loan.interestFrom)
+      await restartInterest(context, loan, mended.interestFrom);
     entries.push(
       ...mended.entries.map((entry) => ({ ...entry, date: isOvertaken(loan) ? undefined : day })),
     );

@@ -1,15 +1,12 @@
-import { z } from "zod";
 import { asWrittenBy } from "~/access/model/bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
-import { factsOf, findAccount, headingOf } from "~/accounts/accounts.server";
+import { factsOf } from "~/accounts/accounts.server";
 import { followLoans } from "~/accounts/loans/follow-loans.server";
-import { loanViewOf } from "~/accounts/loans/loan-view.server";
 import { restartInterest } from "~/accounts/loans/mend.server";
 import { previewOf, quoteOf, termFacts } from "~/accounts/loans/quote.server";
 import { ownTerms, termsWithin } from "~/accounts/loans/terms.server";
-import { bookInterestSoFar } from "~/interest/book-interest.server";
 import type { LoanBasis } from "~/interest/interest-basis.server";
 import { debtOf } from "~/interest/loans/debt";
 import { firstSchedule, type Schedule } from "~/interest/loans/loan";
@@ -21,26 +18,10 @@ import { businessDate } from "~/values/business-date";
 import { addDays } from "~/values/calendar";
 import { formatMinor, toDecimal } from "~/values/money";
 import { paragraph } from "~/values/text";
-import { historyOfLoan, runningLoan, tell } from "../loans.server";
+import { tell } from "../loans.server";
 import { keepAgreement } from "../papers/agreements.server";
-
-/** The page of a manager's form about a loan that is in trouble. */
-export function loanFormFor(permission: "loan.reschedule" | "loan.write-off") {
-  return operation({
-    name: `${permission}.form`,
-    permission,
-    reads: true,
-    input: z.object({ accountId: ref("account") }),
-    async run({ db, now, input, bank, offer }) {
-      const account = await findAccount(db, input.accountId);
-      return {
-        account: headingOf(account),
-        loan: await loanViewOf(db, account, bank, businessDate(bank, now)),
-        offer: offer(permission, "change-status"),
-      };
-    },
-  });
-}
+import { tellGuarantors } from "../security/securities.server";
+import { loanFormFor, troubledLoan } from "./troubled-loan.server";
 
 export const viewRescheduleForm = loanFormFor("loan.reschedule");
 
@@ -57,9 +38,8 @@ export const rescheduleLoan = operation({
   async run(context): Promise<{ accountId: string }> {
     const { db, now, input, bank, caller, audit, review } = context;
     const { accountId, reason } = input;
-    const { account } = await runningLoan(context, accountId);
-    await bookInterestSoFar(context, accountId);
-    const [loan, today] = [await historyOfLoan(context, accountId), businessDate(bank, now)];
+    const { account, loan } = await troubledLoan(context, accountId, "rescheduled");
+    const today = businessDate(bank, now);
     const { schedule: old, principalMinor, interestMinor, feesMinor } = debtOf(loan);
     const amountMinor = principalMinor + interestMinor;
     if (amountMinor <= 0n) throw new Refusal("nothing-owed", "Nothing is owed on this loan.");
@@ -112,6 +92,11 @@ export const rescheduleLoan = operation({
       subject: "Your loan has been rescheduled",
       what: `${formatMinor(amountMinor, asWrittenBy(bank))} on your loan ending in ${ending} is now to be repaid in ${agreed.instalments} ${agreed.frequency} instalments. If you did not agree to this, tell your branch at once.`,
     }));
+    await tellGuarantors(
+      context,
+      account,
+      `has been rescheduled over ${agreed.instalments} ${agreed.frequency} instalments`,
+    );
     audit({
       amount: toDecimal(amountMinor, bank.decimals),
       instalments: agreed.instalments,

@@ -7,7 +7,6 @@ import { followLoans } from "~/accounts/loans/follow-loans.server";
 import { standingOf } from "~/accounts/loans/loan-view.server";
 import { restartInterest } from "~/accounts/loans/mend.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
-import { bookInterestSoFar } from "~/interest/book-interest.server";
 import { owedOf } from "~/interest/loans/debt";
 import { clearLoan } from "~/ledger/acting-alone.server";
 import type { Line } from "~/ledger/entry";
@@ -15,9 +14,8 @@ import { post } from "~/ledger/post.server";
 import { businessDate } from "~/values/business-date";
 import { formatMinor, least, toDecimal } from "~/values/money";
 import { paragraph } from "~/values/text";
-import { historyOfLoan, runningLoan } from "../loans.server";
 import { lockedAllowance } from "./provisions.server";
-import { loanFormFor } from "./reschedule.server";
+import { loanFormFor, troubledLoan } from "./troubled-loan.server";
 
 export const viewWriteOffForm = loanFormFor("loan.write-off");
 
@@ -29,9 +27,8 @@ export const writeOffLoan = operation({
   async run(context): Promise<Receipt> {
     const { db, now, input, bank, audit, review } = context;
     const { accountId, reason } = input;
-    const { account } = await runningLoan(context, accountId);
-    await bookInterestSoFar(context, accountId);
-    const [loan, today] = [await historyOfLoan(context, accountId), businessDate(bank, now)];
+    const { account, loan } = await troubledLoan(context, accountId, "written off");
+    const today = businessDate(bank, now);
     const { debt, daysPastDue } = await standingOf(db, bank, loan, today);
     const owedMinor = owedOf(debt);
     if (owedMinor === 0n) throw new Refusal("nothing-owed", "Nothing is owed on this loan.");

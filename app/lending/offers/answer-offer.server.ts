@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { Bank } from "~/access/model/bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
@@ -9,28 +8,13 @@ import { previewOf, quoteOf, shownQuote, termFacts } from "~/accounts/loans/quot
 import { findLoan } from "~/accounts/loans/terms.server";
 import { setStatus } from "~/accounts/status/set-status.server";
 import { businessDate } from "~/values/business-date";
-import { formatDay } from "~/values/format-day";
 import { formatMinor, money, toDecimal } from "~/values/money";
 import { inOwnBank, letterOf, loanAt, tell } from "../loans.server";
 import { agreementsOf, keepAgreement } from "../papers/agreements.server";
+import { lastDayOfOffer, whyLapsed } from "./lapsing.server";
 
 const whichLoan = z.object({ accountId: ref("account") });
 type Which = z.output<typeof whichLoan>;
-
-type Offered = Awaited<ReturnType<typeof findLoan>>;
-
-/** It lapses by its date alone, so that is right even while the day close is late. */
-export function whyLapsed(
-  { stage, offerUntil, terms }: Offered,
-  today: string,
-  { locale }: Bank,
-): string | null {
-  if (stage === "offered" && offerUntil && offerUntil < today)
-    return `This offer lapsed after ${formatDay(offerUntil, locale)}.`;
-  return terms.firstDue && terms.firstDue <= today
-    ? "This offer's first due date has come, so it must be made again."
-    : null;
-}
 
 export const viewOffer = operation({
   name: "loan.view-offer",
@@ -81,7 +65,12 @@ export const acceptOffer = operation({
       confirmLabel: "Accept loan",
     });
 
-    await db.updateTable("loans").set({ stage: "accepted" }).where("id", "=", accountId).execute();
+    const offerUntil = await lastDayOfOffer(db, account.accountTypeId, loan.terms, today);
+    await db
+      .updateTable("loans")
+      .set({ stage: "accepted", offerUntil })
+      .where("id", "=", accountId)
+      .execute();
     const how = atCounter ? `at the counter, before ${caller.name}` : "online, by the borrower";
     const contentHash = await keepAgreement(context, account, quote, {
       title: "Loan agreement",

@@ -5,14 +5,14 @@ import { factsOf, findAccount } from "~/accounts/accounts.server";
 import { previewOf, quoteOf, termFacts } from "~/accounts/loans/quote.server";
 import { agreeTerms, ownTerms } from "~/accounts/loans/terms.server";
 import { findAccountType } from "~/products/account-types.server";
-import { loanRulesOf } from "~/products/loan-terms.server";
 import { businessDate } from "~/values/business-date";
-import { addDays, earlier } from "~/values/calendar";
 import { formatDay } from "~/values/format-day";
 import { formatMinor, toDecimal } from "~/values/money";
 import { plainRate } from "~/values/rate";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 import { loanAt, tell } from "../loans.server";
+import { tellGuarantors } from "../security/securities.server";
+import { lastDayOfOffer } from "./lapsing.server";
 
 /** A new offer takes the place of an earlier one, and must be accepted afresh. */
 export const makeOffer = operation({
@@ -37,8 +37,7 @@ export const makeOffer = operation({
     );
     const today = businessDate(bank, now);
     const quote = quoteOf(terms, today, bank);
-    const usualEnd = addDays(today, (await loanRulesOf(db, type.id)).offerDays);
-    const offerUntil = terms.firstDue ? earlier(usualEnd, addDays(terms.firstDue, -1)) : usualEnd;
+    const offerUntil = await lastDayOfOffer(db, type.id, terms, today);
     review({
       title: "Make this offer?",
       facts: [
@@ -63,6 +62,12 @@ export const makeOffer = operation({
       link: ["/offer", "See the offer"],
     }));
     const { instalments, rate, grace, firstDue } = terms;
+    if (amountMinor > BigInt(before.amountMinor) || instalments > before.instalments)
+      await tellGuarantors(
+        context,
+        account,
+        `is now offered as ${formatMinor(amountMinor, written)} over ${instalments} instalments`,
+      );
     audit({
       amount: toDecimal(amountMinor, bank.decimals),
       instalments,

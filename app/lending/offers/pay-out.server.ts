@@ -17,7 +17,7 @@ import { formatDay } from "~/values/format-day";
 import { formatMinor, toDecimal } from "~/values/money";
 import { letterOf, loanAt } from "../loans.server";
 import { ownSavingsOf, refuseUnlessOwnSavings } from "../own-savings.server";
-import { whyLapsed } from "./answer-offer.server";
+import { whyLapsed } from "./lapsing.server";
 
 export const viewPayoutForm = operation({
   name: "loan.pay-out.form",

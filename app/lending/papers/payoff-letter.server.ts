@@ -3,6 +3,7 @@ import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { describeAccount, findAccount } from "~/accounts/accounts.server";
+import { waitingChequeOf } from "~/accounts/spending/waiting-cheque.server";
 import type { FileWriter } from "~/files/download";
 import { onRecordOf } from "~/interest/loans/debt";
 import { loanStanding } from "~/interest/loans/loan-standing";
@@ -44,12 +45,7 @@ export const readPayoff = operation({
       Interest: payoffMinor - debt.principalMinor - debt.feesMinor,
       Fees: debt.feesMinor,
     };
-    const cheque = await db
-      .selectFrom("cheques")
-      .select("number")
-      .where("accountId", "=", account.id)
-      .where("status", "in", ["received", "deposited"])
-      .executeTakeFirst();
+    const cheque = await waitingChequeOf(db, account.id);
     const [shown, date] = [formatMinor(totalMinor, bank), formatDay(on, bank.locale)];
     const paper: Paper = {
       bank: await letterheadOf(db),
@@ -67,7 +63,7 @@ export const readPayoff = operation({
         totalMinor > 0n
           ? `A payment of ${shown} into this account on ${date} pays the loan off. The figure holds if nothing else is paid or charged before then.`
           : "This loan has been repaid, and nothing is owed on it.",
-        ...(cheque ? [`This counts cheque ${cheque.number}, which has not cleared yet.`] : []),
+        ...(cheque ? [`This counts cheque ${cheque}, which has not cleared yet.`] : []),
       ],
     };
     return { on, payoff: money(totalMinor, bank), paper };

@@ -1,15 +1,23 @@
 import { z } from "zod";
 import { asWrittenBy } from "~/access/model/bank";
+import type { BankContext } from "~/access/model/context";
 import { Forbidden, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
-import { describeAccount, factsOf, findAccount, headingOf } from "~/accounts/accounts.server";
+import {
+  type Account,
+  describeAccount,
+  factsOf,
+  findAccount,
+  headingOf,
+} from "~/accounts/accounts.server";
 import { followLoans } from "~/accounts/loans/follow-loans.server";
 import { loanViewOf, standingOf } from "~/accounts/loans/loan-view.server";
 import { schedulePreview } from "~/accounts/loans/quote.server";
 import { choicesOf, scheduleAfter } from "~/interest/loans/prepayment";
 import { totalOf } from "~/interest/loans/schedule";
 import { keepSchedules } from "~/interest/loans/schedules.server";
+import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
@@ -46,10 +54,11 @@ export const setCollection = operation({
   permission: "loan.arrange",
   input: collection,
   activity: "serve",
+  approvable: true,
   run: inOwnBank(async (context, { accountId, fromAccountId }: z.output<typeof collection>) => {
     const { db, audit } = context;
     const account = await findAccount(db, accountId);
-    await loanAt(context, account, "accepted", "running");
+    await loanAt(context, account, "running");
     const from = fromAccountId ? await findAccount(db, fromAccountId) : null;
     if (from) refuseUnlessOwnSavings(account, from, "fromAccountId");
     if (from && !context.holdsOn(from.id, "account.transfer"))
@@ -57,6 +66,7 @@ export const setCollection = operation({
         "not-permitted",
         "This moves money, which needs the permission “Transfer” too.",
       );
+    if (from) await clearCollection(context, account, from);
     await db
       .updateTable("loans")
       .set({ collectFrom: from?.id ?? null })
@@ -74,6 +84,18 @@ export const setCollection = operation({
     return { accountId, collects: from !== null };
   }),
 });
+
+/** The close will take the money with nobody behind it, so staff are asked for a second person now. */
+async function clearCollection(context: BankContext, loan: Account, from: Account): Promise<void> {
+  context.review({
+    title: "Collect this loan's instalments?",
+    facts: [...factsOf(loan), ["Taken from", describeAccount(from)]],
+    warnings: ["Anything that is already overdue is taken at the start of the next day."],
+    confirmLabel: "Start collecting",
+  });
+  clearAmount(context, -loan.balanceMinor, "What it can take is");
+  await clearPayout(context, loan.customerId, -loan.balanceMinor);
+}
 
 const choosing = z.object({
   accountId: ref("account"),

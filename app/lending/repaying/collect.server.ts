@@ -1,35 +1,26 @@
-import { asWrittenBy } from "~/access/model/bank";
 import type { JobContext } from "~/access/model/context";
 import { followLoans } from "~/accounts/loans/follow-loans.server";
-import { aboutAccount } from "~/accounts/mail-holder.server";
+import { mendingOf, restartInterest } from "~/accounts/loans/mend.server";
 import { canLandOn, passageFinder } from "~/accounts/money/by-bank.server";
 import { accountsHere, type ReadyAccount } from "~/accounts/money/ready-account.server";
 import { bookAccrued, bookInterestDue } from "~/interest/book-interest.server";
-import { type LoanBasis, loansOf } from "~/interest/interest-basis.server";
+import { loansOf } from "~/interest/interest-basis.server";
+import { withLine } from "~/interest/loans/loan";
+import { loanAsOf } from "~/interest/loans/loan-interest";
 import { loanStanding } from "~/interest/loans/loan-standing";
 import { availableOn } from "~/ledger/available";
-import type { Entry } from "~/ledger/entry";
+import { customerLines, type Entry } from "~/ledger/entry";
 import { postByBank } from "~/ledger/post.server";
-import { queueMails } from "~/outbox/mail/queue.server";
 import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
-import { formatMinor, least } from "~/values/money";
+import { addDays } from "~/values/calendar";
+import { least } from "~/values/money";
 import { pace } from "~/values/pace.server";
-import { moneyLeft } from "~emails/money-left";
-import { letterOf } from "../loans.server";
+import { type Attempt, describeCollection, tellBorrowers } from "./collection-letters.server";
 
 interface Named {
   id: string;
   collectFrom: string;
-}
-
-interface Attempt {
-  loan: LoanBasis;
-  account: ReadyAccount;
-  from: ReadyAccount;
-  amountMinor: bigint;
-  shortMinor: bigint;
-  isDueDate: boolean;
 }
 
 /** Takes what is due on some locked loans at the start of a day, or as much of it as is available. */
@@ -52,13 +43,13 @@ export async function collectInstalments(
       const account = accounts.get(one);
       return account && canLandOn(day, account);
     });
-  await collect(context, named.filter(isOnTime), accounts, day, true);
+  await collect(context, named.filter(isOnTime), accounts, day, day);
 
   const overtaken = named.filter((one) => !isOnTime(one));
   if (overtaken.length === 0) return;
   const today = businessDate(bank, now);
   await bookInterestDue(context, idsOf(overtaken), today);
-  await collect(context, overtaken, await accountsOf(context, overtaken), today, false);
+  await collect(context, overtaken, await accountsOf(context, overtaken), day, today);
 }
 
 const idsOf = (named: Named[]): string[] => [
@@ -74,7 +65,7 @@ async function collect(
   named: Named[],
   accounts: Map<string, ReadyAccount>,
   day: string,
-  isOnTime: boolean,
+  landsOn: string,
 ): Promise<void> {
   const sources = new Map(named.map(({ id, collectFrom }) => [id, accounts.get(collectFrom)]));
   const mayPass = await passageFinder(context);
@@ -87,12 +78,15 @@ async function collect(
   )) {
     const [account, from] = [accounts.get(loan.id), sources.get(loan.id)];
     if (!account || !from) continue;
-    const { dueMinor, states } = loanStanding(loan, day);
+    const then = loanStanding(landsOn === day ? loan : loanAsOf(loan, day), day);
+    // What has been paid by hand since is not taken again.
+    const dueMinor =
+      landsOn === day ? then.dueMinor : least(then.dueMinor, loanStanding(loan, landsOn).dueMinor);
     const before = taken.get(from.id) ?? 0n;
-    const spareMinor = mayPass(from, account) ? availableOn(from, day) - before : 0n;
+    const spareMinor = mayPass(from, account) ? availableOn(from, landsOn) - before : 0n;
     const amountMinor = least(dueMinor, spareMinor > 0n ? spareMinor : 0n);
     taken.set(from.id, before + amountMinor);
-    const isDueDate = states.includes("due");
+    const isDueDate = then.states.includes("due");
     attempts.push({
       loan,
       account,
@@ -105,31 +99,61 @@ async function collect(
   }
 
   const made = attempts.filter(({ amountMinor }) => amountMinor > 0n);
-  const payingOff = made.filter(({ loan, amountMinor }) => loan.balanceMinor + amountMinor > 0n);
-  await bookAccrued(
-    context,
-    payingOff.map(({ loan }) => loan),
-    day,
-  );
-  const posted = await postByBank(
-    context,
-    made.map((attempt) => ({ ...entryFor(attempt), date: isOnTime ? day : undefined })),
-  );
+  const references = new Map<Attempt, string | undefined>();
+  if (landsOn === day) {
+    const payingOff = made.filter(({ loan, amountMinor }) => loan.balanceMinor + amountMinor > 0n);
+    await bookAccrued(
+      context,
+      payingOff.map(({ loan }) => loan),
+      day,
+    );
+    const posted = await postByBank(
+      context,
+      made.map((attempt) => ({ ...entryFor(attempt), date: day })),
+    );
+    for (const [index, attempt] of made.entries())
+      references.set(attempt, posted[index]?.reference);
+  } else
+    for (const attempt of made)
+      references.set(attempt, await postLate(context, attempt, day, landsOn));
   await followLoans(
     context,
     made.map(({ loan }) => loan.id),
   );
-  await tellBorrowers(
-    context,
-    attempts,
-    new Map(made.map((one, index) => [one, posted[index]?.reference])),
-  );
+  await tellBorrowers(context, attempts, references);
 }
 
-const describeCollection = ({ account }: Attempt): string =>
-  `Instalment of the loan ending ${endingOf(account.number)}`;
+/** It counts on the loan from its own day, so that nobody pays interest or a fee for the bank's delay. */
+async function postLate(
+  context: JobContext,
+  attempt: Attempt,
+  day: string,
+  today: string,
+): Promise<string | undefined> {
+  const { loan, amountMinor } = attempt;
+  const paid = withLine(loan, {
+    kind: "transfer",
+    date: today,
+    valueDate: day,
+    reversesId: null,
+    amountMinor,
+  });
+  const { entries, interestFrom, changeMinor } = mendingOf(paid, [day, addDays(day, -1)], []);
+  const isCharge = (entry: Entry): boolean =>
+    customerLines(entry).every((line) => line.amountMinor < 0n);
+  // Payments by hand may have left less owing than that would give back. It then counts from today.
+  if (loan.balanceMinor + amountMinor + changeMinor > 0n) {
+    if (loan.balanceMinor + amountMinor > 0n) await bookAccrued(context, [loan], today);
+    return (await postByBank(context, [entryFor(attempt)]))[0]?.reference;
+  }
+  await restartInterest(context, loan, interestFrom);
+  const charges = entries.filter(isCharge);
+  const refunds = entries.filter((entry) => !isCharge(entry));
+  const posted = await postByBank(context, [...charges, entryFor(attempt, day), ...refunds]);
+  return posted[charges.length]?.reference;
+}
 
-function entryFor(attempt: Attempt): Entry {
+function entryFor(attempt: Attempt, valueDate?: string): Entry {
   const { loan, from, amountMinor } = attempt;
   return {
     kind: "transfer",
@@ -143,39 +167,10 @@ function entryFor(attempt: Attempt): Entry {
       {
         book: "customer",
         accountId: loan.id,
+        valueDate,
         amountMinor,
         description: `Collected from the account ending ${endingOf(from.number)}`,
       },
     ],
   };
-}
-
-/** A shortfall is told on its due date, and not on each day after. */
-function tellBorrowers(
-  context: JobContext,
-  attempts: Attempt[],
-  references: Map<Attempt, string | undefined>,
-): Promise<void> {
-  const { bank, site } = context;
-  const shown = (minor: bigint): string => formatMinor(minor, asWrittenBy(bank));
-  const mails = attempts.flatMap((attempt) => {
-    const { account, from, amountMinor, shortMinor, isDueDate } = attempt;
-    const [recipient, reference] = [from.holderEmail, references.get(attempt)];
-    if (!recipient) return [];
-    const left = reference && {
-      amount: shown(amountMinor),
-      description: describeCollection(attempt),
-      reference,
-    };
-    const letters = left ? [moneyLeft({ ...aboutAccount(bank, site, from), ...left })] : [];
-    if (isDueDate && shortMinor > 0n)
-      letters.push(
-        letterOf(aboutAccount(bank, site, account), {
-          subject: "Your instalment could not be collected in full",
-          what: `${shown(shortMinor)} could not be taken from your account ending in ${endingOf(from.number)}. It is tried again each day until it is paid.`,
-        }),
-      );
-    return letters.map((letter) => ({ recipient, letter }));
-  });
-  return queueMails(context, mails);
 }

@@ -5,10 +5,13 @@ import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { factsOf, findAccount, headingOf } from "~/accounts/accounts.server";
+import { debtsOf, fitHolds } from "~/accounts/loans/follow-loans.server";
+import { findLoan } from "~/accounts/loans/terms.server";
 import { readyAccount } from "~/accounts/money/ready-account.server";
 import { findCustomer } from "~/customers/customers.server";
 import { withLoanMarks } from "~/customers/loan-marks.server";
 import { refuseIfRelatedHolder } from "~/customers/related.server";
+import { principalOf } from "~/interest/loans/schedule";
 import { formatMinor, money, toDecimal } from "~/values/money";
 import { inOwnBank, tell } from "../loans.server";
 import { refuseIfShort } from "./ask-security.server";
@@ -85,11 +88,23 @@ export const answerGuarantee = operation({
 
     demand(context.offer("loan.guarantee", "money-out"));
     refuseIfShort(context, savings, amountMinor);
+    const debts = await debtsOf(context, [loanId]);
+    const debt = debts[0]?.debt;
+    if (debt?.principalMinor === 0n)
+      throw new Refusal("nothing-owed", "This loan has ended, so it needs no security.");
+    const { terms } = await findLoan(db, loan);
+    const [lentMinor, instalments, frequency] = debt
+      ? [principalOf(debt.schedule.rows), debt.schedule.rows.length, debt.schedule.frequency]
+      : [BigInt(terms.amountMinor), terms.instalments, terms.frequency];
     review({
       title: atCounter
         ? "Has the holder consented to this?"
         : "Secure this loan with your savings?",
-      facts: [...factsOf(savings), ["Borrower", borrower]],
+      facts: [
+        ...factsOf(savings),
+        ["Borrower", borrower],
+        ["Loan", `${formatMinor(lentMinor, bank)}, in ${instalments} ${frequency} instalments`],
+      ],
       figure: ["Amount to hold", formatMinor(amountMinor, bank)],
       warnings: [
         "The hold falls as the loan is repaid. If it is not repaid, the bank can take what is held.",
@@ -104,6 +119,7 @@ export const answerGuarantee = operation({
         placedBy: caller.id,
       })
       .execute();
+    await fitHolds(context, debts);
     await tell(context, savings, (ending) => ({
       subject: "Your savings now secure a loan",
       what: `${formatMinor(amountMinor, asWrittenBy(bank))} in your account ending in ${ending} is held for ${isOwn ? "your loan" : `a loan to ${borrower}`}. If you did not consent to this, tell your branch at once.`,

@@ -1,5 +1,8 @@
 import { sql } from "kysely";
+import type { BankContext } from "~/access/model/context";
+import type { Account } from "~/accounts/accounts.server";
 import type { Database } from "~db/connection";
+import { tell } from "../loans.server";
 
 /** With what is held for each now, and the names on both sides. */
 export function selectSecurities(db: Database) {
@@ -21,3 +24,26 @@ export function selectSecurities(db: Database) {
 
 export const findSecurity = (db: Database, id: string) =>
   selectSecurities(db).where("id", "=", id).executeTakeFirstOrThrow();
+
+/** The savings of others that secure a loan. */
+export function guarantorsOf(db: Database, loanId: string) {
+  return db
+    .selectFrom("securities")
+    .innerJoin("accounts", "accounts.id", "securities.accountId")
+    .select(["accounts.id", "number", "customerId"])
+    .where((eb) => eb.and({ loanId, isOwn: false, "securities.status": "given" }))
+    .execute();
+}
+
+export async function tellGuarantors(
+  context: BankContext,
+  loan: Account,
+  change: string,
+): Promise<void> {
+  for (const savings of await guarantorsOf(context.db, loan.id))
+    await tell(context, savings, () => ({
+      subject: "A loan that you guarantee has changed",
+      what: `The loan to ${loan.holderName} ${change}. No more of your savings can be held than you consented to.`,
+      link: ["/guarantees", "See what is held"],
+    }));
+}

@@ -55,10 +55,8 @@ export default function LoanOffer(): ReactElement {
               ...quote.facts,
               ["Paid out", <Amount key="received" money={quote.received} />],
               [
-                "Open until",
-                until && !isAccepted ? (
-                  <Day key="until" date={until} locale={quote.amount.locale} />
-                ) : null,
+                isAccepted ? "To be paid out by" : "Open until",
+                until ? <Day key="until" date={until} locale={quote.amount.locale} /> : null,
               ],
             ]}
           />
