@@ -15,7 +15,7 @@ export function QuoteCard({
 }): ReactElement {
   return (
     <Card flush>
-      <div className="grid grid-cols-2 gap-x-10 gap-y-3 border-b p-4 sm:flex sm:flex-wrap sm:p-5">
+      <div className="flex flex-wrap gap-x-10 gap-y-3 border-b p-4 max-sm:*:min-w-28 sm:p-5">
         <Figure label={quote.falls ? "First instalment" : "Instalment"}>
           <Amount money={quote.instalment} />
         </Figure>

@@ -3,12 +3,14 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { beforeAll, expect, test } from "vitest";
+import { chargeFee } from "~/accounts/fees/fees-by-hand.server";
 import { placeHold } from "~/accounts/spending/holds.server";
 import { describeApi } from "~/api/openapi.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { accountRow, openBank } from "../support/banks";
 import { journal, payCheque } from "../support/books";
 import { newKey, newPublicKey } from "../support/keys";
+import { payIn } from "../support/money";
 import { useWorld } from "../support/world";
 
 const SET_UP = ["branch.list", "branch.create", "account-type.list", "account-type.create"];
@@ -34,8 +36,24 @@ beforeAll(async () => {
   });
   const { chequeId } = await payCheque(bank.owner, other, "9");
   const { entryId } = await journal(bank, "6100", "1100", "9");
+  const lend = (fields) =>
+    bank.open({
+      accountTypeId: bank.loan,
+      customerId: account.customerId,
+      amount: "120",
+      ...fields,
+    });
+  const prepaid = await lend();
+  await payIn(bank.owner, prepaid, "30");
+  const fee = await bank.owner.do(chargeFee, { accountId: await lend(), amount: "1" });
   scene = {
     ...{ bank, key, held },
+    loans: {
+      loan: await lend({ payout: "later" }),
+      application: await lend({ payout: "later" }),
+      prepaid,
+      fee: fee.entryId,
+    },
     publicKey: await newPublicKey(bank.owner),
     payee: await accountRow(world, await bank.open()),
     ids: {
@@ -49,7 +67,7 @@ beforeAll(async () => {
   };
 });
 
-/** Each endpoint, with the status of its success and a body that earns it. */
+/** Each endpoint, with the status of its success and a body that earns it. A loan is taken through its life in order. */
 const CALLS = [
   ["GET /branches", 200],
   ["POST /branches", 201, () => ({ name: "Quay", code: "QUAY", address: "1 Quay" })],
@@ -103,6 +121,30 @@ const CALLS = [
   ],
   ["POST /journals/{entryId}/reversal", 201, () => ({ reason: "Twice" })],
   ["GET /trial-balance", 200],
+  ["POST /accounts/{accountId}/decision", 201, () => ({ decision: "approve" }), "application"],
+  ["POST /loans/{accountId}/offer", 201, () => ({ amount: "100", instalments: 6 }), "loan"],
+  ["GET /loans/{accountId}/offer", 200, undefined, "loan"],
+  ["POST /loans/{accountId}/acceptance", 201, () => ({}), "loan"],
+  ["POST /loans/{accountId}/payout", 201, () => ({ toAccountId: scene.ids.accountId }), "loan"],
+  [
+    "PUT /loans/{accountId}/collection",
+    200,
+    () => ({ fromAccountId: scene.ids.accountId }),
+    "loan",
+  ],
+  ["GET /loans/{accountId}", 200, undefined, "loan"],
+  ["GET /loans/{accountId}/payoff", 200, undefined, "loan"],
+  ["POST /loans/{accountId}/contacts", 201, () => ({ channel: "phone", notes: "Rang" }), "loan"],
+  [
+    "POST /loans/{accountId}/rescheduling",
+    201,
+    () => ({ instalments: 9, reason: "Flood" }),
+    "loan",
+  ],
+  ["POST /loans/{accountId}/write-off", 201, () => ({ reason: "Gone" }), "loan"],
+  ["POST /loans/{accountId}/prepayment-choice", 201, () => ({ choice: "shorter-term" }), "prepaid"],
+  ["POST /loans/fees/{entryId}/waiver", 201, () => ({ reason: "Goodwill" }), "fee"],
+  ["GET /arrears", 200],
   ["POST /accounts/{accountId}/status", 200, () => ({ status: "dormant", reason: "Abroad" })],
   ["GET /accounts/{accountId}/transactions", 200],
   ["GET /accounts/{accountId}/statement", 200],
@@ -143,10 +185,10 @@ test("every endpoint in the document is called below", () => {
 
 test.for(CALLS)(
   "%s takes, answers and refuses as the document says",
-  async ([route, status, fields]) => {
+  async ([route, status, fields, loan]) => {
     const [method, template] = route.split(" ");
     const described = document.paths[template][method.toLowerCase()];
-    const path = template.replace(/\{(\w+)\}/, (_, name) => scene.ids[name]);
+    const path = template.replace(/\{(\w+)\}/, (_, name) => scene.loans[loan] ?? scene.ids[name]);
     const key = path.startsWith("/public/") ? scene.publicKey : scene.key;
     const body = fields?.();
 

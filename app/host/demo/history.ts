@@ -39,9 +39,13 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
   const holder = await welcomeCustomer(stage, harbour, valley);
   const lending = await beginLending(harbour, holder.accountId);
 
+  const dueDay = stage.now.getUTCDate();
+
   for (let day = 1; day <= DAYS; day++) {
     beginDay(day);
-    if (day % 10 === 0) await closeFinishedDays(stage.runtime, createLog("silent"));
+    // Often enough for the history, and on each day on which an instalment is collected.
+    if (day % 10 === 0 || stage.now.getUTCDate() === dueDay)
+      await closeFinishedDays(stage.runtime, createLog("silent"));
     const due = Math.ceil((accounts / BANKS.length) * Math.min(1, day / (DAYS / 2)));
     for (const bank of [harbour, valley]) {
       while (bank.accounts.length < due) await openNextAccount(bank);

@@ -58,7 +58,7 @@ export default function Dashboard(): ReactElement {
         </Card>
         {portfolio.all.count > 0 && (
           <Card>
-            <Figure label="Portfolio at risk, over 30 days">{portfolio.atRisk.percent}%</Figure>
+            <Figure label="Portfolio at risk (30 days)">{portfolio.atRisk.percent}%</Figure>
             <Link
               to={`/reports/arrears${branchId && `?branchId=${branchId}`}`}
               className="link text-[13px]"
