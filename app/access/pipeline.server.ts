@@ -27,7 +27,7 @@ import type { Job } from "./run/job.server";
 import { contextFor } from "./run/job.server";
 import { lanesOf } from "./run/lanes.server";
 import type { Transaction } from "./run/transaction.server";
-import { inTransaction, tenantOf } from "./run/transaction.server";
+import { inHopefulTransaction, inTransaction, tenantOf } from "./run/transaction.server";
 
 /** The one way in which an operation runs. Each step returns, or throws a `Problem`. */
 export async function perform<Result>(
@@ -45,9 +45,11 @@ export async function perform<Result>(
     const known = identity ?? (await identifyInShare(operation, call, runtime));
     lanes?.noteCaller(call, known.key ?? known.caller);
     checkCaller(operation, known.key ?? known.caller);
+    const transact =
+      lanes && call.confirmation && call.idempotencyKey ? inHopefulTransaction : inTransaction;
     return withinShare(runtime, call, claimsOf(known.key ?? known.caller, call), (own) =>
       performAs(known, operation, call, own, (job) =>
-        inTransaction(operation, job.trail, own, (transaction) => checkAndRun(job, transaction)),
+        transact(operation, job.trail, own, (transaction) => checkAndRun(job, transaction)),
       ),
     );
   }

@@ -95,6 +95,18 @@ const insertKeys = pooled(
   ),
 );
 
+/** Takes every key for a new one, and so spares a round trip. A used one makes the commit fail. */
+export function hopefulKeysIn(db: Database): Keys {
+  return {
+    claim: async () => null,
+    keep: (wanted, result) => insertKeys(db, [{ result, ...wanted }]),
+  };
+}
+
+export function isUsedKey(error: unknown): boolean {
+  return Object(error).constraint === "idempotency_keys_pkey";
+}
+
 /**
  * For a set, whose accounts are locked: a twin elsewhere has therefore committed or not begun. One
  * that names other accounts makes the set fail, and is found when the calls run singly.

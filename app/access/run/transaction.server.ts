@@ -8,7 +8,8 @@ import { FailedAttempt, Forbidden, Refusal } from "../model/problems";
 import type { Announcement, Runtime } from "../model/runtime";
 import { type Find, findRecords } from "../references/find-records.server";
 import type { Trail } from "./audit.server";
-import { type Keys, keysIn } from "./idempotency.server";
+import { hopefulKeysIn, isUsedKey, type Keys, keysIn } from "./idempotency.server";
+import { ReviewNeeded } from "./review.server";
 
 export function tenantOf(operation: Rules, actor: Person | null, chains: Chain[]): Tenant {
   const jobBank = operation.kind === "job" && mainChain(chains)?.bank;
@@ -37,6 +38,7 @@ export async function inTransaction<Result>(
   trail: Trail,
   runtime: Runtime,
   work: (transaction: Transaction) => Promise<Result>,
+  keysOf: (db: Database) => Keys = keysIn,
 ): Promise<Result> {
   const announced = new Set<Announcement>();
   const builder = runtime.db.transaction();
@@ -49,7 +51,7 @@ export async function inTransaction<Result>(
     .execute(async (db) => {
       const find: Find = (wanted, reach) => findRecords(db, wanted, reach);
       try {
-        return { result: await work({ db, runtime, announced, find, keys: keysIn(db) }) };
+        return { result: await work({ db, runtime, announced, find, keys: keysOf(db) }) };
       } catch (error) {
         if (!(error instanceof FailedAttempt)) throw error;
         trail.audit({ code: error.code });
@@ -63,6 +65,18 @@ export async function inTransaction<Result>(
   if ("failure" in outcome) throw outcome.failure;
   return outcome.result;
 }
+
+/** For a confirmed posting, which is seldom a repeat. One that does not go through is run again, asking first. */
+export const inHopefulTransaction: typeof inTransaction = (operation, trail, runtime, work) =>
+  inTransaction(operation, trail, runtime, work, hopefulKeysIn).catch((error: unknown) => {
+    const mayBeRepeat =
+      isUsedKey(error) ||
+      error instanceof Refusal ||
+      error instanceof Forbidden ||
+      error instanceof ReviewNeeded;
+    if (!mayBeRepeat || Object(error).code === "rights-changed") throw error;
+    return inTransaction(operation, trail, runtime, work);
+  });
 
 // What the database says to a posting that was prepared before its day ended.
 const OVERTAKEN = ["interest is due first", "the day has ended"];
