@@ -39,6 +39,7 @@ export function compareSizes(sizes, unit, pagesOf, afterwards) {
           ratio: rounded(many / few, 2),
           "at most 2": many / few <= 2 ? "met" : "missed",
         };
+        console.log(`${page}: ${rounded(few)} and ${rounded(many)} ms`);
       }
       console.table(table);
       await afterwards?.(large);
