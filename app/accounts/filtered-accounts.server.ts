@@ -57,7 +57,7 @@ export const denomination = sql<Denomination>`(
 export async function filteredAccounts(
   { db, caller, scope }: ListContext,
   { q = "", status, branchId, customerId }: Filters,
-  /** The matches by name, where all that the page needs are known. */
+  /** The matches, where all that the page needs are known. */
   nearby: string[] | null = null,
 ): Promise<SelectQueryBuilder<DB, "accounts", object>> {
   return (
@@ -97,9 +97,9 @@ async function found(
     return sql`(${byNumber}
       or ${matching(parentColumn("customers", "sortName"), search)} or ${matching(parentColumn("accountTypes", "searchText"), search)})`;
 
+  // Keep this a plain array: with a subquery appended, the planner reads every account.
+  if (nearby) return sql`accounts.id = any (${nearby}::uuid[])`;
   const oldKey = oldNumberKey(search);
-  if (nearby)
-    return sql`accounts.id = any (${nearby}::uuid[] || array(select search_numbers(null, ${oldKey}, 1)))`;
   const [few] = await fewMatches(db, { patterns: patternsFor(search), ending, oldKey });
   if (few)
     return sql`(accounts.customer_id = any (${few.holders}::uuid[]) or accounts.id = any (${few.numbered}::uuid[]))`;
