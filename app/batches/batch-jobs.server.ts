@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { personAt } from "~/access/caller/people.server";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { Refusal } from "~/access/model/problems";
 import { bankJob, operation } from "~/access/operation.server";
 import { exempt, listed, ref } from "~/access/references/declare";
@@ -17,7 +18,7 @@ import {
   readStored,
 } from "./batches.server";
 import { askStrangers, judgeBatch } from "./judge.server";
-import { atBank, minorOf } from "./manage-batches.server";
+import { minorOf } from "./manage-batches.server";
 import { payBatch, type Source } from "./pay.server";
 import { fingerprintOf, type Reading } from "./read-batch.server";
 import { chartSource } from "./source.server";
@@ -80,48 +81,53 @@ export const payConfirmed = operation({
   input: confirmed,
   approvable: true,
   locksAlso: ({ reading }) => reading.rows.map(({ number }) => number),
-  run: atBank(async (context, { batchId, reading }: z.output<typeof confirmed>): Promise<void> => {
-    const { db, now, bank, caller, audit } = context;
-    const batch = await ownBatch(context, batchId, ["paying"]);
-    const { accountId, branchId, book, findings, fingerprint, approvedBy } = batch;
-    const payer = accountId ? await readyAccount(context, accountId) : null;
-    let judged = await judgeBatch(context, caller, payer, reading.rows, {
-      cashAt: cashAtOf(batch),
-      isConfirmed: true,
-      approvedBy,
-    });
-    if (!findings || fingerprintOf(reading.rows) !== fingerprint)
-      throw new Refusal("out-of-date", "Its file no longer reads as it did when it was confirmed.");
-    if (judged.problems.length === 0 && judged.feesMinor !== minorOf(findings.fees))
-      throw new Refusal("out-of-date", "Its fees have changed since it was confirmed.");
-    if (judged.problems.length === 0) judged = await askStrangers(context, caller, judged);
-    if (judged.problems.length > 0) {
-      audit({ problems: judged.problems.length });
-      return keepFindings(context, caller, batchId, reading, judged);
-    }
+  run: inOwnBank(
+    async (context, { batchId, reading }: z.output<typeof confirmed>): Promise<void> => {
+      const { db, now, bank, caller, audit } = context;
+      const batch = await ownBatch(context, batchId, ["paying"]);
+      const { accountId, branchId, book, findings, fingerprint, approvedBy } = batch;
+      const payer = accountId ? await readyAccount(context, accountId) : null;
+      let judged = await judgeBatch(context, caller, payer, reading.rows, {
+        cashAt: cashAtOf(batch),
+        isConfirmed: true,
+        approvedBy,
+      });
+      if (!findings || fingerprintOf(reading.rows) !== fingerprint)
+        throw new Refusal(
+          "out-of-date",
+          "Its file no longer reads as it did when it was confirmed.",
+        );
+      if (judged.problems.length === 0 && judged.feesMinor !== minorOf(findings.fees))
+        throw new Refusal("out-of-date", "Its fees have changed since it was confirmed.");
+      if (judged.problems.length === 0) judged = await askStrangers(context, caller, judged);
+      if (judged.problems.length > 0) {
+        audit({ problems: judged.problems.length });
+        return keepFindings(context, caller, batchId, reading, judged);
+      }
 
-    let source: Source;
-    if (payer) source = { payer };
-    else {
-      const own = await chartSource(context, "book", book ?? "");
-      const { side } =
-        own.book === VAULT.book
-          ? await cashFor(context, branchId, judged.totalMinor)
-          : { side: { book: own.book } };
-      source = { side, branchId };
-    }
-    await payBatch(context, batchId, source, judged);
-    await db
-      .updateTable("batches")
-      .set({ status: "paid", content: null, paidOn: businessDate(bank, now) })
-      .where("id", "=", batchId)
-      .execute();
-    audit({
-      payments: findings.payments,
-      total: findings.total.amount,
-      fees: findings.fees.amount,
-    });
-  }),
+      let source: Source;
+      if (payer) source = { payer };
+      else {
+        const own = await chartSource(context, "book", book ?? "");
+        const { side } =
+          own.book === VAULT.book
+            ? await cashFor(context, branchId, judged.totalMinor)
+            : { side: { book: own.book } };
+        source = { side, branchId };
+      }
+      await payBatch(context, batchId, source, judged);
+      await db
+        .updateTable("batches")
+        .set({ status: "paid", content: null, paidOn: businessDate(bank, now) })
+        .where("id", "=", batchId)
+        .execute();
+      audit({
+        payments: findings.payments,
+        total: findings.total.amount,
+        fees: findings.fees.amount,
+      });
+    },
+  ),
 });
 
 export const recordBatchFailure = bankJob({

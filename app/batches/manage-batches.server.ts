@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { type Limit, spend } from "~/access/caller/rate-limit.server";
 import type { BankContext } from "~/access/model/context";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { maybeAccount, ref } from "~/access/references/declare";
@@ -46,13 +47,6 @@ const MOST_UNPAID = 10;
 
 export const minorOf = ({ amount }: Money): bigint => BigInt(amount.replace(".", ""));
 
-/** A holder's call starts among their own rows, and a batch is worked out among the bank's. */
-export function atBank<Input, Result>(
-  run: (context: BankContext, input: Input) => Promise<Result>,
-): (context: BankContext & { input: Input }) => Promise<Result> {
-  return (context) => context.inBank(context.bank.id, (here) => run(here, context.input));
-}
-
 const upload = z.object({
   fromAccountNumber: maybeAccount(numberOrCode, () => "money-out"),
   branchId: ref("branch").optional(),
@@ -63,7 +57,7 @@ export const uploadBatch = operation({
   ...PAYS,
   name: "batch.upload",
   input: upload,
-  run: atBank(
+  run: inOwnBank(
     async (context, { file, ...from }: z.output<typeof upload>): Promise<{ batchId: string }> => {
       const { db, now, bank, caller, audit } = context;
       const source = await sourceOf(context, from);
@@ -145,19 +139,21 @@ export const recheckBatch = operation({
   ...PAYS,
   name: "batch.recheck",
   input: recheck,
-  run: atBank(async (context, { batchId, ...answers }: z.output<typeof recheck>): Promise<void> => {
-    const { db, caller, audit } = context;
-    await takeTurns(db, `batches of ${caller.id}`);
-    await ownBatch(context, batchId, ["asking", "faulty", "ready"]);
-    await spend(context, CHECKS, caller.id);
-    await db
-      .updateTable("batches")
-      .set({ status: "checking", answers: sql`answers || ${JSON.stringify(answers)}` })
-      .where("id", "=", batchId)
-      .execute();
-    await checkIfSmall(context, batchId);
-    audit(answers);
-  }),
+  run: inOwnBank(
+    async (context, { batchId, ...answers }: z.output<typeof recheck>): Promise<void> => {
+      const { db, caller, audit } = context;
+      await takeTurns(db, `batches of ${caller.id}`);
+      await ownBatch(context, batchId, ["asking", "faulty", "ready"]);
+      await spend(context, CHECKS, caller.id);
+      await db
+        .updateTable("batches")
+        .set({ status: "checking", answers: sql`answers || ${JSON.stringify(answers)}` })
+        .where("id", "=", batchId)
+        .execute();
+      await checkIfSmall(context, batchId);
+      audit(answers);
+    },
+  ),
 });
 
 const confirmation = whichBatch.extend({ again: checkbox });
@@ -167,50 +163,54 @@ export const confirmBatch = operation({
   name: "batch.confirm",
   input: confirmation,
   idempotent: true,
-  run: atBank(async (context, { batchId, again }: z.output<typeof confirmation>): Promise<void> => {
-    const { db, bank, caller, audit, review } = context;
-    await takeTurns(db, `batches of ${caller.id}`);
-    const batch = await ownBatch(context, batchId, ["ready"]);
-    if (!batch.findings) throw new Error("A batch is ready, and was never checked.");
-    const { payments, total, relatedStaff, branchIds } = batch.findings;
-    await takeTurns(db, `batches like ${batch.fingerprint}`);
-    const twin = await twinOf(db, caller, batch);
-    const paidBefore =
-      twin &&
-      (twin.paidOn ? `were made on ${formatDay(twin.paidOn, bank.locale)}` : "are being made now");
-    if (twin && !again)
-      throw new Refusal(
-        "already-paid",
-        `These very payments ${paidBefore}. To make them again, say so.`,
-        "again",
-      );
-    if (batch.book) await checkDeposits(context, batch.book, branchIds);
-    if (cashAtOf(batch)) await cashFor(context, batch.branchId, minorOf(total));
-    refuseIfRelated(context, { email: null, staffIds: relatedStaff });
+  run: inOwnBank(
+    async (context, { batchId, again }: z.output<typeof confirmation>): Promise<void> => {
+      const { db, bank, caller, audit, review } = context;
+      await takeTurns(db, `batches of ${caller.id}`);
+      const batch = await ownBatch(context, batchId, ["ready"]);
+      if (!batch.findings) throw new Error("A batch is ready, and was never checked.");
+      const { payments, total, relatedStaff, branchIds } = batch.findings;
+      await takeTurns(db, `batches like ${batch.fingerprint}`);
+      const twin = await twinOf(db, caller, batch);
+      const paidBefore =
+        twin &&
+        (twin.paidOn
+          ? `were made on ${formatDay(twin.paidOn, bank.locale)}`
+          : "are being made now");
+      if (twin && !again)
+        throw new Refusal(
+          "already-paid",
+          `These very payments ${paidBefore}. To make them again, say so.`,
+          "again",
+        );
+      if (batch.book) await checkDeposits(context, batch.book, branchIds);
+      if (cashAtOf(batch)) await cashFor(context, batch.branchId, minorOf(total));
+      refuseIfRelated(context, { email: null, staffIds: relatedStaff });
 
-    review({
-      title: "Pay this batch?",
-      facts: [
-        ["File", batch.name],
-        ["From", await describeSource(db, batch)],
-        ...batchFacts(batch.findings),
-      ],
-      figure: ["Total to pay", formatMoney(total)],
-      warnings: paidBefore ? [`These very payments ${paidBefore}.`] : [],
-      confirmLabel: "Pay the batch",
-    });
-    await clearBatch(
-      context,
-      batch.accountId ? await findAccount(db, batch.accountId) : null,
-      minorOf(total),
-    );
-    await db
-      .updateTable("batches")
-      .set({ status: "paying", progress: 0, approvedBy: context.approver?.id ?? null })
-      .where("id", "=", batchId)
-      .execute();
-    audit({ payments, total: total.amount, again });
-  }),
+      review({
+        title: "Pay this batch?",
+        facts: [
+          ["File", batch.name],
+          ["From", await describeSource(db, batch)],
+          ...batchFacts(batch.findings),
+        ],
+        figure: ["Total to pay", formatMoney(total)],
+        warnings: paidBefore ? [`These very payments ${paidBefore}.`] : [],
+        confirmLabel: "Pay the batch",
+      });
+      await clearBatch(
+        context,
+        batch.accountId ? await findAccount(db, batch.accountId) : null,
+        minorOf(total),
+      );
+      await db
+        .updateTable("batches")
+        .set({ status: "paying", progress: 0, approvedBy: context.approver?.id ?? null })
+        .where("id", "=", batchId)
+        .execute();
+      audit({ payments, total: total.amount, again });
+    },
+  ),
 });
 
 export const discardBatch = operation({
@@ -218,7 +218,7 @@ export const discardBatch = operation({
   name: "batch.discard",
   activity: "view",
   input: whichBatch,
-  run: atBank(async (context, { batchId }: z.output<typeof whichBatch>): Promise<void> => {
+  run: inOwnBank(async (context, { batchId }: z.output<typeof whichBatch>): Promise<void> => {
     const { db, caller, audit } = context;
     await takeTurns(db, `batches of ${caller.id}`);
     const { name } = await ownBatch(context, batchId, ["asking", "faulty", "ready"]);

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
@@ -17,7 +18,6 @@ import { PLAIN_AMOUNT, toMinor, typedAmount } from "~/values/typed-amount";
 import type { BatchRow } from "./batch";
 import { batchFacts, findingsOf } from "./batches.server";
 import { askStrangers, type Judged, judgeBatch } from "./judge.server";
-import { atBank } from "./manage-batches.server";
 import { clearBatch, payBatch } from "./pay.server";
 import { fingerprintOf } from "./read-batch.server";
 
@@ -61,7 +61,7 @@ export const sendBatch = operation({
   input: fields,
   idempotent: true,
   locksAlso: ({ transfers }) => transfers.map(({ toAccountNumber }) => toAccountNumber),
-  run: atBank(
+  run: inOwnBank(
     async (
       context,
       { accountId, transfers }: z.output<typeof fields>,

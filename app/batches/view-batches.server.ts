@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { z } from "zod";
 import { holdsAnywhere } from "~/access/checks/permits";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { NotFound } from "~/access/model/problems";
 import { listOperation, operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
@@ -17,7 +18,6 @@ import type { Database } from "~db/connection";
 import { pageOf } from "~db/paging";
 import { BATCH_LAYOUT } from "./batch";
 import { describeSource, findBatch, ownBatch, twinOf } from "./batches.server";
-import { atBank } from "./manage-batches.server";
 import { canPayBatches, neededFor } from "./source.server";
 
 const PAYS = { permission: "account.transfer" } as const;
@@ -95,7 +95,7 @@ export const viewBatch = operation({
   name: "batch.view",
   reads: true,
   input: whichBatch,
-  run: atBank(async ({ db, caller, offer }, { batchId }: z.output<typeof whichBatch>) => {
+  run: inOwnBank(async ({ db, caller, offer }, { batchId }: z.output<typeof whichBatch>) => {
     const batch = await findBatch(db, batchId);
     const { id, name, status, progress, paidOn, accountId, findings } = batch;
     // Its rows were judged by what its sender may see, so others get only its figures.
@@ -123,7 +123,7 @@ export const downloadBatch = operation({
   name: "batch.download",
   reads: true,
   input: whichBatch,
-  run: atBank(async ({ db, caller }, { batchId }: z.output<typeof whichBatch>) => {
+  run: inOwnBank(async ({ db, caller }, { batchId }: z.output<typeof whichBatch>) => {
     const { name, sentBy, status } = await findBatch(db, batchId);
     if (status === "paid" || (sentBy !== caller.id && !caller.bank)) throw new NotFound();
     return {
@@ -146,7 +146,7 @@ export const exportBatchProblems = operation({
   name: "batch.export-problems",
   reads: true,
   input: whichProblems,
-  run: atBank(async (context, { batchId, afterProblem }: z.output<typeof whichProblems>) => {
+  run: inOwnBank(async (context, { batchId, afterProblem }: z.output<typeof whichProblems>) => {
     await ownBatch(context, batchId, ["faulty", "asking", "ready"]);
     const problems = await problemsOf(context.db, batchId, Number(afterProblem), PROBLEMS_A_PART);
     const last = problems[PROBLEMS_A_PART - 1];

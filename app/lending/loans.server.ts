@@ -1,4 +1,3 @@
-import type { z } from "zod";
 import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import type { Account } from "~/accounts/accounts.server";
@@ -47,13 +46,6 @@ export async function historyOfLoan(
   const [loan] = await loansOf(db, [id]);
   if (!loan) throw new Error("A loan that has been paid out has no schedule.");
   return loan;
-}
-
-/** For an operation that a holder may run: their own role reaches too little of the bank's records. */
-export function inOwnBank<Input extends z.output<z.ZodObject>, Result>(
-  run: (context: BankContext, input: Input) => Promise<Result>,
-): (context: BankContext & { input: Input }) => Promise<Result> {
-  return (context) => context.inBank(context.bank.id, (here) => run(here, context.input));
 }
 
 export interface Words {

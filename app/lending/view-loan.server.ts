@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { BankContext } from "~/access/model/context";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { NotFound } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
@@ -14,7 +15,6 @@ import { choicesOf } from "~/interest/loans/prepayment";
 import { scheduleRows } from "~/interest/loans/schedule-rows";
 import { businessDate } from "~/values/business-date";
 import { addDays } from "~/values/calendar";
-import { inOwnBank } from "./loans.server";
 import { ownSavingsOf } from "./own-savings.server";
 import { agreementsOf } from "./papers/agreements.server";
 import { PAYOFF_DAYS_AHEAD } from "./papers/payoff-letter.server";

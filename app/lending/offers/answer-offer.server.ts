@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
@@ -9,7 +10,7 @@ import { findLoan } from "~/accounts/loans/terms.server";
 import { setStatus } from "~/accounts/status/set-status.server";
 import { businessDate } from "~/values/business-date";
 import { formatMinor, money, toDecimal } from "~/values/money";
-import { inOwnBank, letterOf, loanAt, tell } from "../loans.server";
+import { letterOf, loanAt, tell } from "../loans.server";
 import { agreementsOf, keepAgreement } from "../papers/agreements.server";
 import { lastDayOfOffer, whyLapsed } from "./lapsing.server";
 

@@ -3,6 +3,7 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { NotFound } from "~/access/model/problems";
 import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
@@ -17,7 +18,6 @@ import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
 import { formatMinor } from "~/values/money";
 import type { Database } from "~db/connection";
-import { inOwnBank } from "../loans.server";
 import { drawPaper, type Paper } from "./paper.server";
 
 export function letterheadOf(db: Database): Promise<Paper["bank"]> {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
@@ -12,7 +13,7 @@ import { addDays } from "~/values/calendar";
 import { day } from "~/values/day";
 import { formatDay } from "~/values/format-day";
 import { formatMinor, money } from "~/values/money";
-import { historyOfLoan, inOwnBank, loanAt } from "../loans.server";
+import { historyOfLoan, loanAt } from "../loans.server";
 import { letterheadOf } from "./agreements.server";
 import { drawPaper, type Paper } from "./paper.server";
 

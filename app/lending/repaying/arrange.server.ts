@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { Forbidden, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
@@ -22,7 +23,7 @@ import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
 import { formatMinor } from "~/values/money";
-import { inOwnBank, loanAt, runningLoan, tell } from "../loans.server";
+import { loanAt, runningLoan, tell } from "../loans.server";
 import { ownSavingsOf, refuseUnlessOwnSavings } from "../own-savings.server";
 
 /** Its form is an ordinary transfer, whose `accountId` is the payer's. */

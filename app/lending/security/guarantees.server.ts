@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { demand } from "~/access/checks/permits";
 import { asWrittenBy } from "~/access/model/bank";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
@@ -13,7 +14,7 @@ import { withLoanMarks } from "~/customers/loan-marks.server";
 import { refuseIfRelatedHolder } from "~/customers/related.server";
 import { principalOf } from "~/interest/loans/schedule";
 import { formatMinor, money, toDecimal } from "~/values/money";
-import { inOwnBank, tell } from "../loans.server";
+import { tell } from "../loans.server";
 import { refuseIfShort } from "./ask-security.server";
 import { findSecurity, selectSecurities } from "./securities.server";
 
