@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AprConvention, AtMaturity, BatchStatus, Book, ChequeStatus, Compounding, ContactChannel, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, Frequency, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoanMethod, LoanStage, LoginKind, MailFailure, OwedFeeStatus, PartnershipStatus, PostingPeriod, ScheduleCause, SecondFactor, SecurityStatus, SettlementStatus, StaffRelation, TallyKind, Tiering, WebhookTrouble } from "./vocabulary";
+import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AprConvention, AtMaturity, BatchStatus, Book, ChequeStatus, Compounding, ContactChannel, CustomerKind, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, Frequency, HolderRole, IdentityDocumentKind, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoanMethod, LoanStage, LoginKind, MailFailure, OrderFrequency, OrderStatus, OwedFeeStatus, PartnershipStatus, PartyRole, PostingPeriod, ScheduleCause, SecondFactor, SecurityStatus, SettlementStatus, StaffRelation, TallyKind, Tiering, WebhookTrouble } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -43,6 +43,24 @@ export interface AccountNames {
   searchText: string;
 }
 
+export interface AccountParties {
+  accountId: string;
+  addedAt: Timestamp;
+  bankId: string;
+  customerId: string;
+  endedAt: Timestamp | null;
+  id: Generated<string>;
+  role: PartyRole;
+}
+
+export interface AccountPeople {
+  accountId: string;
+  bankId: string | null;
+  customerId: string;
+  role: HolderRole;
+  since: Timestamp | null;
+}
+
 export interface Accounts {
   accountTypeId: string;
   accruedThrough: string | null;
@@ -54,9 +72,12 @@ export interface Accounts {
   customerId: string;
   dayCount: DayCount;
   feesThrough: string | null;
+  hasAlerts: Generated<boolean>;
+  holderViewsOnly: Generated<boolean>;
   id: Generated<string>;
   interestDueOn: string | null;
   interestFrom: string;
+  isShared: Generated<boolean>;
   kind: AccountKind;
   lastActiveOn: string;
   lastPostedOn: string | null;
@@ -74,9 +95,12 @@ export interface Accounts {
   posting: PostingPeriod;
   releasedAt: Timestamp | null;
   requestedMinor: bigint | null;
+  signedAloneMinor: Generated<bigint>;
+  signedAloneOn: string | null;
   status: AccountStatus;
   termFrom: string;
   termMonths: number | null;
+  twoSignAboveMinor: bigint | null;
 }
 
 export interface AccountTypes {
@@ -130,6 +154,17 @@ export interface Agreements {
   madeOn: string;
   position: Generated<bigint>;
   title: string;
+}
+
+export interface Alerts {
+  accountId: string;
+  bankId: string;
+  belowMinor: bigint | null;
+  hasNews: Generated<boolean>;
+  id: string;
+  moneyIn: boolean;
+  seenLine: bigint;
+  statementOn: string | null;
 }
 
 export interface ApiKeys {
@@ -229,6 +264,7 @@ export interface Banks {
   passwordDays: number | null;
   provisionBands: Generated<Json>;
   replyTo: string | null;
+  retentionYears: number | null;
   senderAddress: string | null;
   staffFactor: Generated<Factor>;
   staffLendingMinor: bigint | null;
@@ -336,11 +372,16 @@ export interface Contacts {
 export interface Customers {
   address: string | null;
   bankId: string;
+  bornOn: string | null;
   createdAt: Timestamp;
   email: string | null;
+  erasedAt: Timestamp | null;
   id: Generated<string>;
+  identityKey: string;
   identityNumber: string;
+  kind: Generated<CustomerKind>;
   loginId: string | null;
+  mergedInto: string | null;
   name: string;
   phone: string | null;
   searchText: string;
@@ -478,6 +519,19 @@ export interface IdempotencyKeys {
   operation: string;
   result: Json | null;
   tenantId: Generated<string>;
+}
+
+export interface IdentityDocuments {
+  addedAt: Timestamp;
+  addedBy: string;
+  bankId: string;
+  content: Buffer;
+  contentType: string;
+  customerId: string;
+  expiresOn: string | null;
+  fileName: string;
+  id: Generated<string>;
+  kind: IdentityDocumentKind;
 }
 
 export interface ImportProblems {
@@ -665,6 +719,14 @@ export interface Networks {
   range: string;
 }
 
+export interface OrderPayments {
+  bankId: string;
+  dueOn: string;
+  entryId: string | null;
+  failure: string | null;
+  orderId: string;
+}
+
 export interface OwedFees {
   accountId: string;
   amountMinor: bigint;
@@ -768,6 +830,14 @@ export interface Roles {
   version: Generated<number>;
 }
 
+export interface SavedPayees {
+  bankId: string;
+  id: Generated<string>;
+  loginId: string;
+  name: string;
+  number: string;
+}
+
 export interface SavingsTerms {
   accountTypeId: string;
   bankId: string;
@@ -867,9 +937,55 @@ export interface Settlements {
   status: SettlementStatus;
 }
 
+export interface SignatureRequests {
+  accountId: string;
+  amountMinor: bigint;
+  bankId: string;
+  decidedAt: Timestamp | null;
+  deciderId: string | null;
+  id: Generated<string>;
+  input: Json;
+  note: string | null;
+  operation: string;
+  otherAccountId: string | null;
+  reason: string;
+  requestedAt: Timestamp;
+  requestedBy: string;
+  requesterId: string;
+  result: Json | null;
+  review: Json;
+  reviewDigest: string;
+  status: ApprovalStatus;
+}
+
 export interface SpentChallenges {
   challengeHash: string;
   expiresAt: Timestamp;
+}
+
+export interface StandingOrders {
+  accountId: string;
+  amountMinor: bigint;
+  bankId: string;
+  dueOn: string;
+  fields: Json;
+  frequency: OrderFrequency;
+  id: Generated<string>;
+  keyId: string | null;
+  madeAt: Timestamp;
+  madeBy: string;
+  makerName: string;
+  note: string | null;
+  operation: string;
+  payee: string;
+  serial: Generated<number>;
+  signedBy: string[];
+  start: string;
+  status: OrderStatus;
+  tries: Generated<number>;
+  tryOn: string;
+  until: string | null;
+  wasApproved: boolean;
 }
 
 export interface StatusChanges {
@@ -950,10 +1066,13 @@ export interface Webhooks {
 export interface DB {
   accountCounts: AccountCounts;
   accountNames: AccountNames;
+  accountParties: AccountParties;
+  accountPeople: AccountPeople;
   accounts: Accounts;
   accountTypes: AccountTypes;
   accruals: Accruals;
   agreements: Agreements;
+  alerts: Alerts;
   apiKeys: ApiKeys;
   approvals: Approvals;
   attachments: Attachments;
@@ -979,6 +1098,7 @@ export interface DB {
   holds: Holds;
   holidays: Holidays;
   idempotencyKeys: IdempotencyKeys;
+  identityDocuments: IdentityDocuments;
   importProblems: ImportProblems;
   imports: Imports;
   instalments: Instalments;
@@ -993,6 +1113,7 @@ export interface DB {
   mailQueue: MailQueue;
   monthTotals: MonthTotals;
   networks: Networks;
+  orderPayments: OrderPayments;
   owedFees: OwedFees;
   partnerships: Partnerships;
   passkeys: Passkeys;
@@ -1005,6 +1126,7 @@ export interface DB {
   relatedCustomers: RelatedCustomers;
   revocations: Revocations;
   roles: Roles;
+  savedPayees: SavedPayees;
   savingsTerms: SavingsTerms;
   schedules: Schedules;
   sealChecks: SealChecks;
@@ -1014,7 +1136,9 @@ export interface DB {
   securities: Securities;
   sessions: Sessions;
   settlements: Settlements;
+  signatureRequests: SignatureRequests;
   spentChallenges: SpentChallenges;
+  standingOrders: StandingOrders;
   statusChanges: StatusChanges;
   tills: Tills;
   undeliveredMail: UndeliveredMail;

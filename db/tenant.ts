@@ -14,6 +14,8 @@ export interface Confinement {
   as<Result>(tenant: Tenant, work: () => Promise<Result>): Promise<Result>;
   /** For the pipeline alone, as when it starts on a second call within one transaction. */
   lifted<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Returns to the first tenant, after work that was undone half-way. */
+  restart(): Promise<void>;
 }
 
 /** Drops the owner's privileges until the transaction ends. Nothing stays on the connection. */
@@ -34,6 +36,10 @@ export async function confine(transaction: Database, first: Tenant): Promise<Con
       const result = await work();
       await become(before);
       return result;
+    },
+    restart() {
+      current = first;
+      return setTenant(transaction, first);
     },
     async lifted(work) {
       await assume(transaction, OWNER);

@@ -41,7 +41,8 @@ export type EntryKind =
   | "clearing"
   | "provision"
   | "write-off"
-  | "recovery";
+  | "recovery"
+  | "move";
 export type AccountClass = "asset" | "liability" | "equity" | "income" | "expense";
 export type Feature = "tills" | "cheques" | "calendar" | "batches";
 export type ChequeStatus = "received" | "deposited" | "cleared" | "returned" | "cancelled";
@@ -85,3 +86,20 @@ export type AprConvention = "us" | "eu";
 export type LoanStage = "applied" | "offered" | "accepted" | "running" | "written-off" | "void";
 export type ScheduleCause = "payout" | "rescheduling" | "shorter-term" | "smaller-instalment";
 export type SecurityStatus = "asked" | "given" | "refused" | "ended";
+export type CustomerKind = "person" | "organisation";
+export const IDENTITY_DOCUMENT_KINDS = [
+  "passport",
+  "identity-card",
+  "driving-licence",
+  "residence-permit",
+  "birth-certificate",
+  "registration",
+  "proof-of-address",
+  "other",
+] as const;
+export type IdentityDocumentKind = (typeof IDENTITY_DOCUMENT_KINDS)[number];
+export type PartyRole = "joint" | "signatory" | "guardian";
+export type HolderRole = "first" | PartyRole;
+export const ORDER_FREQUENCIES = ["once", ...FREQUENCIES, "yearly"] as const;
+export type OrderFrequency = (typeof ORDER_FREQUENCIES)[number];
+export type OrderStatus = "running" | "finished" | "cancelled";

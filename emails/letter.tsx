@@ -1,4 +1,5 @@
 import { Children, isValidElement, type ReactNode } from "react";
+import { readable } from "~/values/readable";
 
 /** These names are a stored format, since letters wait in the queue as they are. */
 export type Block =
@@ -41,7 +42,7 @@ function blocksIn(nodes: ReactNode): Block[] {
     const { children, url } = node.props;
     const kind = KINDS.get(node.type);
     if (!kind) return blocksIn(children);
-    const text = Children.toArray(children).join("");
+    const text = readable(Children.toArray(children).join(""));
     return [kind === "action" ? { kind, text, url } : { kind, text }];
   });
 }

@@ -51,6 +51,15 @@ const WORDS = {
   "schedules.frequency": "Frequency",
   "schedules.day_count": "DayCount",
   "securities.status": "SecurityStatus",
+  "customers.kind": "Generated<CustomerKind>",
+  "identity_documents.kind": "IdentityDocumentKind",
+  "account_parties.role": "PartyRole",
+  "account_people.role": "HolderRole",
+  "account_people.account_id": "string",
+  "account_people.customer_id": "string",
+  "signature_requests.status": "ApprovalStatus",
+  "standing_orders.frequency": "OrderFrequency",
+  "standing_orders.status": "OrderStatus",
   "daily_tallies.kind": "TallyKind",
   "related_customers.relation": "StaffRelation",
   "status_changes.from_status": "AccountStatus",
@@ -80,10 +89,9 @@ try {
     typeMapping: { int8: "bigint" },
     overrides: { columns: WORDS },
     customImports: Object.fromEntries(
-      Object.values(WORDS).map((word) => [
-        word.replace(/^Generated<|>$| \| null$/g, ""),
-        "./vocabulary",
-      ]),
+      Object.values(WORDS)
+        .filter((word) => word !== "string")
+        .map((word) => [word.replace(/^Generated<|>$| \| null$/g, ""), "./vocabulary"]),
     ),
   });
 } finally {

@@ -23,9 +23,11 @@ import type { Transact } from "./run/convoy.server";
 import type { Outcome } from "./run/four-eyes.server";
 import { AwaitingApproval, Supervisor } from "./run/four-eyes.server";
 import { once } from "./run/idempotency.server";
+import { runInSets, type SetUpCall } from "./run/in-their-names.server";
 import type { Job } from "./run/job.server";
 import { contextFor } from "./run/job.server";
 import { lanesOf } from "./run/lanes.server";
+import type { Settled } from "./run/set.server";
 import type { Transaction } from "./run/transaction.server";
 import { inHopefulTransaction, inTransaction, tenantOf } from "./run/transaction.server";
 
@@ -63,6 +65,15 @@ export async function perform<Result>(
   // A review changes nothing, so it gains nothing from a set.
   if (!lanes || !call.confirmation) return alone();
   return (await lanes.join({ call, runtime, alone, together })) as Result;
+}
+
+/** For the host: makes calls that people have set up beforehand, in their names and on their rights of today. */
+export function performInTheirNames(
+  calls: SetUpCall[],
+  bankId: string,
+  runtime: Runtime,
+): Promise<Settled[]> {
+  return runInSets(calls, bankId, runtime, checkAndRun);
 }
 
 /** For reading a large body, which is held in memory: no stranger's is, and only two of anybody's. */
@@ -116,7 +127,7 @@ async function performAs<Result>(
     const job: Job = { operation, call, caller, actor, trail, approver: null };
 
     const outcome = await meteringPayee(runtime, job, transact);
-    if ("approvalId" in outcome) throw new AwaitingApproval(outcome.approvalId);
+    if ("approvalId" in outcome) throw new AwaitingApproval(outcome);
     await trail.writeIfViewing(runtime.db, actor, runtime.clock());
     return outcome.result as Result;
   } catch (error) {
@@ -152,14 +163,14 @@ async function checkAndRun<Result>(
     checkApprover(job.approver, chains);
     checkSuspension(operation, actor, chains, input);
 
-    const supervisor = new Supervisor({ operation, call, actor, chains, now });
+    const supervisor = new Supervisor({ operation, call, actor, chains, confinement, now });
     const context = contextFor(job, transaction, { now, supervisor, confinement, checkAndRun });
     const outcome = await supervisor.run(db, () =>
       operation.run(context, { input, caller, actor, chains, confinement }),
     );
     if ("approvalId" in outcome) trail.audit({ awaitsApproval: outcome.approvalId });
     if (!operation.reads) await trail.write(db, "done", now);
-    if (operation.approvable) await confirmRights(db, actor);
+    if (operation.approvable || job.signedBy) await confirmRights(db, actor);
     return outcome;
   });
 }

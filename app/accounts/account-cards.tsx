@@ -6,6 +6,7 @@ import { Badge } from "~/ui/badge";
 import { ButtonLink } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
 import { RowAction } from "~/ui/form-card";
+import { Readable } from "~/ui/readable";
 import { Day, Moment } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { StatusBadge } from "./status-badge";
@@ -97,7 +98,9 @@ export function NomineesCard({ account, nominees, offers }: View): ReactElement 
         <ul className="grid grid-cols-1 gap-2.5">
           {nominees.map(({ id, email, accepted }) => (
             <li key={id} className="flex flex-wrap items-center gap-x-3 gap-y-1">
-              <span className="min-w-0 font-medium">{email}</span>
+              <span className="min-w-0 font-medium">
+                <Readable>{email}</Readable>
+              </span>
               <Badge tone={accepted ? "good" : "caution"}>
                 {accepted ? "Accepted" : "Invited"}
               </Badge>

@@ -32,6 +32,8 @@ export interface Account extends Spending {
   accountTypeId: string;
   typeName: string;
   isShares: boolean;
+  /** Others stand behind it besides its first holder. */
+  isShared: boolean;
   lastPostedOn: string | null;
   feesThrough: string | null;
   /** It is to be renewed, and the day close has not done that yet. */
@@ -73,6 +75,7 @@ export function selectAccounts(db: Database): SelectQueryBuilder<DB, "accounts",
       "interestDueOn",
       "accountTypeId",
       "isShares",
+      "isShared",
       "lastPostedOn",
       "feesThrough",
       sql<boolean>`at_maturity is not distinct from 'renew' and not maturity_noticed`.as("renews"),

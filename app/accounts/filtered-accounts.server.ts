@@ -5,7 +5,7 @@ import type { ListContext } from "~/access/model/context";
 import type { Person } from "~/access/model/person";
 import { ref } from "~/access/references/declare";
 import { oldNumberKey, withoutSeparators } from "~/values/account-number";
-import { matching, searchText } from "~/values/list-query.server";
+import { matching, matchingBare, searchText } from "~/values/list-query.server";
 import type { Denomination } from "~/values/money";
 import { patternsFor } from "~/values/search";
 import type { Database } from "~db/connection";
@@ -105,7 +105,7 @@ async function found(
     return sql`(accounts.customer_id = any (${few.holders}::uuid[]) or accounts.id = any (${few.numbered}::uuid[]))`;
   // The planner takes a `case` to be true half the time, and so reads on in order until the page is full.
   return sql`case when ${byNumber} or old_number_key = ${oldKey}
-    or ${matching(parentColumn("customers", "searchText"), search)} then true end`;
+    or ${matchingBare(parentColumn("customers", "searchText"), search)} then true end`;
 }
 
 const MOST_GATHERED = 3000;

@@ -1,23 +1,30 @@
 import { z } from "zod";
 import { asksSecondPerson } from "~/access/model/bank";
-import { Refusal } from "~/access/model/problems";
+import { NotFound, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
-import { ref } from "~/access/references/declare";
+import { exempt, ref } from "~/access/references/declare";
 import { inviteToAllAccounts } from "~/customers/change-email.server";
-import { findCustomer } from "~/customers/customers.server";
 import { clearWayIn } from "~/customers/way-in.server";
-import { findAccount } from "./accounts.server";
+import { peopleOf } from "./holders/holders.server";
 
 /** For a holder who declined their invitation, and has changed their mind. */
 export const inviteHolder = operation({
   name: "account.invite-holder",
-  input: z.object({ accountId: ref("account") }),
+  input: z.object({
+    accountId: ref("account"),
+    customerId: exempt(
+      z.string().optional(),
+      "It is looked for only among this account's holders.",
+    ),
+  }),
   activity: "invite",
   approvable: true,
   async run(context): Promise<{ email: string }> {
     const { db, input, audit } = context;
-    const { customerId } = await findAccount(db, input.accountId);
-    const { id, name, email } = await findCustomer(db, customerId);
+    const people = await peopleOf(db, input.accountId);
+    const person = people.find((one) => one.id === (input.customerId ?? one.id));
+    if (!person) throw new NotFound("customerId");
+    const { id, name, email } = person;
     if (!email) throw new Refusal("no-email", `${name} has no email address on record.`);
     if ((await inviteToAllAccounts(context, { id, name, email })) === 0) {
       throw new Refusal("already-invited", `${name} has already been invited.`);

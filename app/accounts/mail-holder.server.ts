@@ -5,33 +5,60 @@ import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
 import type { Site } from "~/access/model/runtime";
 import type { Posted } from "~/ledger/post.server";
-import { queueMail } from "~/outbox/mail/queue.server";
+import { queueMails } from "~/outbox/mail/queue.server";
 import { endingOf } from "~/values/account-number-format";
 import { formatMinor } from "~/values/money";
 import type { AboutAccount, Letter } from "~emails/letter";
 import { moneyLeft } from "~emails/money-left";
+import { notice } from "~emails/notice";
 import type { Account } from "./accounts.server";
 
-/** Within a query on `accounts`. Null for a counter-only holder, and an imported one not yet invited. */
-export const holdersAddress: RawBuilder<string | null> = sql`(
-  select email from customers where customers.id = accounts.customer_id
-    and not exists (select from held_invitations where account_id = accounts.id and role = 'holder'))`;
+/** Within a query on `accounts`. It has none for a counter-only holder, or an imported one not yet invited. */
+export const holdersAddresses: RawBuilder<string[]> = sql`array(
+  select email from customers c
+  where c.id = any (accounts.customer_id || case when accounts.is_shared then array(
+      select customer_id from account_parties where account_id = accounts.id and ended_at is null) end)
+    and email is not null
+    and not exists (select from held_invitations h where account_id = accounts.id and role = 'holder' and h.email = c.email))`;
 
+/** Writes to everybody who stands behind an account. */
 export async function mailHolder(
   context: BankContext,
-  account: Pick<Account, "id" | "number"> & { holderEmail?: string | null },
+  account: Pick<Account, "id" | "number"> & { holderEmails?: string[] },
   write: (about: AboutAccount) => Letter,
 ): Promise<void> {
   const { db, bank, site } = context;
-  const { holderEmail } =
-    "holderEmail" in account
-      ? account
-      : await db
-          .selectFrom("accounts")
-          .select(holdersAddress.as("holderEmail"))
-          .where("id", "=", account.id)
-          .executeTakeFirstOrThrow();
-  if (holderEmail) await queueMail(context, holderEmail, write(aboutAccount(bank, site, account)));
+  const { holderEmails = [] } = account.holderEmails
+    ? account
+    : await db
+        .selectFrom("accounts")
+        .select(holdersAddresses.as("holderEmails"))
+        .where("id", "=", account.id)
+        .executeTakeFirstOrThrow();
+  if (holderEmails.length === 0) return;
+  const letter = write(aboutAccount(bank, site, account));
+  await queueMails(
+    context,
+    holderEmails.map((recipient) => ({ recipient, letter })),
+  );
+}
+
+/** A plain notice to them. `what` is given the account's last digits. */
+export function tellHolders(
+  context: BankContext,
+  account: Pick<Account, "id" | "number">,
+  subject: string,
+  what: (ending: string) => string,
+  page = "",
+): Promise<void> {
+  return mailHolder(context, account, ({ bankName, ending, url }) =>
+    notice({
+      from: bankName,
+      subject,
+      what: what(ending),
+      link: { label: "See the account", url: url + page },
+    }),
+  );
 }
 
 export function aboutAccount(

@@ -1,13 +1,13 @@
 import type { JobContext } from "~/access/model/context";
 import { queueMails } from "~/outbox/mail/queue.server";
 import type { AboutAccount, Letter } from "~emails/letter";
-import { aboutAccount, holdersAddress } from "./mail-holder.server";
+import { aboutAccount, holdersAddresses } from "./mail-holder.server";
 
 interface Addressee {
   id: string;
   number: string;
   balanceMinor: bigint;
-  email: string | null;
+  emails: string[];
 }
 
 export async function mailHolders(
@@ -19,14 +19,14 @@ export async function mailHolders(
   const { db, bank, site } = context;
   const accounts = await db
     .selectFrom("accounts")
-    .select(["accounts.id", "number", "balanceMinor", holdersAddress.as("email")])
+    .select(["accounts.id", "number", "balanceMinor", holdersAddresses.as("emails")])
     .where("accounts.id", "in", accountIds)
     .execute();
   await queueMails(
     context,
     accounts.flatMap((account) => {
       const letter = write(aboutAccount(bank, site, account), account);
-      return account.email && letter ? { recipient: account.email, letter } : [];
+      return letter ? account.emails.map((recipient) => ({ recipient, letter })) : [];
     }),
   );
 }

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import type { ListContext } from "~/access/model/context";
 import { oldNumberKey } from "~/values/account-number";
-import { matching } from "~/values/list-query.server";
+import { matchingBare } from "~/values/list-query.server";
 import { type Cursors, fromCursor, type Order, PAGE_ROWS } from "~db/paging";
 
 const MOST_TRIED = 20_000;
@@ -27,7 +27,7 @@ export async function nearbyMatches(
   const { rows } = await sql<{ id: string; isLast: boolean }>`
     (select id, tried = ${MOST_TRIED} as is_last
      from (select *, row_number() over () as tried from ${nearby} as nearby) as numbered
-     where ${matching("searchText", q)} or tried = ${MOST_TRIED} limit ${wanted})
+     where ${matchingBare(sql.ref("searchText"), q)} or tried = ${MOST_TRIED} limit ${wanted})
     union all select search_numbers(null, ${oldNumberKey(q)}, 1), false`.execute(db);
   return rows.some(({ isLast }) => isLast) ? null : rows.map(({ id }) => id);
 }

@@ -16,6 +16,7 @@ import type { Account } from "./accounts.server";
 import { findAccount } from "./accounts.server";
 import { owedFeesOf } from "./fees/charges.server";
 import { balanceSeries, pageOfHistory } from "./history.server";
+import { heldBy, peopleOf } from "./holders/holders.server";
 import { loanViewOf } from "./loans/loan-view.server";
 import { orLockedIn, whyLockedIn } from "./money/ready-account.server";
 import { nomineesOf } from "./nominees/nominees.server";
@@ -28,7 +29,7 @@ export const viewAccount = operation({
   name: "account.view",
   reads: true,
   input: period.safeExtend({ accountId: ref("account"), ...listQuery }),
-  async run({ db, now, input, bank, offer }) {
+  async run({ db, now, input, bank, offer, scope }) {
     const found = await findAccount(db, input.accountId);
     const { requestedMinor, ...account } = found;
     const today = businessDate(bank, now);
@@ -39,9 +40,10 @@ export const viewAccount = operation({
 
     return {
       account: { ...withBalances(account, bank, today), loan: mark },
+      heldBy: await heldBy(db, found),
       securitiesAsked: mayGuarantee && (await isAskedToSecure(db, account.id)),
       owedFees: money(totalCharged(await owedFeesOf(db, account.id)), bank),
-      maturityChoice: await maturityChoiceOf({ db, offer }, found, today),
+      maturityChoice: await maturityChoiceOf({ db, offer, scope }, found, today),
       bank: { name: bank.name, locale: bank.locale, timeZone: bank.timeZone },
       series: await balanceSeries(db, found, bank, today),
       savings: await savingsViewOf(db, found, bank, today),
@@ -67,7 +69,13 @@ type Action =
   | "invite"
   | "documents"
   | "upload"
-  | "changeNominees";
+  | "changeNominees"
+  | "holders"
+  | "orders"
+  | "alerts"
+  | "stop"
+  | "move"
+  | "ownData";
 
 function offersOn(
   context: Pick<BankContext, "bank" | "now" | "offer">,
@@ -96,6 +104,12 @@ function offersOn(
     documents: offer("document.list"),
     upload: offer("document.upload", "upload-documents"),
     changeNominees: offer("nominee.add", "change-nominees"),
+    holders: offer("holder.list"),
+    orders: kind === "loan" ? null : offer("account.transfer"),
+    alerts: offer("alert.set"),
+    stop: kind === "loan" || status === "closed" ? null : offer("account.stop", "freeze"),
+    move: status === "closed" ? null : offer("account.move"),
+    ownData: offer("customer.export-own"),
   };
 }
 
@@ -108,39 +122,16 @@ async function isAskedToSecure(db: Database, accountId: string): Promise<boolean
   return asked !== undefined;
 }
 
-export interface HolderDetails {
-  identityNumber: string;
-  email: string | null;
-  phone: string | null;
-  address: string | null;
-  online: boolean;
-  invitationId: string | null;
-}
-
-async function holderOf(
-  db: Database,
-  account: { id: string; customerId: string },
-): Promise<HolderDetails> {
-  const { identityNumber, email, phone, address } = await findCustomer(db, account.customerId);
-  const invitation = await db
-    .selectFrom("invitations")
-    .select("id")
-    .where("accountId", "=", account.id)
-    .where("role", "=", "holder")
-    .executeTakeFirst();
-  const permit = await db
-    .selectFrom("permits")
-    .select("id")
-    .where("accountId", "=", account.id)
-    .where("permission", "=", "holder")
-    .executeTakeFirst();
+async function holderOf(db: Database, account: { id: string; customerId: string }) {
+  const { identityNumber, customerKind, dateOfBirth, email, phone, address } = await findCustomer(
+    db,
+    account.customerId,
+  );
+  const [first] = await peopleOf(db, account.id);
   return {
-    identityNumber,
-    email,
-    phone,
-    address,
-    online: permit !== undefined,
-    invitationId: invitation?.id ?? null,
+    ...{ identityNumber, customerKind, dateOfBirth, email, phone, address },
+    online: first?.online ?? false,
+    invitationId: first?.invitationId ?? null,
   };
 }
 

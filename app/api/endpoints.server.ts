@@ -9,6 +9,7 @@ import { viewApproval } from "~/controls/approvals/approvals.server";
 import { deposit } from "~/counter/deposit.server";
 import { withdraw } from "~/counter/withdraw.server";
 import { editCustomer } from "~/customers/edit-customer.server";
+import { listCustomers } from "~/customers/list-customers.server";
 import { transfer } from "~/payments/transfer.server";
 import { createAccountType } from "~/products/create-account-type.server";
 import { listAccountTypes } from "~/products/list-account-types.server";
@@ -23,7 +24,6 @@ import type { Endpoint } from "./endpoint";
 import { fileEndpoint, jsonEndpoint } from "./endpoint";
 import { LOAN_ENDPOINTS } from "./loan-endpoints.server";
 import {
-  listCustomers,
   listPublicBranches,
   listPublicRates,
   listTransactions,

@@ -1,44 +1,18 @@
-import { sql } from "kysely";
 import { z } from "zod";
 import { callersBank } from "~/access/model/context";
 import { listOperation, operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { findAccount } from "~/accounts/accounts.server";
 import { pageOfHistory } from "~/accounts/history.server";
-import { CUSTOMER_COLUMNS, findCustomer } from "~/customers/customers.server";
+import { findCustomer } from "~/customers/customers.server";
 import { withLoanMarks } from "~/customers/loan-marks.server";
 import { withBalances } from "~/ledger/available";
 import { accountTypesOf, yieldOf } from "~/products/account-types.server";
 import { businessDate } from "~/values/business-date";
 import { period } from "~/values/day";
 import { listQuery } from "~/values/list-query.server";
-import { patternsFor } from "~/values/search";
-import { pageOf } from "~db/paging";
 
 /** Reads that only programs make. Pages get the same records within larger views. */
-
-export const listCustomers = listOperation({
-  name: "customer.list",
-  permission: "customer.view",
-  input: z.object(listQuery),
-  run({ db, input, scope }) {
-    const query = db
-      .selectFrom("customers")
-      .select(CUSTOMER_COLUMNS)
-      .where(({ exists, selectFrom }) =>
-        exists(
-          selectFrom("accounts")
-            .select("accounts.id")
-            .whereRef("customerId", "=", "customers.id")
-            .where(scope({ branch: "accounts.branchId" })),
-        ),
-      )
-      .$if(input.q !== "", (all) =>
-        all.where("id", "in", sql<string>`(select search_customers(${patternsFor(input.q)}))`),
-      );
-    return pageOf(query, sql.ref("customers.id"), { by: sql.ref("sortName"), type: "text" }, input);
-  },
-});
 
 export const readCustomer = operation({
   name: "customer.read",

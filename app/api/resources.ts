@@ -46,6 +46,8 @@ export const customer = z.object({
   email: z.string().nullable(),
   phone: z.string().nullable(),
   address: z.string().nullable(),
+  customerKind: z.enum(["person", "organisation"]),
+  dateOfBirth: date.nullable(),
   version: z.int().describe("Send it back with a change, so that nobody else's is overwritten."),
 });
 

@@ -4,9 +4,9 @@ import type { Choice } from "~/values/choice";
 import { CURRENCIES, isWithdrawn } from "~/values/currencies.server";
 import type { RegionalChoices } from "~/values/regional.server";
 import { locale, regionalChoices, timeZone } from "~/values/regional.server";
-import { postalAddress, text } from "~/values/text";
+import { nameOf, postalAddress } from "~/values/text";
 
-export const bankName = text(60, "Enter the bank's name.");
+export const bankName = nameOf(60, "Enter the bank's name.");
 
 export const bankFields = {
   address: postalAddress,

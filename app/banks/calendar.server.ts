@@ -6,7 +6,8 @@ import { operation } from "~/access/operation.server";
 import { businessDate } from "~/values/business-date";
 import { addDays, FOREVER } from "~/values/calendar";
 import { day } from "~/values/day";
-import { text } from "~/values/text";
+import { nameOf } from "~/values/text";
+import { countWithin } from "~/values/whole-number";
 import { addWorkingDays, WEEKDAYS, type WorkingCalendar } from "~/values/working-days";
 import type { Database } from "~db/connection";
 import { beginUsing } from "./features.server";
@@ -86,7 +87,7 @@ export const setCalendar = operation({
       (ticked) => [...new Set([ticked ?? []].flat())],
       z.array(z.coerce.number().int().min(1).max(7)).max(6, "Leave at least one working day."),
     ),
-    chequeDays: z.coerce.number({ error: DAYS }).int(DAYS).min(0, DAYS).max(30, DAYS),
+    chequeDays: countWithin(0, 30, DAYS),
   }),
   async run(context): Promise<void> {
     const { db, input, audit } = context;
@@ -102,7 +103,7 @@ export const setCalendar = operation({
 export const addHoliday = operation({
   ...SETS,
   name: "bank.add-holiday",
-  input: z.object({ day, name: text(60, "Name the holiday.") }),
+  input: z.object({ day, name: nameOf(60, "Name the holiday.") }),
   async run(context): Promise<void> {
     const { db, now, input, bank, audit } = context;
     const today = businessDate(bank, now);

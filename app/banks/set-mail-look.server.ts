@@ -1,7 +1,9 @@
 import { sql } from "kysely";
 import { z } from "zod";
+import type { BankContext } from "~/access/model/context";
 import { NotFound, TooLarge } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
+import { ref } from "~/access/references/declare";
 import { recognise } from "~/files/recognise";
 import { email } from "~/values/email";
 import { checkbox } from "~/values/text";
@@ -50,12 +52,27 @@ export const viewLogo = operation({
   permission: "bank.edit",
   reads: true,
   input: z.object({}),
-  async run({ db }) {
-    const { logo, logoType } = await db
-      .selectFrom("banks")
-      .select(["logo", "logoType"])
-      .executeTakeFirstOrThrow();
-    if (!logo || !logoType) throw new NotFound();
-    return { fileName: "logo", contentType: logoType, content: logo };
-  },
+  run: logoOf,
 });
+
+/** The same for a customer, who knows the bank through an account. */
+export const viewLogoOfAccount = operation({
+  name: "account.view-logo",
+  permission: "account.view",
+  reads: true,
+  input: z.object({ accountId: ref("account") }),
+  run: logoOf,
+});
+
+async function logoOf({
+  db,
+  bank,
+}: BankContext): Promise<{ fileName: string; contentType: string; content: Buffer }> {
+  const { logo, logoType } = await db
+    .selectFrom("banks")
+    .select(["logo", "logoType"])
+    .where("id", "=", bank.id)
+    .executeTakeFirstOrThrow();
+  if (!logo || !logoType) throw new NotFound();
+  return { fileName: "logo", contentType: logoType, content: logo };
+}

@@ -15,6 +15,7 @@ import { isWorkbook, refuseIfSwollen } from "~/files/read-workbook.server";
 import { safeFileName } from "~/files/recognise";
 import { unreadable } from "~/files/table-file";
 import { cashFor, VAULT } from "~/ledger/cash.server";
+import { signatureField } from "~/ledger/mandate.server";
 import { formatDay } from "~/values/format-day";
 import { formatMoney, type Money } from "~/values/money";
 import { checkbox } from "~/values/text";
@@ -156,7 +157,7 @@ export const recheckBatch = operation({
   ),
 });
 
-const confirmation = whichBatch.extend({ again: checkbox });
+const confirmation = whichBatch.extend({ again: checkbox, ...signatureField });
 
 export const confirmBatch = operation({
   ...PAYS,

@@ -8,6 +8,7 @@ import type { ReadyAccount } from "~/accounts/money/ready-account.server";
 import { bookInterestDue } from "~/interest/book-interest.server";
 import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import type { Entry, Side } from "~/ledger/entry";
+import { clearMandate } from "~/ledger/mandate.server";
 import { type Linked, postPart } from "~/ledger/post.server";
 import { maskedName } from "~/payments/masked-name";
 import { endingOf, inGroupsOfFour } from "~/values/account-number-format";
@@ -24,9 +25,10 @@ export type Source = { payer: ReadyAccount } | { side: Side; branchId: string };
 /** A batch counts by its total, however finely that is split. */
 export async function clearBatch(
   context: BankContext,
-  payer: { customerId: string } | null,
+  payer: { id: string; customerId: string } | null,
   totalMinor: bigint,
 ): Promise<void> {
+  if (payer) await clearMandate(context, payer.id, totalMinor);
   clearAmount(context, totalMinor, "Its payments add up to");
   if (payer) await clearPayout(context, payer.customerId, totalMinor);
 }

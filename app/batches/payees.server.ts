@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import type { Ties } from "~/access/model/chain";
 import type { JobContext } from "~/access/model/context";
 import { loansOf } from "~/interest/interest-basis.server";
 import { debtOf, onRecordOf } from "~/interest/loans/debt";
@@ -21,6 +22,8 @@ export interface Payee {
   customerId: string;
   name: string;
   email: string | null;
+  /** Set for an account that several stand behind. */
+  ties: Ties | null;
   isInterestDue: boolean;
   owesFees: boolean;
 }
@@ -46,7 +49,8 @@ export async function payeesOf(
     const { rows: found } = await sql<Payee>`
       select a.id, a.number, a.kind, a.status, a.balance_minor, 0::bigint as beyond_minor, a.branch_id,
              a.branch_id = any (array(select id from branches where suspended_at is not null)) as branch_suspended,
-             a.customer_id, c.name, c.email, coalesce(a.interest_due_on <= ${today}, false) as is_interest_due,
+             a.customer_id, c.name, c.email, case when a.is_shared then ties_of(a.id) end as ties,
+             coalesce(a.interest_due_on <= ${today}, false) as is_interest_due,
              a.id in (select account_id from owed_fees where status = 'owed') as owes_fees
       from accounts a, lateral (select name, email from customers where id = a.customer_id limit 1) as c
       where a.number = any (${numbers}::text[])`.execute(db);

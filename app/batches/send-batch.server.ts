@@ -11,6 +11,7 @@ import { readyAccount } from "~/accounts/money/ready-account.server";
 import { beginUsing } from "~/banks/features.server";
 import { refuseIfRelated } from "~/customers/related.server";
 import type { RowProblem } from "~/imports/findings";
+import { signatureField } from "~/ledger/mandate.server";
 import { accountNumber } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
 import { formatMoney, type Money } from "~/values/money";
@@ -38,6 +39,7 @@ const fields = z.object({
     )
     .min(1, HOW_MANY)
     .max(MOST_TRANSFERS, HOW_MANY),
+  ...signatureField,
 });
 
 const FIELD_OF: Record<string, string> = { "Account number": "toAccountNumber", Amount: "amount" };

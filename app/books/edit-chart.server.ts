@@ -7,13 +7,13 @@ import { isEarnings, isPostedTo, titleOf } from "~/ledger/chart";
 import { chartOf, findChartAccount, yearStartOf } from "~/ledger/chart.server";
 import { balanceOf } from "~/ledger/totals.server";
 import { businessDate } from "~/values/business-date";
-import { checkbox, text, version } from "~/values/text";
+import { checkbox, nameOf, version } from "~/values/text";
 import { takeTurns } from "~db/locks";
 import { chartCode } from "./chart-code";
 
 const EDITS = { permission: "chart.edit" } as const;
 const MOST_ACCOUNTS = 500;
-const naming = { code: chartCode, name: text(60, "Enter a name.") };
+const naming = { code: chartCode, name: nameOf(60, "Enter a name.") };
 
 async function refuseIfTaken(
   { db, bank }: BankContext,

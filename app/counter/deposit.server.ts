@@ -12,6 +12,7 @@ import { cashFor } from "~/ledger/cash.server";
 import { CASH_BOOKS } from "~/ledger/chart";
 import { linesAgainst } from "~/ledger/entry";
 import { post } from "~/ledger/post.server";
+import { asciiDigits } from "~/values/digits";
 import { formatMinor, toDecimal } from "~/values/money";
 import { text } from "~/values/text";
 import { toMinor } from "~/values/typed-amount";
@@ -26,7 +27,7 @@ export const deposit = operation({
     ...moneyFields,
     // No default: it would change the digest under which earlier idempotency keys are kept.
     method: z.enum(["cash", "cheque"], { error: "Choose cash or cheque." }).optional(),
-    chequeNumber: text(30, "Enter the cheque's number.").optional(),
+    chequeNumber: text(30, "Enter the cheque's number.").overwrite(asciiDigits).optional(),
   }),
   activity: "money-in",
   idempotent: true,

@@ -10,6 +10,7 @@ import { findLocked, readyFor } from "~/accounts/money/ready-account.server";
 import { cashFor } from "~/ledger/cash.server";
 import { CASH_BOOKS } from "~/ledger/chart";
 import { linesAgainst } from "~/ledger/entry";
+import { signatureField } from "~/ledger/mandate.server";
 import { post } from "~/ledger/post.server";
 import { chargesOn, totalCharged } from "~/products/fees/fee";
 import { formatMinor, toDecimal } from "~/values/money";
@@ -19,7 +20,7 @@ export const viewWithdrawalForm = moneyFormFor("account.withdraw", "money-out");
 
 export const withdraw = operation({
   name: "account.withdraw",
-  input: z.object({ accountId: ref("account"), ...moneyFields }),
+  input: z.object({ accountId: ref("account"), ...moneyFields, ...signatureField }),
   activity: "money-out",
   idempotent: true,
   travelsInSets: true,

@@ -1,3 +1,4 @@
+import { sql } from "kysely";
 import type { BankContext } from "~/access/model/context";
 import { Forbidden, Refusal } from "~/access/model/problems";
 import type { Review } from "~/access/model/review";
@@ -7,7 +8,7 @@ import { emailReplaced } from "~emails/email-replaced";
 import type { Customer } from "./customers.server";
 import { findCustomerAt, lockCustomerAt, refuseStaffAddress } from "./customers.server";
 import { revokeUploadLinks } from "./upload-link.server";
-import { banksOutside, clearWayIn } from "./way-in.server";
+import { accountsBehind, banksOutside, clearWayIn } from "./way-in.server";
 
 /**
  * Whoever sets a customer's email decides who can move their money, so it takes a manager of every
@@ -99,20 +100,46 @@ export async function leaveOldEmail(
   });
   if (newEmail) await clearWayIn(context, customer, newEmail);
 
-  await db
-    .deleteFrom("permits")
-    .where("permission", "=", "holder")
-    .where("accountId", "in", accounts)
-    .execute();
   for (const table of ["invitations", "heldInvitations"] as const)
-    await db.deleteFrom(table).where("accountId", "in", accounts).execute();
-  await revokeUploadLinks(
+    await db
+      .deleteFrom(table)
+      .where("accountId", "in", accounts)
+      .where("role", "=", "nominee")
+      .execute();
+  const behind = await accountsBehind(db, customer.id).execute();
+  await endAccess(
     context,
-    (await accounts.execute()).map(({ id }) => id),
+    customer,
+    behind.map(({ accountId }) => accountId),
   );
   await db.updateTable("customers").set({ loginId: null }).where("id", "=", customer.id).execute();
   if (customer.email)
     await queueMail(context, customer.email, emailReplaced({ bankName: bank.name }));
+}
+
+/** Ends every way by which one customer reaches some accounts. The other holders keep theirs. */
+export async function endAccess(
+  context: BankContext,
+  { loginId, email }: Pick<Customer, "loginId" | "email">,
+  accountIds: string[],
+): Promise<void> {
+  const { db } = context;
+  const onThese = sql<boolean>`account_id = any (${accountIds}::uuid[])`;
+  const isAlone = sql`not (select is_shared from accounts where id = account_id)`;
+  await db
+    .deleteFrom("permits")
+    .where(onThese)
+    .where("permission", "=", "holder")
+    .where(sql<boolean>`(login_id = ${loginId} or ${isAlone})`)
+    .execute();
+  for (const table of ["invitations", "heldInvitations"] as const)
+    await db
+      .deleteFrom(table)
+      .where(onThese)
+      .where("role", "=", "holder")
+      .where(sql<boolean>`(email = ${email} or ${isAlone})`)
+      .execute();
+  await revokeUploadLinks(context, accountIds);
 }
 
 /** Offers the customer every account of theirs that they neither hold nor have been offered. */
@@ -124,14 +151,19 @@ export async function inviteToAllAccounts(
   const accounts = await db
     .selectFrom("accounts")
     .select("id")
-    .where("customerId", "=", id)
+    .where("id", "in", accountsBehind(db, id))
     .where(({ not, exists, selectFrom }) =>
       not(
         exists(
           selectFrom("permits")
             .select("id")
             .whereRef("accountId", "=", "accounts.id")
-            .where("permission", "=", "holder"),
+            .where("permission", "=", "holder")
+            .where(
+              "loginId",
+              "=",
+              db.selectFrom("customers").select("loginId").where("id", "=", id),
+            ),
         ),
       ),
     )

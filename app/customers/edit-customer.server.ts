@@ -1,12 +1,19 @@
 import { z } from "zod";
 import type { BankContext } from "~/access/model/context";
-import { Forbidden, OutOfDate } from "~/access/model/problems";
+import { Forbidden, InvalidInput, OutOfDate } from "~/access/model/problems";
 import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { anyIdentityNumber, isPlaceholder, NOT_AN_IDENTITY } from "~/values/identity-number";
 import { version } from "~/values/text";
 import { inviteToAllAccounts, leaveOldEmail, whyEmailIsFixed } from "./change-email.server";
-import { customerFields, findCustomer, searchColumns } from "./customers.server";
+import {
+  columnsOf,
+  customerFields,
+  findCustomer,
+  findPresentCustomer,
+  refuseImpossibleBirth,
+} from "./customers.server";
 import { banksOutside } from "./way-in.server";
 
 const OTHER_DETAILS = [
@@ -14,6 +21,8 @@ const OTHER_DETAILS = [
   ["identityNumber", "New identity number"],
   ["phone", "New phone number"],
   ["address", "New postal address"],
+  ["dateOfBirth", "New date of birth"],
+  ["customerKind", "Now recorded as"],
 ] as const;
 
 /** Any branch can open an account for a customer, so one account must not be enough to rename them. */
@@ -40,15 +49,37 @@ export const viewCustomerForm = operation({
 
 export const editCustomer = operation({
   name: "customer.edit",
-  input: customerFields.extend({ customerId: ref("customer"), version }),
+  input: customerFields.extend({
+    identityNumber: anyIdentityNumber,
+    customerId: ref("customer"),
+    version,
+  }),
   approvable: true,
   async run(context): Promise<{ customerId: string }> {
     const { db, input, audit } = context;
-    const { loginId, id, ...before } = await findCustomer(db, input.customerId);
+    const customer = await findPresentCustomer(db, input.customerId);
+    const { loginId, id, mergedInto, erasedAt, ...before } = customer;
     if (before.version !== input.version) throw new OutOfDate("This customer's record");
 
     const { name, identityNumber, email = null, phone = null, address = null } = input;
-    const after = { name, identityNumber, email, phone, address, version: before.version + 1 };
+    // A program that knows of neither field leaves both as they are.
+    const {
+      customerKind = before.customerKind,
+      dateOfBirth = input.customerKind ? null : before.dateOfBirth,
+    } = input;
+    const after = {
+      name,
+      identityNumber,
+      email,
+      phone,
+      address,
+      customerKind,
+      dateOfBirth,
+      version: before.version + 1,
+    };
+    refuseImpossibleBirth(context, after);
+    if (identityNumber !== before.identityNumber && isPlaceholder(identityNumber))
+      throw new InvalidInput({ identityNumber: NOT_AN_IDENTITY });
     const isRenamed = name !== before.name || identityNumber !== before.identityNumber;
     const barredBy = isRenamed && (await whyIdentityIsFixed(context, id));
     if (barredBy) throw new Forbidden("not-permitted", barredBy);
@@ -57,11 +88,11 @@ export const editCustomer = operation({
       const alsoChanged = OTHER_DETAILS.flatMap(([field, label]): Review["facts"] =>
         after[field] === before[field] ? [] : [[label, after[field] ?? "None"]],
       );
-      await leaveOldEmail(context, { ...before, id, loginId }, email, alsoChanged);
+      await leaveOldEmail(context, customer, email, alsoChanged);
     }
     await db
       .updateTable("customers")
-      .set({ ...after, ...searchColumns(input) })
+      .set({ ...columnsOf(after), version: after.version })
       .where("id", "=", id)
       .execute();
     if (email && email !== before.email) await inviteToAllAccounts(context, { id, name, email });

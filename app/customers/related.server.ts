@@ -29,19 +29,12 @@ export async function refuseIfRelatedHolder(
   { identityNumber }: { identityNumber: string },
 ): Promise<void> {
   const { db } = context;
-  const marked = db.selectFrom("relatedCustomers").select("customerId");
-  const alike = db
-    .selectFrom("customers")
-    .select("id")
-    .where("identityNumber", "=", identityNumber);
   const records = await db
     .selectFrom("customers")
-    .select(["identityNumber", tiesAsJson(sql`customers.id`).as("ties")])
-    .where("id", "=", sql<string>`any (array(${marked}) || array(${alike}))`)
+    .select(tiesAsJson(sql`customers.id`).as("ties"))
+    .where("identityKey", "=", bareIdentityNumber(identityNumber))
     .execute();
-  const bare = bareIdentityNumber(identityNumber);
-  for (const { ties, ...record } of records)
-    if (ties && bareIdentityNumber(record.identityNumber) === bare) refuseIfRelated(context, ties);
+  for (const { ties } of records) if (ties) refuseIfRelated(context, ties);
 }
 
 function presentStaff(db: Database): Promise<{ id: string; name: string; email: string }[]> {

@@ -1,30 +1,20 @@
 import { sql } from "kysely";
 import { z } from "zod";
-import { Forbidden } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { businessDate } from "~/values/business-date";
 import { checkbox } from "~/values/text";
 import type { Database } from "~db/connection";
-import { banksOutside } from "./way-in.server";
+import { demandEveryBranch } from "./way-in.server";
 
 /** It applies to interest and dividends that are dated today or later. */
 export const setTaxExemption = operation({
   name: "customer.set-tax",
   input: z.object({ customerId: ref("customer"), exempt: checkbox }),
-  async run({
-    db,
-    now,
-    bank,
-    input: { customerId, exempt },
-    scope,
-    audit,
-  }): Promise<{ exempt: boolean }> {
-    if (await banksOutside(db, customerId, scope({ branch: "accounts.branchId" })))
-      throw new Forbidden(
-        "not-permitted",
-        "This customer also banks at a branch that you do not manage, so an owner must do this.",
-      );
+  async run(context): Promise<{ exempt: boolean }> {
+    const { db, now, bank, audit } = context;
+    const { customerId, exempt } = context.input;
+    await demandEveryBranch(context, customerId);
     await db
       .updateTable("customers")
       .set({

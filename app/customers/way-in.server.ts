@@ -3,10 +3,28 @@ import { approvesOnlyPart } from "~/access/checks/approver";
 import { scopeOf } from "~/access/checks/scope.server";
 import { asksSecondPerson } from "~/access/model/bank";
 import type { BankContext, Scope } from "~/access/model/context";
+import { Forbidden } from "~/access/model/problems";
 import { tellOwners } from "~/banks/owners.server";
 import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import type { Database } from "~db/connection";
 import { refuseIfRelated } from "./related.server";
+
+/** The ids of the accounts that a customer stands behind, in any role. */
+export function accountsBehind(db: Database, customerId: string) {
+  return db.selectFrom("accountPeople").select("accountId").where("customerId", "=", customerId);
+}
+
+/** For what only somebody who answers for every branch of the customer's may do. */
+export async function demandEveryBranch(
+  { db, scope }: BankContext,
+  customerId: string,
+): Promise<void> {
+  if (await banksOutside(db, customerId, scope({ branch: "accounts.branchId" })))
+    throw new Forbidden(
+      "not-permitted",
+      "This customer also banks at a branch that you do not manage, so an owner must do this.",
+    );
+}
 
 /** Whether the customer has an account outside a scope, open or closed. */
 export async function banksOutside(
@@ -17,7 +35,7 @@ export async function banksOutside(
   const elsewhere = await db
     .selectFrom("accounts")
     .select("id")
-    .where("customerId", "=", customerId)
+    .where("id", "in", accountsBehind(db, customerId))
     .where((eb) => eb.not(within))
     .executeTakeFirst();
   return elsewhere !== undefined;
@@ -42,7 +60,7 @@ export async function clearWayIn(
   const { held } = await db
     .selectFrom("accounts")
     .select(sql<string>`coalesce(sum(greatest(balance_minor + overdraft_minor, 0)), 0)`.as("held"))
-    .where("customerId", "=", customer.id)
+    .where("id", "in", accountsBehind(db, customer.id))
     .executeTakeFirstOrThrow();
   clearAmount(context, BigInt(held), "This lets a new address into accounts that hold");
   await clearPayout(context, customer.id, BigInt(held));

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { operation } from "~/access/operation.server";
 import { businessDate } from "~/values/business-date";
 import { addDays, daysBetween } from "~/values/calendar";
+import { countWithin } from "~/values/whole-number";
 
 const DAYS = "Enter a number of days from 30 to 7300, or leave it empty.";
 
@@ -28,7 +29,7 @@ export const setDormancy = operation({
   name: "bank.set-dormancy",
   permission: "bank.edit",
   input: z.object({
-    days: z.coerce.number({ error: DAYS }).int(DAYS).min(30, DAYS).max(7300, DAYS).optional(),
+    days: countWithin(30, 7300, DAYS).optional(),
   }),
   async run({ db, input, audit }): Promise<void> {
     const { dormantAfterDays: before } = await db

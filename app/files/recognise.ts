@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { Refusal, TooLarge } from "~/access/model/problems";
 
 export const DOCUMENT_BYTES = 10 * 1024 * 1024;
@@ -46,6 +47,20 @@ export function safeFileName(sent: string, { extension }: Pick<FileKind, "extens
     .replace(/[^\p{L}\p{M}\p{N}()_-]+/gu, " ")
     .trim();
   return `${[...stem].slice(0, NAME_LENGTH).join("") || "document"}.${extension}`;
+}
+
+export function chosenFile(missing = "Choose a file."): z.ZodType<File> {
+  return z.file({ error: missing }).refine(({ name }) => name !== "", missing);
+}
+
+/** An uploaded PDF, PNG or JPEG, as it is stored. */
+export async function documentIn(
+  file: File,
+): Promise<{ fileName: string; contentType: string; content: Buffer }> {
+  if (file.size > DOCUMENT_BYTES) throw documentTooLarge();
+  const content = Buffer.from(await file.arrayBuffer());
+  const kind = recognise(content);
+  return { fileName: safeFileName(file.name, kind), contentType: kind.contentType, content };
 }
 
 export function documentTooLarge(): TooLarge {

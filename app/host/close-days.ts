@@ -6,6 +6,7 @@ import type { Progress } from "~/day-close/close-step.server";
 import { closeStep, firstOpenDay, recordCloseFailure } from "~/day-close/close-step.server";
 import { businessDate } from "~/values/business-date";
 import { hostCall } from "./host-call";
+import { payDueOrders } from "./standing-orders";
 
 export interface Closed {
   days: number;
@@ -13,7 +14,7 @@ export interface Closed {
   failed: string[];
 }
 
-/** Closes every finished business day that is still open, bank by bank. One's fault stops no other. */
+/** Closes every finished business day that is still open, bank by bank, and then pays the standing orders. One bank's fault stops no other. */
 export async function closeFinishedDays(
   runtime: Runtime,
   log: Logger,
@@ -56,5 +57,6 @@ export async function closeFinishedDays(
       if (!failureShown) await perform(recordCloseFailure, call({ message }), runtime);
     }
   }
+  await payDueOrders(runtime, log, stop);
   return closed;
 }

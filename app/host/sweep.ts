@@ -71,12 +71,13 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
     .where("sentAt", "<", ago(UNBOOKED_FILE_MS))
     .execute();
   await db.deleteFrom("invitations").where("sentAt", "<", ago(INVITATION_MS)).execute();
-  await db
-    .updateTable("approvals")
-    .set({ status: "withdrawn", decidedAt: clock(), note: "Nobody decided it within 30 days." })
-    .where("status", "=", "waiting")
-    .where("requestedAt", "<", ago(WAITING_REQUEST_MS))
-    .execute();
+  for (const table of ["approvals", "signatureRequests"] as const)
+    await db
+      .updateTable(table)
+      .set({ status: "withdrawn", decidedAt: clock(), note: "Nobody decided it within 30 days." })
+      .where("status", "=", "waiting")
+      .where("requestedAt", "<", ago(WAITING_REQUEST_MS))
+      .execute();
   await db
     .deleteFrom("approvals")
     .where("status", "in", ["declined", "withdrawn"])

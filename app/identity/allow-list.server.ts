@@ -3,13 +3,13 @@ import { isListed } from "~/access/caller/networks.server";
 import type { Context } from "~/access/model/context";
 import { NotFound, Refusal } from "~/access/model/problems";
 import { networkRange } from "~/values/network-range.server";
-import { caseless, text } from "~/values/text";
+import { caseless, nameOf } from "~/values/text";
 import { takeTurns } from "~db/locks";
 
 const MOST_NETWORKS = 100;
 
 export const networkFields = z.object({
-  name: text(60, "Name it, such as Head office."),
+  name: nameOf(60, "Name it, such as Head office."),
   range: networkRange,
 });
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { plainDigits } from "~/values/digits";
 
 export const SIX_DIGITS = /^\d{6}$/;
 export const RECOVERY_CODE = /^[0-9A-Z]{24}$/;
@@ -9,8 +10,7 @@ const EXPECTED = "Enter the six digits of your code.";
 export const typedCode = z
   .string({ error: EXPECTED })
   .overwrite((typed) =>
-    typed
-      .normalize("NFKC")
+    plainDigits(typed)
       .replace(/[\s\p{Pd}]/gu, "")
       .toUpperCase(),
   )

@@ -8,7 +8,7 @@ import {
   openedEvent,
 } from "~/accounts/opening/insert-account.server";
 import { termsFrom } from "~/accounts/terms/start-terms.server";
-import { searchColumns } from "~/customers/customers.server";
+import { columnsOf } from "~/customers/customers.server";
 import { nextDueOn } from "~/interest/book-interest.server";
 import { nthPeriod } from "~/interest/loans/due-dates";
 import { firstSchedule } from "~/interest/loans/loan";
@@ -49,8 +49,7 @@ export async function bookRows(
     await pacedMap(
       rows.filter(({ row, holder }) => holder.firstRow === row),
       ({ holder, customer }) => ({
-        ...customer,
-        ...searchColumns(customer),
+        ...columnsOf(customer),
         id: holder.id,
         bankId,
         createdAt: now,

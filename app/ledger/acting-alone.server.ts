@@ -2,19 +2,31 @@ import { sql } from "kysely";
 import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
 import { businessDate } from "~/values/business-date";
-import { bareIdentityNumber } from "~/values/identity-number";
 import { formatMinor } from "~/values/money";
 import { takeTurns } from "~db/locks";
 import type { TallyKind } from "~db/vocabulary";
 
 export type Acting = Pick<
   BankContext,
-  "db" | "now" | "bank" | "caller" | "approver" | "askSecondPerson" | "holdsOn"
+  | "db"
+  | "now"
+  | "bank"
+  | "caller"
+  | "vault"
+  | "site"
+  | "announce"
+  | "approver"
+  | "wasApproved"
+  | "askSecondPerson"
+  | "holdsOn"
+  | "mandateOn"
+  | "signedBy"
+  | "askSignatures"
 >;
 
 /** A holder needs nobody's leave, and an approved call has had it. */
-export function actsAlone({ caller, approver }: Acting): boolean {
-  return caller.bank !== null && approver === null;
+export function actsAlone({ caller, approver, wasApproved }: Acting): boolean {
+  return caller.bank !== null && approver === null && !wasApproved;
 }
 
 const inWords = ({ bank }: Acting, minor: bigint | string): string =>
@@ -72,11 +84,11 @@ async function borrowerOf({ db, now, bank, caller }: Acting, customerId: string)
     );
   const customers = await db
     .selectFrom("customers")
-    .select(["id", "identityNumber"])
+    .select(["id", "identityKey"])
     .where("id", "=", sql<string>`any (array(${lentToday}) || ${customerId}::uuid)`)
     .orderBy(sql`id = ${customerId}`)
     .execute();
-  const bare = customers.map(({ identityNumber }) => bareIdentityNumber(identityNumber));
+  const bare = customers.map(({ identityKey }) => identityKey);
   return customers[bare.indexOf(bare.at(-1) ?? "")]?.id ?? customerId;
 }
 

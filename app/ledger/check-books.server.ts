@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import { toDecimal } from "~/values/money";
 import type { Database } from "~db/connection";
 import { CHART_PROOFS, type Proof } from "./chart-proofs.server";
+import { HOLDER_PROOFS } from "./holder-proofs.server";
 import { LOAN_PROOFS } from "./loan-proofs.server";
 
 const MOST_FAULTS = 100;
@@ -70,6 +71,7 @@ const PROOFS: Proof[] = [
   },
   ...CHART_PROOFS,
   ...LOAN_PROOFS,
+  ...HOLDER_PROOFS,
   {
     query: `select p.bank_id, 'the position with ' || b.name, p.balance_minor, coalesce(l.total, 0)
       from partnerships p join banks b on b.id = p.partner_id left join (

@@ -6,6 +6,7 @@ import { magnitude } from "~/values/money";
 import type { AccountKind, EntryKind } from "~db/vocabulary";
 import { type Acting, actsAlone, clearAmount, clearLoan, clearPayout } from "./acting-alone.server";
 import { customerLines, type Entry, sizeOf } from "./entry";
+import { clearMandate } from "./mandate.server";
 
 const CASH = { in: "account.deposit", out: "account.withdraw" } as const;
 
@@ -22,6 +23,8 @@ const NEEDED: Partial<Record<EntryKind, Record<"in" | "out", Permission | "anyon
   "write-off": { in: "loan.write-off", out: null },
 };
 
+const AT_HOLDERS_REQUEST: EntryKind[] = ["withdrawal", "transfer", "closing"];
+
 export function checkPermitsFor(acting: Acting, entry: Entry): void {
   for (const { accountId, amountMinor } of customerLines(entry)) {
     const needed = NEEDED[entry.kind]?.[amountMinor > 0n ? "in" : "out"];
@@ -35,11 +38,14 @@ export function checkPermitsFor(acting: Acting, entry: Entry): void {
   }
 }
 
-/** What every entry that a person or a key posts must pass: its permits, four eyes and the limits. */
+/** What every entry that a person or a key posts must pass: its permits, the mandate, four eyes and the limits. */
 export async function clearEntry(acting: Acting, entry: Entry): Promise<void> {
   checkPermitsFor(acting, entry);
   if (entry.cannotWait) return;
   const moved = customerLines(entry);
+  if (AT_HOLDERS_REQUEST.includes(entry.kind) && !entry.wasConsented)
+    for (const { accountId, amountMinor } of moved)
+      await clearMandate(acting, accountId, -amountMinor);
   clearAmount(acting, sizeOf(entry));
   if (
     hasLimits(acting.bank) &&
@@ -56,7 +62,7 @@ async function clearWhatLeaves(
 ): Promise<void> {
   const accounts = await acting.db
     .selectFrom("accounts")
-    .select(["id", "customerId", "kind"])
+    .select(["id", "customerId", "kind", "isShared"])
     .select(
       sql<boolean>`exists (select from permits where account_id = accounts.id and permission = 'holder')
         or exists (select from invitations where account_id = accounts.id and role = 'holder')`.as(
@@ -85,7 +91,7 @@ async function clearWhatLeaves(
 /** How much of what happens to one customer's accounts counts as let out of them. */
 function countedOf(
   kind: EntryKind,
-  lines: { kind: AccountKind; hasWayIn: boolean; amountMinor: bigint }[],
+  lines: { kind: AccountKind; hasWayIn: boolean; isShared: boolean; amountMinor: bigint }[],
 ): bigint {
   const sum = (some: typeof lines): bigint =>
     some.reduce((total, { amountMinor }) => total + magnitude(amountMinor), 0n);
@@ -96,8 +102,9 @@ function countedOf(
   // What a reversal gives back is then there for whoever was let in while it was away.
   if (kind === "reversal" && taken.length === 0) return sum(saved);
 
-  // A move into their own savings has not left them, unless an address reaches only those.
+  // A move into their own savings has not left them, unless somebody else reaches those.
   // A repayment has: it could hide what they hold while an address is let in.
   const isOpenAlready = taken.every(({ hasWayIn }) => hasWayIn);
-  return sum(taken) - sum(saved.filter(({ hasWayIn }) => isOpenAlready || !hasWayIn));
+  const kept = saved.filter(({ hasWayIn, isShared }) => !isShared && (isOpenAlready || !hasWayIn));
+  return sum(taken) - sum(kept);
 }

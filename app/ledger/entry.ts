@@ -38,6 +38,8 @@ export interface Entry {
   forced?: boolean;
   /** It needs no second person, since the money could leave meanwhile, as a bad cheque's would. */
   cannotWait?: boolean;
+  /** Its holders signed for it beforehand, as they do for a guarantee. */
+  wasConsented?: boolean;
 }
 
 export function sizeOf({ lines }: Pick<Entry, "lines">): bigint {

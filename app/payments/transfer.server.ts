@@ -1,6 +1,8 @@
 import { z } from "zod";
 import type { BankContext } from "~/access/model/context";
+import { inOwnBank } from "~/access/model/in-own-bank";
 import { PayeeRefusal, Refusal } from "~/access/model/problems";
+import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
 import { payee, ref } from "~/access/references/declare";
 import { describeAccount } from "~/accounts/accounts.server";
@@ -8,7 +10,7 @@ import { feeEntry, feeFacts } from "~/accounts/fees/charges.server";
 import { tellMoneyLeft } from "~/accounts/mail-holder.server";
 import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
 import type { Receipt } from "~/accounts/money/money-form.server";
-import { moneyFields, moneyFormFor } from "~/accounts/money/money-form.server";
+import { moneyFields } from "~/accounts/money/money-form.server";
 import {
   accountsHere,
   findLocked,
@@ -17,6 +19,7 @@ import {
 } from "~/accounts/money/ready-account.server";
 import { clearEntry } from "~/ledger/clear-entry.server";
 import type { Entry, Line } from "~/ledger/entry";
+import { signatureField } from "~/ledger/mandate.server";
 import { post, postAcross } from "~/ledger/post.server";
 import { chargesOn, totalCharged } from "~/products/fees/fee";
 import { accountNumber } from "~/values/account-number";
@@ -26,13 +29,14 @@ import { toMinor } from "~/values/typed-amount";
 import { maskedName } from "./masked-name";
 import type { Partnership } from "./partners/partnerships.server";
 import { checkPartnerLimit, lockPartnershipWith } from "./partners/partnerships.server";
-
-export const viewTransferForm = moneyFormFor("account.transfer", "money-out");
+import { payeeName, savePayee } from "./payees.server";
 
 const transferFields = z.object({
   accountId: ref("account"),
   toAccountNumber: payee(accountNumber),
   ...moneyFields,
+  ...signatureField,
+  saveAs: payeeName.optional(),
 });
 
 export const transfer = operation({
@@ -41,23 +45,32 @@ export const transfer = operation({
   activity: "money-out",
   idempotent: true,
   travelsInSets: true,
-  run: (context): Promise<Receipt> =>
-    context.inBank(context.bank.id, (here) => send(here, context.input)),
+  run: inOwnBank(async (context, input: z.output<typeof transferFields>): Promise<Receipt> => {
+    const receipt = await send(context, {
+      ...input,
+      amountMinor: toMinor(input.amount, context.bank),
+    });
+    if (input.saveAs) await savePayee(context, input.saveAs, input.toAccountNumber);
+    return receipt;
+  }),
 });
 
-async function send(
-  context: BankContext,
-  input: z.output<typeof transferFields>,
-): Promise<Receipt> {
-  const { db, bank, payee: target, audit, review } = context;
-  const amountMinor = toMinor(input.amount, bank);
+interface Sending {
+  accountId: string;
+  amountMinor: bigint;
+  remarks?: string | undefined;
+}
+
+/** The two ends of a transfer to the operation's payee, as its caller may know them. */
+export async function endsOf(context: BankContext, { accountId, amountMinor }: Sending) {
+  const { db, bank, caller, payee: target } = context;
   if (!target)
     throw new Refusal(
       "no-such-payee",
       "No account has this number. Check it with the payee.",
       "toAccountNumber",
     );
-  if (target.accountId === input.accountId) {
+  if (target.accountId === accountId) {
     throw new Refusal(
       "same-account",
       "This is the account that the money would come from. Enter another.",
@@ -67,12 +80,41 @@ async function send(
 
   const partnership =
     target.bankId === bank.id ? null : await partnershipWith(context, target.bankId);
-  const here = await accountsHere(db, input.accountId, target.accountId);
-  const payer = await findLocked(db, input.accountId, here);
-  const sameHolder = here.some(
-    ({ id, customerId }) => id === target.accountId && customerId === payer.customerId,
+  const here = await accountsHere(db, accountId, target.accountId);
+  const payer = await findLocked(db, accountId, here);
+  const to = await context.inBank(target.bankId, (there) =>
+    findLocked(there.db, target.accountId, here),
   );
+  const sameHolder = to.customerId === payer.customerId;
+  const isOwn = sameHolder || (!caller.bank && context.holdsOn(to.id, "account.transfer"));
   const charges = sameHolder ? [] : chargesOn(payer.fees, "transfer", amountMinor);
+  const name = isOwn ? to.holderName : maskedName(to.holderName);
+  const facts: Review["facts"] = [
+    ["From", describeAccount(payer)],
+    ["To", name],
+    ["Their account", inGroupsOfFour(to.number)],
+    ["Their bank", partnership?.partnerName ?? bank.name],
+    ...feeFacts(charges, bank),
+  ];
+  return {
+    target,
+    partnership,
+    here,
+    payer,
+    to,
+    charges,
+    facts,
+    payee: `${name} (${inGroupsOfFour(to.number)})`,
+  };
+}
+
+export async function send(context: BankContext, input: Sending): Promise<Receipt> {
+  const { bank, audit, review } = context;
+  const { amountMinor } = input;
+  const { target, partnership, here, payer, charges, facts, ...ends } = await endsOf(
+    context,
+    input,
+  );
   const from = await readyFor(
     context,
     payer.id,
@@ -81,30 +123,20 @@ async function send(
   );
   const readyPayee = (): Promise<ReadyAccount> =>
     context.inBank(target.bankId, (there) =>
-      readyFor(there, target.accountId, { amountMinor }, here),
+      readyFor(there, target.accountId, { amountMinor }, [ends.to]),
     );
   const isStranger = !context.holdsOn(target.accountId, "account.view");
-  const to = isStranger
-    ? await context.inBank(target.bankId, (there) => findLocked(there.db, target.accountId, here))
-    : await readyPayee();
+  const to = isStranger ? ends.to : await readyPayee();
   if (partnership) await checkPartnerLimit(context, partnership, amountMinor);
 
-  const payeeName = sameHolder ? to.holderName : maskedName(to.holderName);
   review({
     title: "Send this transfer?",
-    facts: [
-      ["From", describeAccount(from)],
-      ["To", payeeName],
-      ["Their account", inGroupsOfFour(to.number)],
-      ["Their bank", partnership?.partnerName ?? bank.name],
-      ...feeFacts(charges, bank),
-      ["Remarks", input.remarks ?? "None"],
-    ],
+    facts: [...facts, ["Remarks", input.remarks ?? "None"]],
     figure: ["Amount to send", formatMinor(amountMinor, bank)],
     confirmLabel: "Send transfer",
   });
 
-  const description = `Transfer to ${payeeName} (${inGroupsOfFour(to.number)})`;
+  const description = `Transfer to ${ends.payee}`;
   const debit: Line = {
     book: "customer",
     accountId: from.id,

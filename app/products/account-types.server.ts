@@ -11,7 +11,7 @@ import { businessDate } from "~/values/business-date";
 import type { Choice } from "~/values/choice";
 import { rate } from "~/values/rate";
 import { fold } from "~/values/search";
-import { caseless, text } from "~/values/text";
+import { caseless, nameOf } from "~/values/text";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 import type { DB } from "~db/tables";
@@ -26,7 +26,7 @@ import type {
 import { describeKind, USUAL_LOAN_MONTHS } from "./kinds";
 
 export const accountTypeFields = z.object({
-  name: text(30, "Enter a name, such as Everyday Savings."),
+  name: nameOf(30, "Enter a name, such as Everyday Savings."),
   kind: z.enum(["investment", "loan"], { error: "Choose investment or loan." }),
   interestRate: rate,
   compounding: z

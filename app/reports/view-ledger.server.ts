@@ -63,7 +63,7 @@ export const viewLedger = listOperation({
 
     const own = (days: RawBuilder<unknown>): RawBuilder<unknown> => sql`
       lines l cross join lateral parts_of(l.book, l.account_id, l.amount_minor, l.balance_minor) as part
-      where l.book = ${CUSTOMERS_BOOKS.includes(account.book) ? "customer" : account.book} and ${days}
+      where l.book = any (${CUSTOMERS_BOOKS.includes(account.book) ? ["customer", ...headings] : headings}::text[]) and ${days}
         and heading = any (${headings}::text[]) and ${inReport(context, "l.branchId", input.branchId)}`;
     const [afterDay = from, afterId = "0"] = input.after?.split(".") ?? [];
     const { rows: found } = await sql<LedgerLine>`

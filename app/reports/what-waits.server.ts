@@ -3,6 +3,7 @@ import { sql } from "kysely";
 import { holdsAnywhere } from "~/access/checks/permits";
 import type { ListContext } from "~/access/model/context";
 import type { Permission } from "~/access/model/roles";
+import { isExpiring } from "~/customers/identity-documents.server";
 import { inReport } from "./report-scope.server";
 
 export interface Waiting {
@@ -38,6 +39,12 @@ export async function whatWaits(
       "/documents",
       "document.review",
       sql`documents join accounts on accounts.id = account_id where documents.status = 'waiting' and accounts.status <> 'closed' and ${inScope}`,
+    ],
+    [
+      "Identity documents that expire",
+      "/customers/expiring",
+      "customer.view",
+      sql`identity_documents where ${isExpiring(context, inScope)}`,
     ],
     [
       "Partnerships to answer",

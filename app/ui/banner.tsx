@@ -1,6 +1,7 @@
 import { CircleAlert, Info } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { TONES, type Tone } from "./badge";
+import { Readable } from "./readable";
 
 export function Banner({ tone, children }: { tone: Tone; children: ReactNode }): ReactElement {
   const Icon = tone === "bad" || tone === "caution" ? CircleAlert : Info;
@@ -10,7 +11,9 @@ export function Banner({ tone, children }: { tone: Tone; children: ReactNode }):
       className={`flex gap-2.5 rounded-lg px-3.5 py-3 ${TONES[tone]}`}
     >
       <Icon aria-hidden className="mt-0.5 size-4 shrink-0" />
-      <div className="min-w-0">{children}</div>
+      <div className="min-w-0">
+        <Readable>{children}</Readable>
+      </div>
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
+import { Readable } from "./readable";
 
 interface CardProps {
   title?: string;
@@ -36,7 +37,9 @@ export function Facts({ facts }: { facts: Fact[] }): ReactElement {
               className="flex @sm:grid @sm:grid-cols-[minmax(0,2fr)_minmax(0,3fr)] flex-wrap justify-between gap-x-4"
             >
               <dt className="wrap-anywhere text-muted">{label}</dt>
-              <dd className="min-w-0 whitespace-pre-line font-medium">{value}</dd>
+              <dd className="min-w-0 whitespace-pre-line font-medium">
+                <Readable>{value}</Readable>
+              </dd>
             </div>
           ),
       )}

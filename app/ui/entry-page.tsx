@@ -3,6 +3,7 @@ import type { ReactElement, ReactNode } from "react";
 import { Banner } from "./banner";
 import { useFrame } from "./frame-data";
 import { ProblemBanner } from "./problem-banner";
+import { Readable } from "./readable";
 
 interface Props {
   title: string;
@@ -18,7 +19,11 @@ export function EntryPage({ title, lead, footer, children }: Props): ReactElemen
       <div className="panel grid grid-cols-1 gap-5 p-6 sm:p-8">
         <header>
           <h1 className="font-semibold text-2xl tracking-tight">{title}</h1>
-          {lead && <p className="mt-1.5 text-muted">{lead}</p>}
+          {lead && (
+            <p className="mt-1.5 text-muted">
+              <Readable>{lead}</Readable>
+            </p>
+          )}
         </header>
         <ProblemBanner />
         {children}

@@ -1,5 +1,6 @@
 import { type InputHTMLAttributes, type ReactElement, type ReactNode, useId } from "react";
 import type { Choice } from "~/values/choice";
+import { readable } from "~/values/readable";
 import { useField } from "./form";
 
 interface FieldProps {
@@ -103,7 +104,15 @@ export function TextField({
 
 /** A text box, since browsers alter what is typed into `type="email"` before sending it. */
 export function EmailField(props: InputProps): ReactElement {
-  return <TextField inputMode="email" autoCapitalize="none" spellCheck={false} {...props} />;
+  return (
+    <TextField
+      inputMode="email"
+      autoCapitalize="none"
+      spellCheck={false}
+      {...props}
+      defaultValue={props.defaultValue && readable(props.defaultValue)}
+    />
+  );
 }
 
 export function AmountField(props: InputProps): ReactElement {

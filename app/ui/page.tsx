@@ -4,6 +4,7 @@ import { ChevronRight } from "lucide-react";
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import { useFormReply } from "./form";
 import { ProblemBanner } from "./problem-banner";
+import { Readable } from "./readable";
 import { ReviewStep } from "./review-step";
 import { SecretsCard } from "./secrets-card";
 
@@ -44,7 +45,11 @@ export function Page({ title, trail = [], lead, actions, narrow, children }: Pro
           >
             {step?.title ?? title}
           </h1>
-          {lead && !step && <div className="mt-1 text-muted">{lead}</div>}
+          {lead && !step && (
+            <div className="mt-1 text-muted">
+              <Readable>{lead}</Readable>
+            </div>
+          )}
         </div>
         {actions && !step && <div className="flex flex-wrap gap-2 print:hidden">{actions}</div>}
       </header>

@@ -4,6 +4,7 @@ import type { Review } from "~/access/model/review";
 import { Banner } from "./banner";
 import { Submit } from "./button";
 import { Card, Facts, Figure } from "./card";
+import { CheckboxGroup } from "./checkboxes";
 import { FormActions, HiddenValues } from "./form";
 import { CONTROLS, type FormReply } from "./replies";
 import { ScrollArea, Table } from "./table";
@@ -18,6 +19,7 @@ export function ReviewStep({
     [CONTROLS.confirm]: undefined,
     [CONTROLS.revise]: undefined,
     [CONTROLS.digest]: review.digest,
+    ...(review.signers && { signedBy: undefined }),
   };
   return (
     <Card>
@@ -41,6 +43,14 @@ export function ReviewStep({
             {warning}
           </Banner>
         ))}
+        {review.signers && (
+          <CheckboxGroup
+            name="signedBy"
+            label="Tick the two who have signed"
+            choices={review.signers}
+            ticked={[]}
+          />
+        )}
         <FormActions>
           <Submit
             name={CONTROLS.confirm}

@@ -3,6 +3,7 @@ import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import type { Money } from "~/values/money";
 import { useListAddress } from "./list-address";
+import { Readable } from "./readable";
 import { Amount } from "./values";
 
 export interface Column<Row> {
@@ -63,7 +64,7 @@ export function Table<Row extends { id: string }>({
                   key={column.heading}
                   className={`py-2.5 ${column.right ? "" : "wrap-anywhere"} ${cellClass(column)}`}
                 >
-                  {cellOf(column, row)}
+                  <Readable>{cellOf(column, row)}</Readable>
                 </td>
               ))}
             </tr>
@@ -138,9 +139,15 @@ export function Named({
           {name}
         </Link>
       ) : (
-        <span className="font-medium">{name}</span>
+        <span className="font-medium">
+          <Readable>{name}</Readable>
+        </span>
       )}
-      {children && <div className="text-[13px] text-muted">{children}</div>}
+      {children && (
+        <div className="text-[13px] text-muted">
+          <Readable>{children}</Readable>
+        </div>
+      )}
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { CircleCheck } from "lucide-react";
 import type { ReactElement } from "react";
 import { useFrame } from "./frame-data";
+import { Readable } from "./readable";
 
 /** Comes and goes by CSS alone, so that it needs no JavaScript. */
 export function Toast(): ReactElement {
@@ -16,7 +17,7 @@ export function Toast(): ReactElement {
           className="flex animate-toast items-center gap-2 rounded-lg bg-ink px-4 py-2.5 font-medium text-canvas shadow-lg"
         >
           <CircleCheck aria-hidden className="size-4 shrink-0" />
-          {toast.message}
+          <Readable>{toast.message}</Readable>
         </p>
       )}
     </div>

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { asciiDigits } from "./digits";
 import { caseless } from "./text";
 
 /** Ten digits followed by their two ISO 7064 mod 97-10 check digits. */
@@ -7,7 +8,7 @@ export function withCheckDigits(body: string): string {
 }
 
 export function withoutSeparators(typed: string): string {
-  return typed.normalize("NFKC").replace(/[\s\p{Pd}]/gu, "");
+  return asciiDigits(typed.normalize("NFKC")).replace(/[\s\p{Pd}]/gu, "");
 }
 
 const TWELVE_DIGITS = "An account number has 12 digits.";

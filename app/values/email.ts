@@ -10,9 +10,7 @@ export const email = z
   .string({ error: MISSING })
   // Phones type a curly apostrophe.
   .overwrite((typed) => typed.trim().toLowerCase().replaceAll("’", "'"))
-  .overwrite((typed) =>
-    typed.replace(/(?<=@)[\p{L}\p{M}\p{N}.-]+$/u, (domain) => domainToASCII(domain) || domain),
-  )
+  .overwrite(withAsciiDomain)
   .superRefine((address, context) => {
     const message = faultIn(address);
     if (message) context.addIssue({ code: "custom", message });
@@ -28,4 +26,11 @@ function faultIn(address: string): string | null {
   return LOCAL_PART.test(local) && DOMAIN.test(domain)
     ? null
     : "Enter an address such as name@example.com.";
+}
+
+export function withAsciiDomain(address: string): string {
+  return address.replace(
+    /(?<=@)[\p{L}\p{M}\p{N}.-]+$/u,
+    (domain) => domainToASCII(domain) || domain,
+  );
 }

@@ -37,6 +37,11 @@ export function sortedBy(usual: string, orders: Record<string, Order>): z.ZodTyp
 
 /** Rows whose folded column holds every word of the search. For tables too small to need an index. */
 export function matching(column: string | RawBuilder<string>, search: string): RawBuilder<boolean> {
-  const text = typeof column === "string" ? sql.ref(column) : column;
+  if (search === "") return sql`true`;
+  return matchingBare(sql`bare(${typeof column === "string" ? sql.ref(column) : column})`, search);
+}
+
+/** The same for a customer's text, which is stored without punctuation. */
+export function matchingBare(text: RawBuilder<string>, search: string): RawBuilder<boolean> {
   return sql`${text} like all (${patternsFor(search)}::text[])`;
 }

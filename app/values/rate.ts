@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { plainDigits } from "./digits";
 
 const MISSING = "Enter a yearly rate, such as 4.5.";
 const HIGHEST_PERCENT = 200;
@@ -7,14 +8,7 @@ const HIGHEST_PERCENT = 200;
 export const rate = z
   .string({ error: MISSING })
   .overwrite((typed) =>
-    typed
-      // NFKC would turn "4²" into 42.
-      .replace(/\p{No}/gu, "?")
-      .normalize("NFKC")
-      .trim()
-      .replace(/\s?%$/, "")
-      .replace(",", ".")
-      .replace(/^\./, "0."),
+    plainDigits(typed).replace(/\s?%$/, "").replace(",", ".").replace(/^\./, "0."),
   )
   .refine((typed) => !typed.startsWith("-"), "A rate cannot be negative.")
   .regex(/^\d+(\.\d+)?$/, MISSING)

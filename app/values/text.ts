@@ -26,8 +26,18 @@ export function paragraph(maxLength: number, missing = "Fill this in."): z.ZodSt
   return bounded(maxLength, missing, "many");
 }
 
-export const personName = text(120, "Enter a name.");
-export const postalAddress = paragraph(300, "Enter an address.");
+const hasWords = (typed: string): boolean => /[\p{L}\p{N}]/u.test(typed);
+
+/** What something is called. */
+export function nameOf(maxLength: number, missing: string): z.ZodString {
+  return text(maxLength, missing).refine(hasWords, "A name needs a letter or a digit.");
+}
+
+export const personName = nameOf(120, "Enter a name.");
+export const postalAddress = paragraph(300, "Enter an address.").refine(
+  hasWords,
+  "An address needs a letter or a digit.",
+);
 
 /** The version of a record that a form was filled from. */
 export const version = z.coerce.number({ error: "Open this form again." }).int().positive();

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Refusal } from "~/access/model/problems";
+import { plainDigits } from "./digits";
 import { AMOUNT_LIMIT_MINOR, type Denomination, formatMinor } from "./money";
 
 const MISSING = "Enter an amount.";
@@ -63,21 +64,7 @@ function readAmount(typed: string): TypedAmount | string {
   };
 }
 
-/** Maps full-width, Arabic and Indic digits and separators to ASCII. */
-function westernised(typed: string): string {
-  return (
-    typed
-      // A superscript or a fraction must not turn into a digit, as NFKC would make it.
-      .replace(/\p{No}/gu, "?")
-      .normalize("NFKC")
-      .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) & 0xf))
-      .replace(/[\u0966-\u096f\u09e6-\u09ef]/g, (digit) => String((digit.charCodeAt(0) & 0xf) - 6))
-      .replace(/[’\u066c]/g, "'")
-      .replace(/\u066b/g, ".")
-      .replace(/[\u200e\u200f\u061c]/g, "")
-      .trim()
-  );
-}
+const westernised = (typed: string): string => plainDigits(typed).replaceAll("’", "'");
 
 interface Options {
   field?: string;

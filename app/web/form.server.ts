@@ -112,7 +112,7 @@ export function intent<Result>(
 
 /** The form again, with its review or its messages. Null for what a form cannot mend. */
 function replyTo(error: unknown, fields: FormData): Response | null {
-  if (error instanceof AwaitingApproval) return redirect(`/approvals/${error.approvalId}`);
+  if (error instanceof AwaitingApproval) return redirect(error.address);
   const values = byName(
     [...fields].flatMap(([name, value]): [string, string][] =>
       typeof value === "string" && !isPassword(name) ? [[name, value]] : [],

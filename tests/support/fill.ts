@@ -35,8 +35,8 @@ export async function fillBank(
          generate_series(n, ${entries} - 1, ${accounts}) as e
     order by e;
 
-    insert into customers (id, bank_id, name, sort_name, identity_number, search_text, created_at)
-    select made.customer_id, bank_id, initcap(name), name, identity, name || ' ' || identity, opened_at
+    insert into customers (id, bank_id, name, sort_name, identity_number, identity_key, search_text, created_at)
+    select made.customer_id, bank_id, initcap(name), name, identity, identity, name || ' ' || identity, opened_at
     from made join accounts on accounts.id = model_id,
          concat(given, ' ', family) as name, concat(100000000 + n * 15485863 % 899999999) as identity;
 

@@ -10,7 +10,8 @@ export function mailboxOf(email: string): string {
 }
 
 export function isRelated({ id, email }: Pick<Person, "id" | "email">, ties: Ties): boolean {
-  return ties.staffIds.includes(id) || mailboxOf(ties.email ?? "") === mailboxOf(email);
+  const addresses = [ties.email ?? "", ...(ties.otherEmails ?? [])];
+  return ties.staffIds.includes(id) || addresses.map(mailboxOf).includes(mailboxOf(email));
 }
 
 export const OWN_CUSTOMER =

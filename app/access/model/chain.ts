@@ -29,6 +29,8 @@ export interface Link {
 /** What shows that a customer is a member of staff's own, or a relative. */
 export interface Ties {
   email: string | null;
+  /** Those of an account's other holders and signatories. */
+  otherEmails?: string[];
   /** The staff whom an owner has marked. */
   staffIds: string[];
 }
@@ -46,6 +48,8 @@ export interface Chain {
   person?: Colleague | undefined;
   /** Set where the record is a customer, or lies under one. */
   ties?: Ties | undefined;
+  /** Set on an account whose mandate wants two signatures above this. As text, like a bank's limits. */
+  twoSignAboveMinor?: string | undefined;
 }
 
 /** The chain that an operation is chiefly about, and whose bank it runs in. */

@@ -24,6 +24,31 @@ export interface StoredRequest {
   fields: unknown;
   reviewDigest: string;
   requester: Person;
+  /** The customers who have signed it since, for a request that waited for a signature. */
+  signedBy?: string[] | undefined;
+}
+
+/** A call as it is kept while it waits, with all that is needed to run it again. */
+export interface WaitingCall {
+  operation: string;
+  input: string;
+  review: string;
+  reviewDigest: string;
+  reason: string;
+  amountMinor: bigint;
+  requestedBy: string;
+  requestedAt: Date;
+  status: "waiting";
+}
+
+/** An account's mandate wants two signatures, and the call has fewer. */
+export interface SignatureNeed {
+  reason: string;
+  amountMinor: bigint;
+  accountId: string;
+  signers: { value: string; label: string }[];
+  /** Keeps a holder's call for the others to sign, once all that it did is undone. Returns its id. */
+  keep(call: WaitingCall & { otherAccountId: string | undefined }): Promise<string>;
 }
 
 /** What a caller has learnt about strangers' accounts without paying them. */
@@ -58,6 +83,12 @@ export interface Context {
   askSecondPerson(reason: string, amountMinor: bigint): never;
   /** Set while a stored call is carried out. It then needs nobody more. */
   approver: Person | null;
+  /** It was approved when it was set up, as a standing order is. */
+  wasApproved: boolean;
+  /** The customers who have signed this call: by their own logins, or on the word of staff. */
+  signedBy: string[];
+  /** A holder's call stops here and waits. Staff are asked in the review who has signed. */
+  askSignatures(need: SignatureNeed): void;
   /** For approvals: runs a stored request through the pipeline's checks, in this transaction. */
   carryOut(request: StoredRequest): Promise<unknown>;
   /** For an operation with many payees, which the pipeline cannot count one by one. */
@@ -84,6 +115,8 @@ export interface BankContext extends ListContext {
   offer(permission: Permission, activity?: Activity): Offer;
   /** Whether the caller holds a permission on an account that the input names, or that it opens. */
   holdsOn(accountId: string, permission: Permission): boolean;
+  /** The amount above which an account that the input names needs two signatures, if it does. */
+  mandateOn(accountId: string): bigint | null;
   /** The account that money is going to, if the input names one. It may be a stranger's. */
   payee: { accountId: string; bankId: string } | null;
   /**

@@ -39,16 +39,32 @@ const ENTRY_LINES = {
   bank: "entries.bank_id",
 };
 
+/** Within a query on `customers`. Whoever has ever stood behind an account lies under its branch. */
+export const BRANCHES_OF_CUSTOMER = `
+  select branch_id from accounts where customer_id = customers.id union all
+  select (select branch_id from accounts where id = account_id) from account_parties where customer_id = customers.id`;
+
 /** Everything that an input can refer to. A write locks its records in this order, then by id. */
 export const RECORDS = {
   approval: own("approvals", { branch: "branch_id" }),
+  // Carrying it out locks both its accounts, so they are taken here, in their order.
+  signature: [
+    { from: "signature_requests", lock: "signature_requests", account: "account_id" },
+    {
+      from: "signature_requests",
+      where: "other_account_id is not null",
+      account: "other_account_id",
+      activity: "'revoke-access'",
+      outside: true,
+    },
+  ],
   staff: own("logins", { where: "removed_at is null", person: "logins.id" }),
   bank: [{ from: "banks", bank: "id" }],
   branch: own("branches", { branch: "id" }),
   "account-type": own("account_types"),
   customer: [
     {
-      from: "customers left join accounts on accounts.customer_id = customers.id",
+      from: `customers left join lateral (${BRANCHES_OF_CUSTOMER}) as accounts on true`,
       key: "customers.id",
       bank: "customers.bank_id",
       branch: "accounts.branch_id",
@@ -84,6 +100,7 @@ export const RECORDS = {
   // These are guarded by their account's lock, and a till is locked after any account.
   hold: [{ from: "holds", account: "account_id" }],
   "owed-fee": [{ from: "owed_fees", account: "account_id" }],
+  "standing-order": [{ from: "standing_orders", account: "account_id" }],
   cheque: [{ from: "cheques", account: "account_id" }],
   /** Savings that secure a loan: as their holder sees that, as the lender does, and when it is called on. */
   guarantee: [{ from: "securities", account: "account_id" }],

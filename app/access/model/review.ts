@@ -7,6 +7,8 @@ export interface Review {
   /** What follows from the facts as things stand today. It is no part of what is confirmed. */
   preview?: { title: string; headings: string[]; rows: string[][] } | undefined;
   warnings?: string[];
+  /** Staff tick the two of these who have signed. It is no part of what is confirmed. */
+  signers?: { value: string; label: string }[];
   confirmLabel: string;
   /** Something is closed, removed or deleted. */
   destructive?: boolean;

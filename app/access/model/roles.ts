@@ -6,6 +6,7 @@ export type Role =
   | "staff"
   | "accountant"
   | "holder"
+  | "represented"
   | "nominee"
   | "customer"
   | "member"
@@ -34,6 +35,7 @@ const OWNERS_ALONE: Permission[] = [
   "seal.set-mail",
   "customer.mark-related",
   "bank.set-status-rules",
+  "bank.set-retention",
 ];
 
 const IMPLIES: Record<Role, Permission[]> = {
@@ -92,6 +94,13 @@ const IMPLIES: Record<Role, Permission[]> = {
     "approval.decide",
     "customer.change-email",
     "customer.view-as",
+    "customer.remove-document",
+    "customer.merge",
+    "customer.export",
+    "customer.erase",
+    "account.move",
+    "holder.remove",
+    "holder.set-mandate",
     "nominee.remove",
     "nominee.withdraw-invitation",
     "report.view",
@@ -133,6 +142,9 @@ const IMPLIES: Record<Role, Permission[]> = {
     "customer.view",
     "customer.edit",
     "customer.log-contact",
+    "customer.add-document",
+    "holder.list",
+    "holder.add",
     "document.list",
     "document.download",
     "document.review",
@@ -147,7 +159,11 @@ const IMPLIES: Record<Role, Permission[]> = {
     "approval.withdraw",
   ],
   holder: [
-    "nominee",
+    "represented",
+    "account.stop",
+    "signature.give",
+    "alert.set",
+    "payee.save",
     "account.choose-maturity",
     "account.view-nominees",
     "account.transfer",
@@ -161,6 +177,8 @@ const IMPLIES: Record<Role, Permission[]> = {
     "document.list",
     "document.upload",
   ],
+  // A child who has a guardian, or an organisation that has signatories. They act for it.
+  represented: ["nominee", "holder.list", "customer.export-own"],
   nominee: ["account.list", "account.view", "statement.view", "statement.email"],
 
   // These three are held on nothing, and come with the kind of login.
@@ -175,6 +193,7 @@ const ROLE_NAMES: Record<Role, string> = {
   staff: "Staff",
   accountant: "Accountant",
   holder: "Holder",
+  represented: "Represented holder",
   nominee: "Nominee",
   customer: "Customer",
   member: "Member of staff",

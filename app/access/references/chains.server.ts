@@ -84,6 +84,7 @@ export function chainOfPayee(
     anyBranch: false,
     activity: null,
     person: null,
+    twoSignAboveMinor: null,
   });
 }
 
@@ -107,6 +108,7 @@ function chainOf(reference: Wanted, place: Place): Chain {
     links,
     person,
     ties: place.ties ?? undefined,
+    twoSignAboveMinor: place.twoSignAboveMinor ?? undefined,
   };
 }
 

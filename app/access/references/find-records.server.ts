@@ -25,6 +25,7 @@ export interface Place {
   bank: Bank;
   person: { id: string; superiors: string[]; holdings: Holdings } | null;
   ties: Ties | null;
+  twoSignAboveMinor: string | null;
 }
 
 const BY_NUMBER: RecordKind[] = ["payee", "account-number"];
@@ -158,13 +159,15 @@ function finderFor(
       return sql<Found>`
         with found as materialized (${sql.join(selectsOf(slots), sql` union all `)}),
         held as materialized (
-          select id, branch_id, customer_id, status from accounts
+          select id, branch_id, customer_id, status, is_shared, two_sign_above_minor from accounts
           where id = any (array(select account_id from found) ${locksAlso ? further : sql``})
           order by id ${lock ? sql`for no key update` : sql``})
         select field, person, outside, any_branch, activity, account_id, held.status, bank_id,
                branches.id as branch_id, branches.suspended_at is not null as branch_suspended,
                case when row_number() over (partition by bank_id) = 1 then ${bankAsJson("found.bankId")} end as bank,
-               ${tiesAsJson(sql`coalesce(found.customer_id, held.customer_id)`)} as ties
+               held.two_sign_above_minor::text,
+               case when held.is_shared then ties_of(held.id)
+                 else ${tiesAsJson(sql`coalesce(found.customer_id, held.customer_id)`)} end as ties
         from found
         left join lateral (select * from held where id = found.account_id limit 1) as held on true
         left join lateral (

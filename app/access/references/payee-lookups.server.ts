@@ -117,7 +117,7 @@ async function countNewPayee(
   });
 }
 
-async function countLearnt(
+export async function countLearnt(
   counting: Counting,
   caller: Person,
   { misses, refusing }: Learnt,

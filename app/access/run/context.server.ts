@@ -37,6 +37,10 @@ export function bankContext(
         chains.find(({ relation, links }) => relation === "subject" && links[0]?.type === "branch");
       return its !== undefined && permitFor(caller, permission, its) !== undefined;
     },
+    mandateOn(accountId) {
+      const above = chains.find(({ links }) => links[0]?.id === accountId)?.twoSignAboveMinor;
+      return above === undefined ? null : BigInt(above);
+    },
     inBank(bankId, work) {
       const there = [chain, ...chains].find(({ bank }) => bank.id === bankId);
       if (!there) throw new Error("No reference of this operation leads to that bank.");

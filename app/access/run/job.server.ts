@@ -8,7 +8,7 @@ import type { Call } from "../model/runtime";
 import { payeeMeter } from "../references/payee-lookups.server";
 import { Trail } from "./audit.server";
 import { operationNamed } from "./catalogue.server";
-import { type Outcome, type Supervisor, TooMuchForOne } from "./four-eyes.server";
+import type { Outcome, Supervisor } from "./four-eyes.server";
 import type { Transaction } from "./transaction.server";
 
 /** One call on its way through the pipeline, once its caller is known. */
@@ -21,6 +21,9 @@ export interface Job<Result = unknown> {
   trail: Trail;
   /** The second person who has approved this very call. */
   approver: Person | null;
+  /** What a stored request or a standing order brings with it. */
+  signedBy?: string[] | undefined;
+  wasApproved?: boolean;
   /** Once it has been parsed. */
   input?: Record<string, unknown>;
   /** Its payee has not been counted, in the hope that the caller may see it. */
@@ -35,7 +38,7 @@ interface Stage {
 }
 
 export function contextFor(
-  { call, trail, actor, approver }: Job,
+  { call, trail, actor, approver, input, ...brought }: Job,
   transaction: Transaction,
   { now, supervisor, confinement, checkAndRun }: Stage,
 ): Context {
@@ -47,6 +50,7 @@ export function contextFor(
     fields,
     reviewDigest,
     requester,
+    signedBy,
   }: StoredRequest): Promise<unknown> {
     const operation = operationNamed(name);
     if (!operation)
@@ -67,7 +71,8 @@ export function contextFor(
       caller: null,
       actor: requester,
       trail: ownTrail,
-      approver: actor,
+      approver: signedBy ? null : actor,
+      signedBy,
     };
     const outcome = await confinement.lifted(() => checkAndRun(job, transaction));
     return "result" in outcome ? outcome.result : null;
@@ -81,10 +86,13 @@ export function contextFor(
     client: { networkAddress, userAgent, browserToken, inViewWindow },
     audit: trail.audit,
     review: (review) => supervisor.review(review),
-    askSecondPerson(reason, amountMinor) {
-      throw new TooMuchForOne(reason, amountMinor);
-    },
+    askSecondPerson: (reason, amountMinor) => supervisor.askSecondPerson(reason, amountMinor),
     approver,
+    wasApproved: brought.wasApproved ?? false,
+    // A holder signs for nobody but themselves, whatever they send.
+    signedBy:
+      brought.signedBy ?? (actor?.bank && Array.isArray(input?.signedBy) ? input.signedBy : []),
+    askSignatures: (need) => supervisor.askSignatures(need),
     carryOut,
     payeesOf: (person) => payeeMeter({ db, vault: runtime.vault }, confinement, person),
     progress: async (share) => call.onProgress?.(share),

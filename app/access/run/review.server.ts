@@ -16,7 +16,7 @@ export class ReviewNeeded extends Error {
 
 /** What was shown, without what merely follows from it. */
 export function digestOf(review: Review): string {
-  return digest(JSON.stringify({ ...review, preview: undefined }));
+  return digest(JSON.stringify({ ...review, preview: undefined, signers: undefined }));
 }
 
 export function isConfirmed(review: Review, { confirmation }: Call): boolean {
@@ -24,17 +24,13 @@ export function isConfirmed(review: Review, { confirmation }: Call): boolean {
   return confirmation.digest === undefined || confirmation.digest === digestOf(review);
 }
 
-/** `waitsBecause` is why confirming would only ask a second person. */
-export function reviewNeeded(review: Review, call: Call, waitsBecause?: string): ReviewNeeded {
-  const shown = waitsBecause
-    ? {
-        ...review,
-        warnings: [
-          ...(review.warnings ?? []),
-          `${waitsBecause} It needs a second person's approval. Nothing moves until then, so handle no cash yet.`,
-        ],
-        confirmLabel: "Ask for approval",
-      }
+/** What the review adds where confirming would only ask somebody else. */
+export type Wait = Required<Pick<Review, "warnings" | "confirmLabel">>;
+
+export function reviewNeeded(review: Review, call: Call, wait?: Wait): ReviewNeeded {
+  const shown = wait
+    ? { ...review, ...wait, warnings: [...(review.warnings ?? []), ...wait.warnings] }
     : review;
-  return new ReviewNeeded(shown, digestOf(review), call.confirmation !== undefined);
+  const isOutdated = call.confirmation !== undefined && !isConfirmed(review, call);
+  return new ReviewNeeded(shown, digestOf(review), isOutdated);
 }

@@ -3,7 +3,7 @@ import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
-import { findCustomer } from "~/customers/customers.server";
+import { findCustomer, findNamesake } from "~/customers/customers.server";
 import { cashFor } from "~/ledger/cash.server";
 import { businessDate } from "~/values/business-date";
 import { formatMinor, money } from "~/values/money";
@@ -29,12 +29,7 @@ export const viewApplication = operation({
     const { db, input, bank, offer } = context;
     const account = await findAccount(db, input.accountId);
     const { loginId, ...customer } = await findCustomer(db, account.customerId);
-    const namesake = await db
-      .selectFrom("customers")
-      .select("name")
-      .where("identityNumber", "=", customer.identityNumber)
-      .where("id", "<>", customer.id)
-      .executeTakeFirst();
+    const namesake = await findNamesake(db, customer);
     const loan = account.kind === "loan" ? await findLoan(db, account) : null;
     return {
       account: headingOf(account),

@@ -4,7 +4,7 @@ import type { Limit } from "~/access/caller/rate-limit.server";
 import { spend } from "~/access/caller/rate-limit.server";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
-import { DOCUMENT_BYTES, documentTooLarge, recognise, safeFileName } from "~/files/recognise";
+import { chosenFile, documentIn } from "~/files/recognise";
 
 const UPLOADS: Limit = {
   name: "uploads",
@@ -12,23 +12,19 @@ const UPLOADS: Limit = {
   windowMinutes: 24 * 60,
   message: "You have uploaded twenty documents within a day.",
 };
-const CHOOSE = "Choose a file.";
 
 export const uploadDocument = operation({
   name: "document.upload",
   input: z.object({
     accountId: ref("account"),
-    file: z.file({ error: CHOOSE }).refine(({ name }) => name !== "", CHOOSE),
+    file: chosenFile(),
   }),
   activity: "upload-documents",
   async run(context): Promise<void> {
     const { db, now, bank, caller, audit } = context;
     const { accountId, file } = context.input;
-    if (file.size > DOCUMENT_BYTES) throw documentTooLarge();
-    const content = Buffer.from(await file.arrayBuffer());
-    const kind = recognise(content);
+    const { fileName, contentType, content } = await documentIn(file);
     const contentHash = createHash("sha256").update(content).digest("hex");
-    const fileName = safeFileName(file.name, kind);
     audit({ fileName, contentHash });
 
     // The same file again, as from a double click, is already where its sender wants it.
@@ -46,7 +42,7 @@ export const uploadDocument = operation({
         bankId: bank.id,
         accountId,
         fileName,
-        contentType: kind.contentType,
+        contentType,
         content,
         contentHash,
         status: "waiting",

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Offer } from "~/access/model/context";
+import type { BankContext, Offer } from "~/access/model/context";
 import type { Operation } from "~/access/model/operation";
 import type { Permission } from "~/access/model/roles";
 import type { Activity } from "~/access/model/suspension-rules";
@@ -37,22 +37,29 @@ export function moneyFormFor(permission: Permission, activity: Activity): Operat
     permission,
     reads: true,
     input: z.object({ accountId: ref("account") }),
-    async run({ db, now, input, bank, offer }) {
-      const account = await findAccount(db, input.accountId);
-      const today = businessDate(bank, now);
-      const loan = await loanViewOf(db, account, bank, today);
-      const offered = offer(permission, activity);
-      const { balance, available } = withBalances(account, bank, today);
-      return {
-        account: headingOf(account),
-        balance,
-        available,
-        offer:
-          activity === "money-out" && permission !== "fee.charge"
-            ? orLockedIn({ bank, now }, account, offered)
-            : offered,
-        loan: loan && { next: loan.next, arrears: loan.arrears, payoff: loan.payoff },
-      };
-    },
+    run: (context) => moneyFormOf(context, context.input.accountId, permission, activity),
   });
+}
+
+export async function moneyFormOf(
+  { db, now, bank, offer }: BankContext,
+  accountId: string,
+  permission: Permission,
+  activity: Activity,
+): Promise<MoneyForm> {
+  const account = await findAccount(db, accountId);
+  const today = businessDate(bank, now);
+  const loan = await loanViewOf(db, account, bank, today);
+  const offered = offer(permission, activity);
+  const { balance, available } = withBalances(account, bank, today);
+  return {
+    account: headingOf(account),
+    balance,
+    available,
+    offer:
+      activity === "money-out" && permission !== "fee.charge"
+        ? orLockedIn({ bank, now }, account, offered)
+        : offered,
+    loan: loan && { next: loan.next, arrears: loan.arrears, payoff: loan.payoff },
+  };
 }

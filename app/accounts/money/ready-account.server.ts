@@ -15,14 +15,14 @@ import { sharedOf } from "~db/shared-transaction";
 import type { Account } from "../accounts.server";
 import { selectAccounts } from "../accounts.server";
 import { reachBeyondBalance } from "../loans/beyond-balance.server";
-import { holdersAddress } from "../mail-holder.server";
+import { holdersAddresses } from "../mail-holder.server";
 
 /** With all else that a posting needs to know, which saves asking for it under the lock. */
-export type ReadyAccount = Account & { holderEmail: string | null; fees: Fee[]; owesFees: boolean };
+export type ReadyAccount = Account & { holderEmails: string[]; fees: Fee[]; owesFees: boolean };
 
 export function selectReady(db: Database, feesOn?: string) {
   return selectAccounts(db).select([
-    holdersAddress.as("holderEmail"),
+    holdersAddresses.as("holderEmails"),
     feesAsJson("accounts.accountTypeId", feesOn).as("fees"),
     sql<boolean>`exists (select from owed_fees o where o.account_id = accounts.id and o.status = 'owed')`.as(
       "owesFees",

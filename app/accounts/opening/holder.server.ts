@@ -1,15 +1,19 @@
+import type { z } from "zod";
 import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
+import { mention } from "~/access/references/declare";
 import {
   type Customer,
   type CustomerFields,
-  findCustomer,
+  customerFields,
+  findNamesake,
+  findPresentCustomer,
   insertCustomer,
   lockCustomerAt,
   refuseStaffAddress,
 } from "~/customers/customers.server";
+import { refuseIfRelatedHolder } from "~/customers/related.server";
 import { bareIdentityNumber } from "~/values/identity-number";
-import type { Database } from "~db/connection";
 
 export interface Holder extends Customer {
   isNew: boolean;
@@ -17,23 +21,41 @@ export interface Holder extends Customer {
   warnings: string[];
 }
 
-export async function pickedHolder(db: Database, customerId: string): Promise<Holder> {
-  return { ...(await findCustomer(db, customerId)), isNew: false, warnings: [] };
+/** The fields of a form that takes a known customer or a new one. */
+export const knownOrNew = customerFields
+  .partial()
+  .extend({ customerId: mention("customer").optional() })
+  // `when` has these reported together with the other fields' faults, and not after them.
+  .refine((input) => input.customerId ?? input.name, {
+    path: ["name"],
+    message: "Enter a name.",
+    when: () => true,
+  })
+  .refine((input) => input.customerId ?? input.identityNumber, {
+    path: ["identityNumber"],
+    message: "Enter the identity number.",
+    when: () => true,
+  });
+
+export async function holderNamedBy(
+  context: BankContext,
+  input: z.output<typeof knownOrNew>,
+): Promise<Holder> {
+  const holder = input.customerId
+    ? { ...(await findPresentCustomer(context.db, input.customerId)), isNew: false, warnings: [] }
+    : await typedHolder(context, customerFields.parse(input));
+  await refuseIfRelatedHolder(context, holder);
+  return holder;
 }
 
 /** The customer with this email, or a new one. An identity number alone never decides who it is. */
-export async function typedHolder(context: BankContext, typed: CustomerFields): Promise<Holder> {
+async function typedHolder(context: BankContext, typed: CustomerFields): Promise<Holder> {
   const { db } = context;
   await refuseStaffAddress(db, typed.email, "email");
   const known = typed.email ? await lockCustomerAt(context, typed.email) : undefined;
   if (known) return confirmSamePerson(known, typed);
 
-  const namesake = await db
-    .selectFrom("customers")
-    .select("name")
-    .where("identityNumber", "=", typed.identityNumber)
-    .orderBy("createdAt")
-    .executeTakeFirst();
+  const namesake = await findNamesake(db, typed);
   const customer = await insertCustomer(context, typed);
   const warnings = namesake
     ? [
@@ -43,6 +65,13 @@ export async function typedHolder(context: BankContext, typed: CustomerFields): 
   return { ...customer, isNew: true, warnings };
 }
 
+const DETAILS = [
+  ["name", "name"],
+  ["phone", "phone"],
+  ["address", "address"],
+  ["dateOfBirth", "date of birth"],
+] as const;
+
 function confirmSamePerson(known: Customer, typed: CustomerFields): Holder {
   if (bareIdentityNumber(known.identityNumber) !== bareIdentityNumber(typed.identityNumber)) {
     throw new Refusal(
@@ -51,8 +80,8 @@ function confirmSamePerson(known: Customer, typed: CustomerFields): Holder {
       "identityNumber",
     );
   }
-  const differs = (["name", "phone", "address"] as const).filter(
-    (field) => typed[field] && typed[field] !== known[field],
+  const differs = DETAILS.flatMap(([field, label]) =>
+    typed[field] && typed[field] !== known[field] ? label : [],
   );
   const warnings =
     differs.length > 0

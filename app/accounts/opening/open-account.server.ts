@@ -5,8 +5,7 @@ import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
 import { mention, ref } from "~/access/references/declare";
 import { findBranch } from "~/banks/branches/branches.server";
-import { customerFields, refuseStaffAddress } from "~/customers/customers.server";
-import { refuseIfRelatedHolder } from "~/customers/related.server";
+import { refuseStaffAddress } from "~/customers/customers.server";
 import { invite } from "~/identity/invite.server";
 import { cashFor } from "~/ledger/cash.server";
 import { linesAgainst, type Side } from "~/ledger/entry";
@@ -23,33 +22,19 @@ import { chargeFees, feeFacts } from "../fees/charges.server";
 import { netOf, payOutLoan } from "../loans/pay-out.server";
 import { furtherFacts, previewOf, quoteOf } from "../loans/quote.server";
 import { agreeTerms, hasOwnTerms, ownTerms } from "../loans/terms.server";
-import { type Holder, pickedHolder, typedHolder } from "./holder.server";
+import { type Holder, holderNamedBy, knownOrNew } from "./holder.server";
 import { insertAccount } from "./insert-account.server";
 import { welcomeHolder } from "./welcome-holder.server";
 
-const opening = customerFields
-  .partial()
-  .extend({
-    customerId: mention("customer").optional(),
-    branchId: ref("branch", { missing: "Choose a branch." }),
-    accountTypeId: mention("account-type", { missing: "Choose an account type." }),
-    amount: typedAmount,
-    nomineeEmail: email.optional(),
-    ...ownTerms.shape,
-    // No default: it would change the digest under which earlier idempotency keys are kept.
-    payout: z.enum(["now", "later"], { error: "Choose now or later." }).optional(),
-  })
-  // `when` has these reported together with the other fields' faults, and not after them.
-  .refine((input) => input.customerId ?? input.name, {
-    path: ["name"],
-    message: "Enter a name.",
-    when: () => true,
-  })
-  .refine((input) => input.customerId ?? input.identityNumber, {
-    path: ["identityNumber"],
-    message: "Enter the identity number.",
-    when: () => true,
-  });
+const opening = knownOrNew.safeExtend({
+  branchId: ref("branch", { missing: "Choose a branch." }),
+  accountTypeId: mention("account-type", { missing: "Choose an account type." }),
+  amount: typedAmount,
+  nomineeEmail: email.optional(),
+  ...ownTerms.shape,
+  // No default: it would change the digest under which earlier idempotency keys are kept.
+  payout: z.enum(["now", "later"], { error: "Choose now or later." }).optional(),
+});
 
 export const openAccount = operation({
   name: "account.open",
@@ -61,10 +46,7 @@ export const openAccount = operation({
     const amountMinor = toMinor(input.amount, bank, { allowZero: true });
     const type = await findOfferedType(context, input.accountTypeId);
 
-    const holder = input.customerId
-      ? await pickedHolder(db, input.customerId)
-      : await typedHolder(context, customerFields.parse(input));
-    await refuseIfRelatedHolder(context, holder);
+    const holder = await holderNamedBy(context, input);
     await refuseStaffAddress(db, nomineeEmail, "nomineeEmail");
     if (nomineeEmail && nomineeEmail === holder.email) {
       throw new Refusal(

@@ -4,6 +4,7 @@ import type { Activity } from "~/access/model/suspension-rules";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { accruedOn } from "~/interest/book-interest.server";
+import { signatureField } from "~/ledger/mandate.server";
 import { STATUSES } from "~/values/account-statuses";
 import { paragraph } from "~/values/text";
 import { ACCOUNT_STATUSES, type AccountStatus } from "~db/vocabulary";
@@ -42,6 +43,7 @@ export const changeStatus = operation({
     status: z.enum(TARGETS, { error: "Choose one of these statuses." }),
     reason: paragraph(500, "Give a reason."),
     seenStatus: z.enum(ACCOUNT_STATUSES).optional(),
+    ...signatureField,
   }),
   activity: ({ status }) => activityOf(status),
   idempotent: true,

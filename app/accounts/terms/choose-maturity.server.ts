@@ -3,20 +3,31 @@ import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { clearMandate, signatureField } from "~/ledger/mandate.server";
+import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
 import type { Choice } from "~/values/choice";
 import type { AtMaturity } from "~db/vocabulary";
-import { type Account, describeAccount, findAccount, selectAccounts } from "../accounts.server";
+import {
+  type Account,
+  describeAccount,
+  factsOf,
+  findAccount,
+  selectAccounts,
+} from "../accounts.server";
 
-type Asking = Pick<BankContext, "db" | "offer">;
+type Asking = Pick<BankContext, "db" | "offer" | "scope">;
 
 /** Only the holder's own plain savings, so that the choice is no way to pay anybody else. */
-async function destinationsOf(db: Asking["db"], { customerId }: Account): Promise<Choice[]> {
+async function destinationsOf({ db, scope }: Asking, { customerId }: Account): Promise<Choice[]> {
   const accounts = await selectAccounts(db)
     .where((eb) =>
       eb.and({ customerId, "accounts.kind": "investment", isShares: false, status: "active" }),
     )
     .where("maturesOn", "is", null)
+    .where(
+      scope({ branch: "accounts.branchId", account: "accounts.id" }, "account.choose-maturity"),
+    )
     .orderBy("number")
     .execute();
   return accounts.map((account) => ({ value: account.id, label: describeAccount(account) }));
@@ -26,10 +37,11 @@ const isToMature = ({ maturesOn, releasedAt }: Account, today: string): boolean 
   maturesOn !== null && maturesOn > today && releasedAt === null;
 
 export async function maturityChoiceOf(
-  { db, offer }: Asking,
+  asking: Asking,
   account: Account,
   today: string,
 ): Promise<{ choice: AtMaturity; toAccountId: string | null; destinations: Choice[] } | null> {
+  const { db, offer } = asking;
   if (!isToMature(account, today) || offer("account.choose-maturity")?.barredBy !== null)
     return null;
   const { atMaturity, maturityAccountId } = await db
@@ -40,7 +52,7 @@ export async function maturityChoiceOf(
   return {
     choice: atMaturity ?? "stay",
     toAccountId: maturityAccountId,
-    destinations: await destinationsOf(db, account),
+    destinations: await destinationsOf(asking, account),
   };
 }
 
@@ -50,9 +62,12 @@ export const chooseMaturity = operation({
     accountId: ref("account"),
     choice: z.enum(["stay", "renew", "move"], { error: "Choose stay, renew or move." }),
     toAccountId: ref("account").optional(),
+    ...signatureField,
   }),
+  approvable: true,
   run: (context): Promise<{ accountId: string }> =>
-    context.inBank(context.bank.id, async ({ db, now, bank, audit }) => {
+    context.inBank(context.bank.id, async (here) => {
+      const { db, now, bank, audit, review } = here;
       const { accountId, choice, toAccountId } = context.input;
       const account = await findAccount(db, accountId);
       if (!isToMature(account, businessDate(bank, now)))
@@ -62,7 +77,7 @@ export const chooseMaturity = operation({
         );
       const destination =
         choice === "move"
-          ? (await destinationsOf(db, account)).find(({ value }) => value === toAccountId)
+          ? (await destinationsOf(here, account)).find(({ value }) => value === toAccountId)
           : null;
       if (destination === undefined)
         throw new Refusal(
@@ -70,6 +85,17 @@ export const chooseMaturity = operation({
           "Choose an active savings account of the same holder.",
           "toAccountId",
         );
+      if (destination && here.mandateOn(accountId) !== null) {
+        review({
+          title: "Move this deposit when it matures?",
+          facts: [
+            ...factsOf(account),
+            ["To", `${account.holderName}, account ending in ${endingOf(destination.label)}`],
+          ],
+          confirmLabel: "Save choice",
+        });
+        await clearMandate(here, accountId, account.balanceMinor, "later");
+      }
 
       await db
         .updateTable("accounts")

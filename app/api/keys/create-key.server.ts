@@ -8,7 +8,8 @@ import { mention } from "~/access/references/declare";
 import { branchChoices } from "~/banks/branches/branches.server";
 import { tellOwners } from "~/banks/owners.server";
 import { networkRange } from "~/values/network-range.server";
-import { text } from "~/values/text";
+import { nameOf } from "~/values/text";
+import { countWithin } from "~/values/whole-number";
 import { KEY_PERMISSIONS, KEY_ROLES } from "./key-kinds";
 
 const DAYS = "Enter a number of days from 1 to 730.";
@@ -36,11 +37,11 @@ const origin = z.string().transform((typed, context) => {
 });
 
 const keyFields = z.object({
-  name: text(60, "Name it after what will use it."),
+  name: nameOf(60, "Name it after what will use it."),
   kind: z.enum(["site", "service", "public"], { error: "Choose a kind." }),
   permissions: z.preprocess((value) => [...new Set([value ?? []].flat())], z.array(z.string())),
   branchId: mention("branch").optional(),
-  days: z.coerce.number({ error: DAYS }).int(DAYS).min(1, DAYS).max(730, DAYS).default(365),
+  days: countWithin(1, 730, DAYS).default(365),
   networks: lines.pipe(z.array(networkRange).max(MOST_LINES, `List at most ${MOST_LINES}.`)),
   origins: lines.pipe(z.array(origin).max(MOST_LINES, `List at most ${MOST_LINES}.`)),
 });

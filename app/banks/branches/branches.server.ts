@@ -4,12 +4,12 @@ import type { BankContext, ListContext } from "~/access/model/context";
 import { InvalidInput } from "~/access/model/problems";
 import type { Choice } from "~/values/choice";
 import { fold } from "~/values/search";
-import { caseless, postalAddress, text } from "~/values/text";
+import { caseless, nameOf, postalAddress, text } from "~/values/text";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
 
 export const branchFields = z.object({
-  name: text(60, "Enter the branch's name."),
+  name: nameOf(60, "Enter the branch's name."),
   code: text(16, "Enter a short code, such as HQ."),
   address: postalAddress,
 });

@@ -2,29 +2,20 @@ import { z } from "zod";
 import { throughKey } from "~/access/caller/key-reach.server";
 import { personAt } from "~/access/caller/people.server";
 import type { BankContext } from "~/access/model/context";
-import { Forbidden, NotFound, Problem, Refusal } from "~/access/model/problems";
+import type { Person } from "~/access/model/person";
+import { Forbidden, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
-import { ReviewNeeded } from "~/access/run/review.server";
 import { queueMail } from "~/outbox/mail/queue.server";
-import { paragraph } from "~/values/text";
 import type { ApprovalStatus } from "~db/vocabulary";
 import { notice } from "~emails/notice";
 import type { Approval } from "./approvals.server";
 import { findApproval } from "./approvals.server";
+import { cannotBeCarriedOut, carryOutAfresh, decisionFields } from "./carry-out.server";
 
 export const decideApproval = operation({
   name: "approval.decide",
-  input: z
-    .object({
-      approvalId: ref("approval"),
-      decision: z.enum(["approve", "decline"]),
-      note: paragraph(500).optional(),
-    })
-    .refine(({ decision, note }) => decision === "approve" || note, {
-      path: ["note"],
-      message: "Say why you decline.",
-    }),
+  input: decisionFields.safeExtend({ approvalId: ref("approval") }),
   // Whether a suspension stands in the way is for the stored call's own checks to say.
   activity: "view",
   async run(context): Promise<{ approved: boolean }> {
@@ -34,7 +25,9 @@ export const decideApproval = operation({
       throw new Forbidden("own-request", "You asked for this, so somebody else must decide it.");
 
     const approved = input.decision === "approve";
-    const result = approved ? await carryOutAfresh(context, approval) : null;
+    const result = approved
+      ? await carryOutAfresh(context, approval, await requesterOf(context, approval))
+      : null;
     await conclude(context, approval, {
       status: approved ? "approved" : "declined",
       note: input.note,
@@ -88,48 +81,12 @@ async function conclude(
     .execute();
 }
 
-/** Runs the call as its requester, on today's permits, status and balance. */
-async function carryOutAfresh(
-  { db, now, bank, carryOut }: BankContext,
-  approval: Approval,
-): Promise<unknown> {
-  const {
-    operation: name,
-    input,
-    reviewDigest,
-    requestedBy: id,
-    requester,
-    requesterEmail: email,
-  } = approval;
-  const cannot = (why: string): Refusal =>
-    new Refusal("cannot-be-carried-out", `This cannot be carried out now. ${why}`);
-  if (!approval.requesterActive) throw cannot(`${requester} is no longer active.`);
-
-  // The amount is read as its requester typed it, whatever the approver's own locale.
-  const inPerson = {
-    ...(await personAt(db, bank, { id, name: requester, email, kind: "staff" })),
-    locale: input.locale,
-  };
-  const person = approval.keyId ? await throughKey(db, inPerson, approval.keyId, now) : inPerson;
-  if (!person) throw cannot("The key that asked has been revoked or paused, or has expired.");
-  try {
-    return await carryOut({
-      operation: name,
-      fields: input.fields,
-      reviewDigest,
-      requester: person,
-    });
-  } catch (error) {
-    if (error instanceof ReviewNeeded)
-      throw cannot(
-        "Its details have changed since it was asked for. Decline it, and have it entered again.",
-      );
-    if (!(error instanceof Problem)) throw error;
-    const lostPermit = error instanceof NotFound || error.code === "not-permitted";
-    throw cannot(
-      lostPermit
-        ? `${requester} no longer holds the permit for it.`
-        : (Object.values(error.fields)[0] ?? error.message),
-    );
-  }
+async function requesterOf({ db, now, bank }: BankContext, approval: Approval): Promise<Person> {
+  const { requestedBy: id, requester: name, requesterEmail: email, keyId } = approval;
+  if (!approval.requesterActive) throw cannotBeCarriedOut(`${name} is no longer active.`);
+  const inPerson = await personAt(db, bank, { id, name, email, kind: "staff" });
+  const person = keyId ? await throughKey(db, inPerson, keyId, now) : inPerson;
+  if (!person)
+    throw cannotBeCarriedOut("The key that asked has been revoked or paused, or has expired.");
+  return person;
 }

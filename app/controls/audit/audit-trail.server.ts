@@ -52,7 +52,7 @@ async function filteredTrail(
 ): Promise<{ query: SelectQueryBuilder<DB, "auditRecords", AuditRow> }> {
   const zone = caller.timeZone ?? bank.timeZone;
   const patterns = patternsFor(person);
-  const people = sql`(select id from logins where search_text like all (${patterns}::text[])
+  const people = sql`(select id from logins where bare(search_text) like all (${patterns}::text[])
     union select login_id from customers where id in (select search_customers(${patterns})))`;
   const recordId = record ? ((await findNamedRecord(db, record)) ?? null) : undefined;
 

@@ -3,6 +3,8 @@ import { sql } from "kysely";
 import type { RecordKind } from "~/access/model/records.server";
 import { isUuid } from "~/access/model/uuid";
 import { withoutSeparators } from "~/values/account-number";
+import { withAsciiDomain } from "~/values/email";
+import { bareIdentityNumber } from "~/values/identity-number";
 import { caseless } from "~/values/text";
 import type { Database } from "~db/connection";
 
@@ -12,10 +14,16 @@ const NAMED_BY: [RecordKind, (typed: string) => RawBuilder<unknown>][] = [
   ["branch", (typed) => sql`branches where ${caseless(typed)} in (code_key, name_key)`],
   ["account-type", (typed) => sql`account_types where name_key = ${caseless(typed)}`],
   ["entry", (typed) => sql`entries where reference = ${typed.toUpperCase()}`],
-  ["staff", (typed) => sql`logins where email = ${typed.toLowerCase()} and removed_at is null`],
+  [
+    "staff",
+    (typed) =>
+      sql`logins where email = ${withAsciiDomain(typed.toLowerCase())} and removed_at is null`,
+  ],
   [
     "customer",
-    (typed) => sql`customers where email = ${typed.toLowerCase()} or identity_number = ${typed}
+    (
+      typed,
+    ) => sql`customers where email = ${withAsciiDomain(typed.toLowerCase())} or identity_key = ${bareIdentityNumber(typed) || null}
     or id in (select customer_id from accounts where number = ${withoutSeparators(typed)})`,
   ],
   ["role", (typed) => sql`roles where name_key = ${caseless(typed)}`],

@@ -9,6 +9,7 @@ import { queueMails } from "~/outbox/mail/queue.server";
 import { findKnownPerson, NOBODY_KNOWN } from "~/staff/known-person.server";
 import { email } from "~/values/email";
 import { text } from "~/values/text";
+import { countWithin } from "~/values/whole-number";
 import { notice } from "~emails/notice";
 import { POLICY_LABELS } from "./policy-labels";
 
@@ -36,12 +37,7 @@ export const setPolicy = operation({
   input: z.object({
     staffFactor: z.enum([...factor.options, "passkey"], { error: "Choose one." }),
     customerFactor: factor,
-    passwordDays: z.coerce
-      .number({ error: DAYS })
-      .int(DAYS)
-      .min(1, DAYS)
-      .max(3650, DAYS)
-      .optional(),
+    passwordDays: countWithin(1, 3650, DAYS).optional(),
   }),
   async run(context): Promise<void> {
     const { db, input, bank, audit } = context;

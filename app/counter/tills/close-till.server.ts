@@ -8,16 +8,12 @@ import { businessDate } from "~/values/business-date";
 import { AMOUNT_LIMIT_MINOR, formatMinor, toDecimal } from "~/values/money";
 import { paragraph } from "~/values/text";
 import { toMinor, typedAmount } from "~/values/typed-amount";
+import { countWithin } from "~/values/whole-number";
 import { denominationsOf, MOST_DENOMINATIONS } from "./denominations";
 import { type Counted, findTill, refuseIfClosed, refuseUnlessOwn, tillEntry } from "./tills.server";
 
 const PIECES = "Enter how many there are, as a whole number.";
-const pieces = z.coerce
-  .number({ error: PIECES })
-  .int(PIECES)
-  .min(0, PIECES)
-  .max(1_000_000, PIECES)
-  .optional();
+const pieces = countWithin(0, 1_000_000, PIECES).optional();
 const countFields: Record<`count${number}`, typeof pieces> = Object.fromEntries(
   Array.from({ length: MOST_DENOMINATIONS }, (_, index) => [`count${index + 1}`, pieces]),
 );

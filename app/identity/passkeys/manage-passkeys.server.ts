@@ -4,7 +4,7 @@ import { shortfallAt } from "~/access/checks/policy";
 import { NotFound, Refusal } from "~/access/model/problems";
 import { loginOperation } from "~/access/operation.server";
 import { exempt } from "~/access/references/declare";
-import { text } from "~/values/text";
+import { nameOf } from "~/values/text";
 import { describeBrowser } from "../browser-name";
 import { mailSecurityNotice } from "../security-notice.server";
 import { lockOwnLogin, OWN_SETTINGS } from "../settings/own-login.server";
@@ -22,7 +22,7 @@ const MOST_PASSKEYS = 20;
 // EdDSA, ES256 and RS256, by their COSE numbers.
 const ALGORITHMS = [-8, -7, -257];
 
-const passkeyName = text(60, "Name it after its device, such as Work laptop.");
+const passkeyName = nameOf(60, "Name it after its device, such as Work laptop.");
 const passkeyId = exempt(z.uuid(), "It is looked for only among the caller's own.");
 
 export const listPasskeys = loginOperation({

@@ -4,7 +4,7 @@ import type { Context } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { loginOperation, openToAnyone } from "~/access/operation.server";
 import { email } from "~/values/email";
-import { fold } from "~/values/search";
+import { fold, wordsOfEmail } from "~/values/search";
 import { confirmEmail } from "~emails/confirm-email";
 import { findLink, mailLink, spentLink } from "../links.server";
 import { findLogin, lockAddress, voidLinks } from "../logins.server";
@@ -94,7 +94,7 @@ export const confirmEmailChange = loginOperation({
       .execute();
     await voidLinks(db, old);
     const followed = await sql<{ bankId: string; customerId: string; oldEmail: string }>`
-      select * from follow_login_address(${old.id})`.execute(db);
+      select * from follow_login_address(${old.id}, ${wordsOfEmail(change.email)})`.execute(db);
     for (const { bankId, customerId: id, oldEmail } of followed.rows)
       audit.alsoAt(bankId, { kind: "customer", id }, { before: oldEmail, after: change.email });
     await mailSecurityNotice(

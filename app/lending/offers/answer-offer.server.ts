@@ -8,6 +8,7 @@ import { netOf } from "~/accounts/loans/pay-out.server";
 import { previewOf, quoteOf, shownQuote, termFacts } from "~/accounts/loans/quote.server";
 import { findLoan } from "~/accounts/loans/terms.server";
 import { setStatus } from "~/accounts/status/set-status.server";
+import { clearMandate, signatureField } from "~/ledger/mandate.server";
 import { businessDate } from "~/values/business-date";
 import { formatMinor, money, toDecimal } from "~/values/money";
 import { letterOf, loanAt, tell } from "../loans.server";
@@ -47,7 +48,7 @@ export const viewOffer = operation({
 
 export const acceptOffer = operation({
   name: "loan.accept",
-  input: whichLoan,
+  input: whichLoan.extend(signatureField),
   activity: "serve",
   idempotent: true,
   run: inOwnBank(async (context, { accountId }: Which): Promise<Which> => {
@@ -65,6 +66,7 @@ export const acceptOffer = operation({
       preview: previewOf(quote, bank),
       confirmLabel: "Accept loan",
     });
+    await clearMandate(context, accountId, BigInt(quote.terms.amountMinor), "later");
 
     const offerUntil = await lastDayOfOffer(db, account.accountTypeId, loan.terms, today);
     await db

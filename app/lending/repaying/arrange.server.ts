@@ -19,6 +19,7 @@ import { choicesOf, scheduleAfter } from "~/interest/loans/prepayment";
 import { totalOf } from "~/interest/loans/schedule";
 import { keepSchedules } from "~/interest/loans/schedules.server";
 import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
+import { clearMandate, signatureField } from "~/ledger/mandate.server";
 import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
@@ -47,6 +48,7 @@ export const viewRepayForm = operation({
 const collection = z.object({
   accountId: ref("account"),
   fromAccountId: ref("account", { activity: "money-out" }).optional(),
+  ...signatureField,
 });
 
 /** Without an account, collection stops. */
@@ -94,6 +96,7 @@ async function clearCollection(context: BankContext, loan: Account, from: Accoun
     warnings: ["Anything that is already overdue is taken at the start of the next day."],
     confirmLabel: "Start collecting",
   });
+  await clearMandate(context, from.id, -loan.balanceMinor, "later");
   clearAmount(context, -loan.balanceMinor, "What it can take is");
   await clearPayout(context, loan.customerId, -loan.balanceMinor);
 }

@@ -6,6 +6,7 @@ import type { LoanBasis } from "~/interest/interest-basis.server";
 import { queueMails } from "~/outbox/mail/queue.server";
 import { endingOf } from "~/values/account-number-format";
 import { formatMinor } from "~/values/money";
+import type { Letter } from "~emails/letter";
 import { moneyLeft } from "~emails/money-left";
 import { letterOf } from "../loans.server";
 
@@ -21,6 +22,9 @@ export interface Attempt {
 export const describeCollection = ({ account }: Attempt): string =>
   `Instalment of the loan ending ${endingOf(account.number)}`;
 
+const to = ({ holderEmails }: ReadyAccount, letter: Letter) =>
+  holderEmails.map((recipient) => ({ recipient, letter }));
+
 /** A shortfall is told on its due date, and not on each day after. */
 export function tellBorrowers(
   context: JobContext,
@@ -31,22 +35,24 @@ export function tellBorrowers(
   const shown = (minor: bigint): string => formatMinor(minor, asWrittenBy(bank));
   const mails = attempts.flatMap((attempt) => {
     const { account, from, amountMinor, shortMinor, isDueDate } = attempt;
-    const [recipient, reference] = [from.holderEmail, references.get(attempt)];
-    if (!recipient) return [];
+    const reference = references.get(attempt);
     const left = reference && {
       amount: shown(amountMinor),
       description: describeCollection(attempt),
       reference,
     };
-    const letters = left ? [moneyLeft({ ...aboutAccount(bank, site, from), ...left })] : [];
+    const letters = left ? to(from, moneyLeft({ ...aboutAccount(bank, site, from), ...left })) : [];
     if (isDueDate && shortMinor > 0n)
       letters.push(
-        letterOf(aboutAccount(bank, site, account), {
-          subject: "Your instalment could not be collected in full",
-          what: `${shown(shortMinor)} could not be taken from your account ending in ${endingOf(from.number)}. It is tried again each day until it is paid.`,
-        }),
+        ...to(
+          account,
+          letterOf(aboutAccount(bank, site, account), {
+            subject: "Your instalment could not be collected in full",
+            what: `${shown(shortMinor)} could not be taken from your account ending in ${endingOf(from.number)}. It is tried again each day until it is paid.`,
+          }),
+        ),
       );
-    return letters.map((letter) => ({ recipient, letter }));
+    return letters;
   });
   return queueMails(context, mails);
 }

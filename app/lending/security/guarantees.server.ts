@@ -13,6 +13,7 @@ import { findCustomer } from "~/customers/customers.server";
 import { withLoanMarks } from "~/customers/loan-marks.server";
 import { refuseIfRelatedHolder } from "~/customers/related.server";
 import { principalOf } from "~/interest/loans/schedule";
+import { clearMandate, signatureField } from "~/ledger/mandate.server";
 import { formatMinor, money, toDecimal } from "~/values/money";
 import { tell } from "../loans.server";
 import { refuseIfShort } from "./ask-security.server";
@@ -54,6 +55,7 @@ export const listGuarantees = operation({
 const answer = z.object({
   securityId: ref("guarantee"),
   decision: z.enum(["consent", "refuse"], { error: "Choose to consent or refuse." }),
+  ...signatureField,
 });
 
 /** By the savings' holder, or by staff to whom they have said so at the counter. */
@@ -112,6 +114,7 @@ export const answerGuarantee = operation({
       ],
       confirmLabel: "Give consent",
     });
+    await clearMandate(context, accountId, amountMinor);
     await db
       .insertInto("holds")
       .values({

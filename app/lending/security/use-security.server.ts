@@ -119,6 +119,7 @@ export const callSecurity = operation({
     const posted = await post(context, {
       kind: "transfer",
       causeId: id,
+      wasConsented: true,
       lines: [
         { book: "customer", accountId, amountMinor: -amountMinor, description },
         {

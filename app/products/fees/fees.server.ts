@@ -6,7 +6,7 @@ import { ref } from "~/access/references/declare";
 import { inMillionths, MILLIONTHS } from "~/interest/arithmetic";
 import { holdBusinessDay } from "~/ledger/business-day.server";
 import { rate } from "~/values/rate";
-import { text } from "~/values/text";
+import { nameOf } from "~/values/text";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 import { wholeNumber } from "~/values/whole-number";
 import type { Database } from "~db/connection";
@@ -67,7 +67,7 @@ export const addFee = operation({
   name: "fee.add",
   input: z.object({
     accountTypeId: ref("account-type"),
-    name: text(60, "Name it as statements should show it."),
+    name: nameOf(60, "Name it as statements should show it."),
     event: z.enum(FEE_EVENTS, { error: "Choose when it falls." }),
     amount: typedAmount.optional(),
     percent: rate

@@ -13,6 +13,7 @@ import { Card } from "~/ui/card";
 import { EmailField } from "~/ui/fields";
 import { FormCard, RowAction } from "~/ui/form-card";
 import { titled } from "~/ui/page";
+import { readable } from "~/values/readable";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
@@ -40,7 +41,7 @@ export default function Nominees(): ReactElement {
           {nominees.map(({ id, email, accepted }) => (
             <li key={id} className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-3 sm:px-5">
               <p className="mr-auto min-w-0 font-medium">
-                {email}{" "}
+                {readable(email ?? "")}{" "}
                 <Badge tone={accepted ? "good" : "caution"}>
                   {accepted ? "Accepted" : "Invited"}
                 </Badge>

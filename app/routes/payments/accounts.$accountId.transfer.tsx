@@ -1,7 +1,8 @@
 import { Link, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { MoneyPage, receiptAddress } from "~/accounts/money/money-page";
-import { transfer, viewTransferForm } from "~/payments/transfer.server";
+import { viewTransferForm } from "~/payments/payees.server";
+import { transfer } from "~/payments/transfer.server";
 import { TextField } from "~/ui/fields";
 import { titled } from "~/ui/page";
 import { form } from "~/web/form.server";

@@ -9,6 +9,7 @@ import { forExcel } from "~/ui/for-excel";
 import { Form } from "~/ui/form";
 import { titled } from "~/ui/page";
 import { QueryForm, QueryInput } from "~/ui/query-form";
+import { Readable } from "~/ui/readable";
 import { Amount, Day } from "~/ui/values";
 import { form } from "~/web/form.server";
 import { page } from "~/web/page.server";
@@ -74,7 +75,9 @@ export default function StatementPage(): ReactElement {
               <Submit look="quiet">
                 <Mail aria-hidden /> Email me this statement
               </Submit>
-              <span className="min-w-0 text-muted">A PDF, to {email}</span>
+              <span className="min-w-0 text-muted">
+                A PDF, to <Readable>{email}</Readable>
+              </span>
             </Form>
           </li>
         </ul>

@@ -8,7 +8,7 @@ import { ref } from "~/access/references/declare";
 import { lockStaffOf } from "~/access/references/staff-lock.server";
 import { refuseIfInUse } from "~/banks/in-use";
 import { tellPerson } from "~/banks/tell-staff.server";
-import { caseless, text, ticked, version } from "~/values/text";
+import { caseless, nameOf, ticked, version } from "~/values/text";
 import { findOwnRoles, grantChoices, permitsOf, pruneDelegated } from "./held-permits.server";
 
 const MOST_ROLES = 50;
@@ -53,7 +53,7 @@ export const defineRole = operation({
   input: z.object({
     roleId: ref("role").optional(),
     version: version.optional(),
-    name: text(40, "Name the role, such as Auditor."),
+    name: nameOf(40, "Name the role, such as Auditor."),
     includes: ticked("Tick at least one."),
   }),
   async run(context): Promise<{ roleId: string }> {

@@ -7,6 +7,7 @@ import { operationNamed } from "~/access/run/catalogue.server";
 const INVITES_HOLDERS: Permission[] = [
   "account.open",
   "account.invite-holder",
+  "holder.add",
   "customer.change-email",
 ];
 const MAILS_UPLOAD_LINKS: Permission[] = ["document.review", "account.change-status"];

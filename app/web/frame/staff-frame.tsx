@@ -4,6 +4,7 @@ import type { ReactElement, ReactNode } from "react";
 import { QuickSearch } from "~/accounts/quick-search";
 import type { Viewer } from "~/ui/frame-data";
 import { Logo } from "~/ui/logo";
+import { Readable } from "~/ui/readable";
 import { STAFF_MENU } from "./menu";
 import { SignOut } from "./sign-out";
 
@@ -85,7 +86,9 @@ function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
       </nav>
       <div className="border-t px-5 py-3">
         <p className="truncate font-medium">{viewer.name}</p>
-        <p className="mb-1 truncate text-[13px] text-muted">{viewer.email}</p>
+        <p className="mb-1 truncate text-[13px] text-muted">
+          <Readable>{viewer.email}</Readable>
+        </p>
         <div className="flex items-center gap-4">
           {!viewer.viewedBy && (
             <Link to="/settings" className="link py-0.5">
