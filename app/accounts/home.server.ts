@@ -154,6 +154,6 @@ async function recentLines({ db }: ListContext, accounts: Shown[], bank: Denomin
   return rows.map(({ amountMinor, ...line }) => ({
     ...line,
     amount: money(amountMinor, bank),
-    typeName: accounts.find(({ id }) => id === line.accountId)?.typeName,
+    typeName: accounts.find(({ id }) => id === line.accountId)?.typeName ?? "",
   }));
 }
