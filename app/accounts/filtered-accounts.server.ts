@@ -127,7 +127,7 @@ const fewMatches = prepared(
 );
 
 /** A bank may hide a status from its customers, and then the list must not give its balance away. */
-function viewable(caller: Person): RawBuilder<boolean> {
+export function viewable(caller: Person): RawBuilder<boolean> {
   return caller.bank
     ? sql`true`
     : sql`coalesce(${parentColumn("banks", "statusRules")} -> accounts.status -> 'allows' @> '"view"', true)`;

@@ -1,6 +1,6 @@
-import { strToU8, Zip, ZipDeflate } from "fflate";
 import { daysBetween } from "~/values/calendar";
 import type { Download } from "./download";
+import { type Piece, zipped } from "./zip.server";
 
 /** A number is decimal text, so that no amount passes through a float. */
 export type XlsxCell = string | { number: string } | { date: string } | null;
@@ -69,40 +69,23 @@ export function xlsxDownload<Batch>(
   batches: AsyncIterable<Batch> | Iterable<Batch>,
   rowsOf: (batch: Batch) => XlsxCell[][],
 ): Download {
-  async function* body(): AsyncGenerator<Uint8Array> {
-    const chunks: Uint8Array[] = [];
-    const archive = new Zip((error, chunk) => {
-      if (error) throw error;
-      chunks.push(chunk);
-    });
-    const begin = (name: string): ZipDeflate => {
-      const part = new ZipDeflate(name);
-      archive.add(part);
-      part.push(strToU8('<?xml version="1.0" encoding="UTF-8" standalone="yes"?>'));
-      return part;
-    };
-    for (const [name, xml] of Object.entries(FRAME)) begin(name).push(strToU8(xml), true);
-
-    const sheet = begin("xl/worksheets/sheet1.xml");
+  const declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>';
+  async function* pieces(): AsyncGenerator<Piece> {
+    for (const [file, xml] of Object.entries(FRAME)) yield { file, content: declaration + xml };
+    const file = "xl/worksheets/sheet1.xml";
     let row = 1;
-    sheet.push(
-      strToU8(
-        `<worksheet ${MAIN}><cols><col min="1" max="${header.length}" width="24" customWidth="1"/></cols><sheetData>${rowXml(header, row)}`,
-      ),
-    );
-    for await (const batch of batches) {
-      sheet.push(
-        strToU8(
-          rowsOf(batch)
-            .map((cells) => rowXml(cells, ++row))
-            .join(""),
-        ),
-      );
-      yield* chunks.splice(0);
-    }
-    sheet.push(strToU8("</sheetData></worksheet>"), true);
-    archive.end();
-    yield* chunks;
+    yield {
+      file,
+      content: `${declaration}<worksheet ${MAIN}><cols><col min="1" max="${header.length}" width="24" customWidth="1"/></cols><sheetData>${rowXml(header, row)}`,
+    };
+    for await (const batch of batches)
+      yield {
+        file,
+        content: rowsOf(batch)
+          .map((cells) => rowXml(cells, ++row))
+          .join(""),
+      };
+    yield { file, content: "</sheetData></worksheet>" };
   }
-  return { fileName, contentType: XLSX_TYPE, body: body() };
+  return { fileName, contentType: XLSX_TYPE, body: zipped(pieces()) };
 }

@@ -3,6 +3,7 @@ import { startMailWorker } from "~/outbox/mail/worker.server";
 import { Cluster } from "~db/embedded/cluster";
 import { migrate } from "~db/migrate";
 import { SetupError } from "~db/setup-error";
+import { mailWhatWasAskedFor } from "./alert-worker";
 import { closeFinishedDays } from "./close-days";
 import { startFileWorker } from "./file-worker";
 import { healthChecks } from "./health";
@@ -22,6 +23,7 @@ import { zoneDataWarning } from "./zone-data";
 
 const SWEEP_MS = 60 * 60_000;
 const DAY_CLOSE_MS = 60_000;
+const ALERTS_MS = 5000;
 const PARENT_POLL_MS = 250;
 
 /** Runs on the migrated database before anyone is served. Returns more lines to print. */
@@ -69,6 +71,14 @@ export async function serve(settings: Settings, pages: Pages, prepare?: Prepare)
     undo.push(repeat("the sweep", SWEEP_MS, log, () => sweep(jobs)));
     undo.push(
       repeat("the day close", DAY_CLOSE_MS, log, (stop) => closeFinishedDays(jobs, log, stop)),
+    );
+    undo.push(
+      repeat("alerts", ALERTS_MS, log, (stop) => mailWhatWasAskedFor(jobs, "alerts", stop)),
+    );
+    undo.push(
+      repeat("monthly statements", DAY_CLOSE_MS, log, (stop) =>
+        mailWhatWasAskedFor(jobs, "statements", stop),
+      ),
     );
     undo.push(startFileWorker(jobs, log));
     undo.push(startWebhookWorker(runtime, log));

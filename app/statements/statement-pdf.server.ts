@@ -67,7 +67,7 @@ class Layout {
     y = sheet.write("Account statement", y + 20, { ...full, size: 13, bold: true }) + 6;
 
     const facts = [
-      ["Holder", account.holderName],
+      ["Holder", statement.heldBy],
       ["Account", describeAccount(account)],
       ["Branch", account.branchName],
       ["Period", `${from} to ${to}`],

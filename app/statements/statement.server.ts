@@ -7,6 +7,7 @@ import type { Account } from "~/accounts/accounts.server";
 import { findAccount } from "~/accounts/accounts.server";
 import type { HistoryLine, Period } from "~/accounts/history.server";
 import { historyOf, lastLineUpTo } from "~/accounts/history.server";
+import { heldBy } from "~/accounts/holders/holders.server";
 import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
 import { addDays, earlier, later } from "~/values/calendar";
@@ -18,6 +19,7 @@ const LINES_A_BATCH = 1000;
 export interface Statement {
   bank: Bank & { address: string };
   account: Account;
+  heldBy: string;
   from: string;
   to: string;
   issuedAt: Date;
@@ -50,7 +52,7 @@ interface Wanted extends Period {
 }
 
 export async function statementOf(
-  { db, bank, now }: BankContext,
+  { db, bank, now }: Pick<BankContext, "db" | "bank" | "now">,
   wanted: Wanted,
   batchSize = LINES_A_BATCH,
 ): Promise<Statement> {
@@ -79,6 +81,7 @@ export async function statementOf(
   return {
     bank: { ...bank, address },
     account,
+    heldBy: await heldBy(db, account),
     from,
     to,
     issuedAt: now,

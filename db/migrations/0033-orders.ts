@@ -83,7 +83,8 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       language plpgsql security definer set search_path = public, pg_temp
       set enable_seqscan = off as $$
     begin
-      update alerts set has_news = true where account_id = new.id and not has_news;
+      -- Also where it is set already: the row's lock keeps the worker from clearing it too soon.
+      update alerts set has_news = true where account_id = new.id;
       return null;
     end $$;
     create trigger news after update of balance_minor on accounts

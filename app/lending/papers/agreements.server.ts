@@ -11,6 +11,7 @@ import { exempt, ref } from "~/access/references/declare";
 import { type Account, describeAccount } from "~/accounts/accounts.server";
 import { previewOf, type Quote, termFacts } from "~/accounts/loans/quote.server";
 import { findCustomer } from "~/customers/customers.server";
+import { drawPaper, letterheadOf } from "~/files/paper.server";
 import { interestOf } from "~/interest/loans/schedule";
 import { describeFee, FEE_EVENT_LABELS } from "~/products/fees/fee";
 import { feesOf } from "~/products/fees/fees.server";
@@ -18,11 +19,6 @@ import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
 import { formatMinor } from "~/values/money";
 import type { Database } from "~db/connection";
-import { drawPaper, type Paper } from "./paper.server";
-
-export function letterheadOf(db: Database): Promise<Paper["bank"]> {
-  return db.selectFrom("banks").select(["name", "address"]).executeTakeFirstOrThrow();
-}
 
 /** It is drawn once and kept, so that it says what was agreed whatever changes later. Returns its hash. */
 export async function keepAgreement(

@@ -6,6 +6,7 @@ import { ref } from "~/access/references/declare";
 import { describeAccount, findAccount } from "~/accounts/accounts.server";
 import { waitingChequeOf } from "~/accounts/spending/waiting-cheque.server";
 import type { FileWriter } from "~/files/download";
+import { letterheadOf, type Paper, paperDownload } from "~/files/paper.server";
 import { onRecordOf } from "~/interest/loans/debt";
 import { loanStanding } from "~/interest/loans/loan-standing";
 import { businessDate } from "~/values/business-date";
@@ -14,8 +15,6 @@ import { day } from "~/values/day";
 import { formatDay } from "~/values/format-day";
 import { formatMinor, money } from "~/values/money";
 import { historyOfLoan, loanAt } from "../loans.server";
-import { letterheadOf } from "./agreements.server";
-import { drawPaper, type Paper } from "./paper.server";
 
 export const PAYOFF_DAYS_AHEAD = 60;
 
@@ -71,9 +70,5 @@ export const readPayoff = operation({
   }),
 });
 
-export const payoffPdf: FileWriter<{ on: string; paper: Paper }> = ({ on, paper }) => {
-  async function* body(): AsyncGenerator<Uint8Array> {
-    yield await drawPaper(paper);
-  }
-  return { fileName: `payoff-${on}.pdf`, contentType: "application/pdf", body: body() };
-};
+export const payoffPdf: FileWriter<{ on: string; paper: Paper }> = ({ on, paper }) =>
+  paperDownload(`payoff-${on}.pdf`, paper);

@@ -25,7 +25,7 @@ const FORMATS = {
 };
 
 export default function StatementPage(): ReactElement {
-  const { account, from, to, opening, closing, email } = useLoaderData<typeof loader>();
+  const { account, from, to, opening, closing, email, years } = useLoaderData<typeof loader>();
   const { locale } = opening;
   return (
     <UnderAccount title="Statement" account={account}>
@@ -80,6 +80,22 @@ export default function StatementPage(): ReactElement {
               </span>
             </Form>
           </li>
+        </ul>
+      </Card>
+      <Card title="Certificates of interest and tax">
+        <ul className="flex flex-wrap gap-x-6 gap-y-2">
+          {years.map((year, index) => (
+            <li key={year}>
+              <ButtonLink
+                reloadDocument
+                look="quiet"
+                to={`/accounts/${account.id}/certificate.pdf?year=${year}`}
+              >
+                <Download aria-hidden /> {year}
+                {index === 0 && ", so far"}
+              </ButtonLink>
+            </li>
+          ))}
         </ul>
       </Card>
     </UnderAccount>

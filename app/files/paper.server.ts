@@ -1,7 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import type { Review } from "~/access/model/review";
-import { BOTTOM_EDGE, type Box, MARGIN, PdfSheet, RIGHT_EDGE } from "~/files/pdf-sheet.server";
 import { pace } from "~/values/pace.server";
+import type { Database } from "~db/connection";
+import type { Download } from "./download";
+import { BOTTOM_EDGE, type Box, MARGIN, PdfSheet, RIGHT_EDGE } from "./pdf-sheet.server";
 
 /** A letter or an agreement, under the bank's name. */
 export interface Paper {
@@ -64,4 +66,15 @@ export async function drawPaper({ bank, title, facts, paragraphs, table }: Paper
   }
   if (sheet.substituted) row([[SPELT_OUT, { ...FULL, size: 7.5, muted: true }]], 0);
   return buffer(sheet.finish());
+}
+
+export function letterheadOf(db: Database): Promise<Paper["bank"]> {
+  return db.selectFrom("banks").select(["name", "address"]).executeTakeFirstOrThrow();
+}
+
+export function paperDownload(fileName: string, paper: Paper): Download {
+  async function* body(): AsyncGenerator<Uint8Array> {
+    yield await drawPaper(paper);
+  }
+  return { fileName, contentType: "application/pdf", body: body() };
 }

@@ -1,0 +1,4 @@
+import { exportOwnData, personalDataZip } from "~/exports/personal-data.server";
+import { download } from "~/web/download.server";
+
+export const loader = download(exportOwnData, personalDataZip);
