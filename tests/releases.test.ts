@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sql } from "kysely";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { browseCustomers } from "~/customers/list-customers.server";
 import { Actor, DEMO_PASSWORD, Stage } from "~/host/demo/actor";
 import { createLog } from "~/host/log";
 import { openRuntime } from "~/host/open-runtime";
@@ -94,6 +95,13 @@ test("a bank from 0.1.0 gets its chart, with every line of every statement where
         .filter((line) => line.accountId === accountId)
         .map(({ book: _, accountId: __, ...line }) => line),
     );
+  for (const { name, identityNumber, email } of (await owner.do(browseCustomers)).customers.rows) {
+    const reversed = name.split(" ").reverse().join(", ");
+    for (const q of [reversed, identityNumber.toLowerCase().replace(/\W/g, ""), email ?? name])
+      expect((await owner.do(browseCustomers, { q })).customers.rows, q).toContainEqual(
+        expect.objectContaining({ identityNumber }),
+      );
+  }
   const { accounts: chart } = await owner.do(viewChart);
   expect(chart).toHaveLength(29);
   for (const [code, book, sign] of [

@@ -23,7 +23,7 @@ import {
 } from "./customers.server";
 import { pageOfCustomers } from "./list-customers.server";
 import { relatedStaffOf } from "./related.server";
-import { accountsBehind, clearWayIn, demandEveryBranch } from "./way-in.server";
+import { accountsBehind, clearWayIn, demandEveryBranch, grantHolder } from "./way-in.server";
 
 export const viewMergeForm = operation({
   name: "customer.merge.form",
@@ -110,7 +110,11 @@ export const mergeCustomers = operation({
       .set({ ...columnsOf(merged), loginId: merged.loginId, version: kept.version + 1 })
       .where("id", "=", kept.id)
       .execute();
-    if (merged.email) await inviteToAllAccounts(context, { ...merged, email: merged.email });
+    const { loginId, email } = merged;
+    if (loginId && email)
+      for (const accountId of joiningIds)
+        await grantHolder(context, { id: loginId, email }, accountId);
+    else if (email) await inviteToAllAccounts(context, { ...merged, email });
 
     const letter = notice({
       from: bank.name,
@@ -211,7 +215,7 @@ function reviewOf(
       ...(differs.length > 0
         ? [`Their ${differs.join(" and ")} differ. Be sure that they are one person.`]
         : []),
-      ...(merged.email ? [`Whoever reads ${merged.email} is invited to all these accounts.`] : []),
+      ...(merged.email ? [`Whoever reads ${merged.email} will reach all these accounts.`] : []),
       "A merge cannot be undone.",
     ],
     confirmLabel: "Merge records",

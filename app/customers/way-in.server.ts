@@ -72,3 +72,22 @@ export async function clearWayIn(
     link: { label: "See the customer", url: `${site.publicUrl}/customers/${customer.id}` },
   });
 }
+
+/** For a customer who has accepted this bank already. */
+export async function grantHolder(
+  { db, now, bank }: BankContext,
+  login: { id: string; email: string },
+  accountId: string,
+): Promise<void> {
+  await db
+    .insertInto("permits")
+    .values({
+      loginId: login.id,
+      permission: "holder",
+      bankId: bank.id,
+      accountId,
+      invitedAs: login.email,
+      grantedAt: now,
+    })
+    .execute();
+}

@@ -61,13 +61,13 @@ export async function pieceAt(
     return one ? { piece: one, next: { ...place, after: one.key } } : { piece: null, next: onward };
   }
 
-  const columns = Object.entries({ ...section.columns, ...(folder && { File: path }) }).flatMap(
-    ([heading, column]) =>
-      typeof column === "string"
-        ? { heading, column }
-        : reach.withStaffNotes
-          ? { heading, column: column.staffOnly }
-          : [],
+  const all: Section["columns"] = { ...section.columns, ...(folder && { File: path }) };
+  const columns = Object.entries(all).flatMap(([heading, column]) =>
+    typeof column === "string"
+      ? { heading, column }
+      : reach.withStaffNotes
+        ? { heading, column: column.staffOnly }
+        : [],
   );
   const cells = sql.raw(columns.map(({ column }) => `to_json(${column}) #>> '{}'`).join());
   const { rows } = await sql<{ key: string; cells: (string | null)[] }>`

@@ -16,6 +16,7 @@ import {
   insertCustomer,
   lockCustomerAt,
 } from "~/customers/customers.server";
+import { grantHolder } from "~/customers/way-in.server";
 import { findOfferedType, offeredTypes } from "~/products/account-types.server";
 import { businessDate } from "~/values/business-date";
 import { listQuery } from "~/values/list-query.server";
@@ -27,7 +28,6 @@ import { pageOf } from "~db/paging";
 import { quoteOf } from "../loans/quote.server";
 import { agreeTerms, ownTerms } from "../loans/terms.server";
 import { insertAccount } from "../opening/insert-account.server";
-import { grantHolder } from "../opening/welcome-holder.server";
 
 const APPLICATIONS: Limit = {
   name: "applications",

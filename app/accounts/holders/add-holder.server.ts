@@ -5,6 +5,7 @@ import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { type Customer, findCustomer } from "~/customers/customers.server";
 import { HOLDER_ROLES } from "~/customers/holder-roles";
+import { grantHolder } from "~/customers/way-in.server";
 import { invite } from "~/identity/invite.server";
 import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import { businessDate } from "~/values/business-date";
@@ -13,7 +14,6 @@ import type { PartyRole } from "~db/vocabulary";
 import { type Account, factsOf, findAccount } from "../accounts.server";
 import { tellHolders } from "../mail-holder.server";
 import { holderNamedBy, knownOrNew } from "../opening/holder.server";
-import { grantHolder } from "../opening/welcome-holder.server";
 import { followParties, isChild, peopleOf, stakeIn } from "./holders.server";
 
 const MOST_PEOPLE = 12;

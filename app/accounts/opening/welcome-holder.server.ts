@@ -1,5 +1,6 @@
 import type { BankContext } from "~/access/model/context";
 import type { Customer } from "~/customers/customers.server";
+import { grantHolder } from "~/customers/way-in.server";
 import { invite } from "~/identity/invite.server";
 import { accountOpened } from "~emails/account-opened";
 import type { Account } from "../accounts.server";
@@ -21,22 +22,4 @@ export async function welcomeHolder(
   await mailHolder(context, account, (about) =>
     accountOpened({ ...about, typeName: account.typeName }),
   );
-}
-
-export async function grantHolder(
-  { db, now, bank }: BankContext,
-  login: { id: string; email: string },
-  accountId: string,
-): Promise<void> {
-  await db
-    .insertInto("permits")
-    .values({
-      loginId: login.id,
-      permission: "holder",
-      bankId: bank.id,
-      accountId,
-      invitedAs: login.email,
-      grantedAt: now,
-    })
-    .execute();
 }
