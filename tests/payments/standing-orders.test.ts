@@ -70,8 +70,10 @@ test("one that cannot be paid is tried on three days, and its holder is told at 
   await order(holder, accountId, { frequency: "weekly" });
 
   for (const day of ["01-31", "02-01"]) await bank.liveTo(`2026-${day}`);
+  await bank.world.deliverMail();
   await payIn(owner, accountId, "10");
   for (const day of ["02-01", "02-02", "02-07", "02-08", "02-09"]) await bank.liveTo(`2026-${day}`);
+  await bank.world.deliverMail();
   await payIn(owner, accountId, "20");
   await moveTo(owner, accountId, "frozen");
   for (const day of ["02-10", "02-14"]) await bank.liveTo(`2026-${day}`);
@@ -138,6 +140,7 @@ test("staff's orders obey four eyes, and end with their maker's rights", async (
   const { bank, world, owner, order, paid } = await scene();
   const [teller, accountId] = [await bank.hire("staff"), await bank.open({ amount: "1000" })];
   await order(teller, accountId, { amount: "70", frequency: "once" });
+  await bank.hire("manager");
   await owner.do(setFourEyes, { amount: "50" });
   await approve(
     owner,

@@ -17,6 +17,7 @@ test("alerts and statements go once, to the holder who asked, while they are one
   const send = async () => {
     for (const what of ["alerts", "statements"])
       await Promise.all([1, 2].map(() => mailWhatWasAskedFor(world.runtime, what)));
+    await world.deliverMail();
   };
 
   for (const move of [
