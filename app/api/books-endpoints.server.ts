@@ -16,13 +16,16 @@ const { id, date, money, only, pageOfAll } = resource;
 const posted = resource.receipt.omit({ accountId: true });
 
 export const BOOKS_ENDPOINTS: Endpoint[] = [
-  jsonEndpoint(
-    "sendBatch",
-    "POST /accounts/{accountId}/batches",
-    "Send many transfers, all or none",
-    sendBatch,
-    z.object({ batchId: id, payments: z.number().int(), total: money, fees: money }),
-  ),
+  {
+    ...jsonEndpoint(
+      "sendBatch",
+      "POST /accounts/{accountId}/batches",
+      "Send many transfers, all or none",
+      sendBatch,
+      z.object({ batchId: id, payments: z.number().int(), total: money, fees: money }),
+    ),
+    largeBody: { what: "A batch's body", mebibytes: 1 },
+  },
   jsonEndpoint(
     "listHolds",
     "GET /accounts/{accountId}/holds",

@@ -15,13 +15,15 @@ export interface Endpoint {
   fields: string[];
   /** It can move money, so it needs an `Idempotency-Key`. */
   movesMoney: boolean;
+  /** Where it takes a larger body than others do. */
+  largeBody?: { what: string; mebibytes: number };
   answer:
     | { schema: z.ZodType; present(result: unknown): unknown }
     | { contentType: string; write: FileWriter<unknown> };
 }
 
 // These steer a page, and mean nothing to a program.
-const PAGE_FIELDS = ["before", "seenStatus", "sort", "compareWith"];
+const PAGE_FIELDS = ["before", "seenStatus", "sort", "compareWith", "saveAs"];
 
 function endpoint(
   id: string,
@@ -29,13 +31,18 @@ function endpoint(
   summary: string,
   operation: Operation,
   answer: Endpoint["answer"],
-  without: string[] = [],
+  leftOut: string[] = [],
 ): Endpoint {
   const [method, path = ""] = route.split(" ") as [Endpoint["method"], string];
   const fields = Object.keys(operation.input.shape).filter(
-    (field) => !path.includes(`{${field}}`) && ![...PAGE_FIELDS, ...without].includes(field),
+    (field) => !path.includes(`{${field}}`) && ![...PAGE_FIELDS, ...leftOut].includes(field),
   );
   return { id, method, path, summary, operation, fields, movesMoney: operation.idempotent, answer };
+}
+
+/** For an input that only this operation's page has a use for. */
+export function without(field: string, whole: Endpoint): Endpoint {
+  return { ...whole, fields: whole.fields.filter((one) => one !== field) };
 }
 
 export function jsonEndpoint<Result>(

@@ -22,6 +22,7 @@ import type { Paged } from "~db/paging";
 import { BOOKS_ENDPOINTS } from "./books-endpoints.server";
 import type { Endpoint } from "./endpoint";
 import { fileEndpoint, jsonEndpoint } from "./endpoint";
+import { HOLDER_ENDPOINTS } from "./holder-endpoints.server";
 import { LOAN_ENDPOINTS } from "./loan-endpoints.server";
 import {
   listPublicBranches,
@@ -205,6 +206,7 @@ export const ENDPOINTS: Endpoint[] = [
     listPublicRates,
     z.object({ data: z.array(resource.accountType) }),
   ),
+  ...HOLDER_ENDPOINTS,
   ...BOOKS_ENDPOINTS,
   ...LOAN_ENDPOINTS,
 ];

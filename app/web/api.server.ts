@@ -2,6 +2,7 @@ import type { IncomingHttpHeaders } from "node:http";
 import { BadKey, NotFound, Refusal, TooLarge } from "~/access/model/problems";
 import type { Call } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
+import type { Endpoint } from "~/api/endpoint";
 import { endpointsAt } from "~/api/endpoints.server";
 import { keyProofOf } from "~/api/key-proof.server";
 import { API_ROOT, successStatus } from "~/api/openapi.server";
@@ -17,11 +18,13 @@ const BODY_LIMIT: BodyLimit = {
   bytes: 256 * 1024,
   refusal: () => new TooLarge("A request's body", "256 KiB"),
 };
-const BATCH_LIMIT: BodyLimit = {
-  bytes: 1024 * 1024,
-  refusal: () => new TooLarge("A batch's body", "1 MiB"),
-};
 const PROOF_FIELDS = ["key", "signature"];
+
+function limitOf({ largeBody }: Endpoint): BodyLimit {
+  if (!largeBody) return BODY_LIMIT;
+  const { what, mebibytes } = largeBody;
+  return { bytes: mebibytes * 1024 * 1024, refusal: () => new TooLarge(what, `${mebibytes} MiB`) };
+}
 
 export interface ApiRequest {
   method: string;
@@ -53,8 +56,7 @@ async function answer(request: ApiRequest, arrival: Arrival): Promise<ApiAnswer>
   const headers = Object.fromEntries(
     Object.entries(request.headers).map(([name, value]) => [name, String(value)]),
   );
-  const limit = endpoint.fields.includes("transfers") ? BATCH_LIMIT : BODY_LIMIT;
-  const body = await readBody(headers["content-length"], request.body, limit);
+  const body = await readBody(headers["content-length"], request.body, limitOf(endpoint));
   const key = await keyProofOf({ method: request.method, url, headers, body }, runtime.vault);
   if (!key)
     throw new BadKey("no-key", "Sign the request with a site key, or send a service key's token.");

@@ -4,9 +4,11 @@ import Ajv from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { beforeAll, expect, test } from "vitest";
 import { chargeFee } from "~/accounts/fees/fees-by-hand.server";
+import { addHolder } from "~/accounts/holders/add-holder.server";
 import { placeHold } from "~/accounts/spending/holds.server";
 import { describeApi } from "~/api/openapi.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
+import { setUpOrder } from "~/payments/orders/set-up-order.server";
 import { accountRow, openBank } from "../support/banks";
 import { journal, payCheque } from "../support/books";
 import { newKey, newPublicKey } from "../support/keys";
@@ -46,21 +48,31 @@ beforeAll(async () => {
   const prepaid = await lend();
   await payIn(bank.owner, prepaid, "30");
   const fee = await bank.owner.do(chargeFee, { accountId: await lend(), amount: "1" });
+  const payee = await accountRow(world, await bank.open());
+  const order = {
+    toAccountNumber: payee.number,
+    amount: "1",
+    frequency: "monthly",
+    start: "2026-04-01",
+  };
+  const { orderId } = await bank.owner.do(setUpOrder, { ...order, accountId: account.id });
+  await bank.owner.do(addHolder, { accountId: other, customerId: account.customerId });
   scene = {
-    ...{ bank, key, held },
-    loans: {
+    ...{ bank, key, held, payee, order },
+    others: {
+      joint: other,
       loan: await lend({ payout: "later" }),
       application: await lend({ payout: "later" }),
       prepaid,
       fee: fee.entryId,
     },
     publicKey: await newPublicKey(bank.owner),
-    payee: await accountRow(world, await bank.open()),
     ids: {
       accountId: account.id,
       customerId: account.customerId,
       ...held.body,
       ...hold,
+      orderId,
       chequeId,
       entryId,
     },
@@ -145,6 +157,23 @@ const CALLS = [
   ["POST /loans/{accountId}/prepayment-choice", 201, () => ({ choice: "shorter-term" }), "prepaid"],
   ["POST /loans/fees/{entryId}/waiver", 201, () => ({ reason: "Goodwill" }), "fee"],
   ["GET /arrears", 200],
+  [
+    "POST /accounts/{accountId}/holders",
+    201,
+    () => ({ name: "Bo", identityNumber: "X-2" }),
+    "joint",
+  ],
+  ["PUT /accounts/{accountId}/mandate", 200, () => ({ amount: "50" }), "joint"],
+  ["GET /accounts/{accountId}/holders", 200, undefined, "joint"],
+  ["POST /accounts/{accountId}/holders/{customerId}/removal", 201, () => ({}), "joint"],
+  ["POST /accounts/{accountId}/standing-orders", 201, () => scene.order],
+  ["POST /standing-orders/{orderId}/cancellation", 201, () => ({})],
+  ["GET /accounts/{accountId}/standing-orders", 200],
+  ["POST /accounts/{accountId}/move", 201, () => ({ branchId: scene.bank.otherBranch })],
+  ["POST /customers/{customerId}/merge", 201, () => ({ otherId: scene.payee.customerId })],
+  ["GET /identity-documents/expiring", 200],
+  ["GET /accounts/{accountId}/certificate", 200],
+  ["GET /accounts/{accountId}/certificate.pdf", 200],
   ["POST /accounts/{accountId}/status", 200, () => ({ status: "dormant", reason: "Abroad" })],
   ["GET /accounts/{accountId}/transactions", 200],
   ["GET /accounts/{accountId}/statement", 200],
@@ -185,10 +214,12 @@ test("every endpoint in the document is called below", () => {
 
 test.for(CALLS)(
   "%s takes, answers and refuses as the document says",
-  async ([route, status, fields, loan]) => {
+  async ([route, status, fields, other]) => {
     const [method, template] = route.split(" ");
     const described = document.paths[template][method.toLowerCase()];
-    const path = template.replace(/\{(\w+)\}/, (_, name) => scene.loans[loan] ?? scene.ids[name]);
+    const path = template
+      .replace(/\{(\w+)\}/, (_, name) => scene.others[other] ?? scene.ids[name])
+      .replace("{customerId}", scene.ids.customerId);
     const key = path.startsWith("/public/") ? scene.publicKey : scene.key;
     const body = fields?.();
 
