@@ -13,9 +13,9 @@ export const inviteHolder = operation({
   input: z.object({
     accountId: ref("account"),
     customerId: exempt(
-      z.string().optional(),
+      z.string(),
       "It is looked for only among this account's holders.",
-    ),
+    ).optional(),
   }),
   activity: "invite",
   approvable: true,

@@ -2,7 +2,6 @@ import { sql } from "kysely";
 import { z } from "zod";
 import { asWrittenBy } from "~/access/model/bank";
 import type { SignatureNeed } from "~/access/model/context";
-import { exempt } from "~/access/references/declare";
 import { queueMails } from "~/outbox/mail/queue.server";
 import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
@@ -13,17 +12,12 @@ import type { Acting } from "./acting-alone.server";
 
 const WHO = "Name those who have signed, by their customer ids.";
 
-/** For whatever staff do at a holder's request. Without it, they cannot do what needs two signatures. */
+/** For whatever staff do at a holder's request. Without it, they cannot do what needs two signatures. Only the account's own signers count. */
 export const signatureField = {
-  signedBy: exempt(
-    z
-      .preprocess((given) => [given].flat(), z.array(z.string({ error: WHO })).max(20, WHO))
-      .optional()
-      .describe(
-        "Where the mandate wants two signatures: the customer ids of those who have signed.",
-      ),
-    "Only the account's own signers count.",
-  ),
+  signedBy: z
+    .preprocess((given) => [given].flat(), z.array(z.string({ error: WHO })).max(20, WHO))
+    .optional()
+    .describe("Where the mandate wants two signatures: the customer ids of those who have signed."),
 };
 
 export interface Signer {

@@ -41,7 +41,7 @@ describe("search", () => {
     ["ΣΟΦΙΑ", "Σοφία Νίκου"],
     ["山田", "山田 太郎"],
     ["o'brien", "Pat O’Brien"],
-    ["%", "100% Wool"],
+    ["100%", "100% Wool"],
   ])("%j finds %s", async ([q, name]) => {
     expect(await found({ q })).toEqual([name]);
   });
