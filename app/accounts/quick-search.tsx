@@ -5,7 +5,7 @@ import { lazy, Suspense, useEffect, useState } from "react";
 
 const SearchDialog = lazy(() => import("./search-dialog"));
 
-/** Opens the search box on a click or on Ctrl/Cmd-K. Without scripts it leads to the list's own. */
+/** Opens the search box on a click or on Ctrl/Cmd-K. Without scripts it leads to the search page. */
 export function QuickSearch(): ReactElement {
   const [open, setOpen] = useState(false);
   useEffect(() => {
@@ -21,7 +21,7 @@ export function QuickSearch(): ReactElement {
   return (
     <>
       <Link
-        to="/accounts"
+        to="/search"
         aria-keyshortcuts="Control+K Meta+K"
         onClick={(event) => {
           event.preventDefault();
@@ -30,7 +30,7 @@ export function QuickSearch(): ReactElement {
         className="mx-3 mb-3 flex min-h-9 items-center gap-2 rounded-md border bg-surface px-2.5 text-muted hover:text-ink max-lg:mx-4"
       >
         <Search aria-hidden className="size-4" />
-        Find an account
+        Search the bank
         <kbd aria-hidden className="ml-auto rounded border px-1 font-sans text-xs max-lg:hidden">
           Ctrl K
         </kbd>

@@ -1,10 +1,20 @@
 import type { ReactElement } from "react";
 import type { Fact } from "~/ui/card";
-import { EmailField, TextArea, TextField } from "~/ui/fields";
+import { EmailField, Select, TextArea, TextField } from "~/ui/fields";
+import { useField } from "~/ui/form";
+import { Day } from "~/ui/values";
+import { choicesFrom } from "~/values/choice";
 import type { Customer } from "./customers.server";
 
+const KINDS = { person: "Person", organisation: "Organisation" };
+
+type Details = Pick<Customer, "identityNumber" | "email" | "phone" | "address"> &
+  Partial<Pick<Customer, "customerKind" | "dateOfBirth">>;
+
 interface Props {
-  customer?: Pick<Customer, "name" | "identityNumber" | "email" | "phone" | "address">;
+  customer?: Details & { name: string };
+  /** Where an organisation will not do. */
+  personOnly?: boolean;
   emailHint: string;
   emailReadOnly?: boolean;
   /** Why the name and identity number cannot be changed, if they cannot. */
@@ -13,10 +23,34 @@ interface Props {
 
 export function CustomerFields({
   customer,
+  personOnly,
   emailHint,
   emailReadOnly,
   identityBarredBy,
 }: Props): ReactElement {
+  const [kind, born] = [useField("customerKind"), useField("dateOfBirth")];
+  const isUsed = Boolean(born.value || kind.error || kind.value === "organisation");
+  const birth = (
+    <TextField
+      name="dateOfBirth"
+      label="Date of birth"
+      type="date"
+      optional
+      defaultValue={customer?.dateOfBirth}
+    />
+  );
+  const kindAndBirth = (
+    <div className="grid gap-5 sm:grid-cols-2">
+      <Select
+        name="customerKind"
+        label="Kind of customer"
+        choices={choicesFrom(KINDS)}
+        defaultValue={customer?.customerKind}
+        hint="An organisation's identity number is its registration number."
+      />
+      {birth}
+    </div>
+  );
   return (
     <>
       <TextField
@@ -44,18 +78,34 @@ export function CustomerFields({
         readOnly={emailReadOnly}
       />
       <TextArea name="address" label="Address" optional defaultValue={customer?.address} />
+      {personOnly ? (
+        birth
+      ) : customer ? (
+        kindAndBirth
+      ) : (
+        <details open={isUsed}>
+          <summary className="link cursor-pointer py-1">
+            With a date of birth, or for an organisation
+          </summary>
+          <div className="pt-3">{kindAndBirth}</div>
+        </details>
+      )}
     </>
   );
 }
 
-export function customerFacts({
-  identityNumber,
-  email,
-  phone,
-  address,
-}: Pick<Customer, "identityNumber" | "email" | "phone" | "address">): Fact[] {
+/** With a locale, it also says what they are and when they were born. */
+export function customerFacts(
+  { customerKind, identityNumber, dateOfBirth, email, phone, address }: Details,
+  locale?: string,
+): Fact[] {
   return [
-    ["Identity number", identityNumber],
+    ["Kind", locale && customerKind ? KINDS[customerKind] : null],
+    [customerKind === "organisation" ? "Registration number" : "Identity number", identityNumber],
+    [
+      "Date of birth",
+      locale && dateOfBirth ? <Day key="born" date={dateOfBirth} locale={locale} /> : null,
+    ],
     ["Email", email],
     ["Phone", phone],
     ["Address", address],

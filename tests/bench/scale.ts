@@ -33,7 +33,8 @@ async function pagesOf({ db, bank }, accounts) {
 
   let asked = 0;
   const next = () => people[asked++ % people.length];
-  const search = (text) => `/accounts?${new URLSearchParams({ q: text })}`;
+  const searchAt = (path) => (text) => `${path}?${new URLSearchParams({ q: text })}`;
+  const [search, customers, anything] = ["/accounts", "/customers", "/search"].map(searchAt);
   return {
     "list, first page": () => "/accounts",
     "list, last page": () => `/accounts?after=${Buffer.from(oldest[0].key).toString("base64url")}`,
@@ -45,6 +46,14 @@ async function pagesOf({ db, bank }, accounts) {
     "search: one name in 100": () => search("Sample"),
     "search: two letters, common": () => search("ar"),
     "search: two letters, in none": () => search("zq"),
+    "customers, first page": () => "/customers",
+    "customers: one name in 100": () => customers("Sample"),
+    "customers: a name": () => customers(next().name),
+    "customers: an identity number": () => customers(next().identityNumber),
+    "one box: one name in 100": () => anything("Sample"),
+    "one box: a name": () => anything(next().name),
+    "one box: an identity number": () => anything(next().identityNumber),
+    "one box: an account number": () => anything(next().number),
     "an account's page": () => `/accounts/${next().id}`,
     "the arrears list": () => "/reports/arrears",
     dashboard: () => "/dashboard",

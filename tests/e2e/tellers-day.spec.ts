@@ -12,7 +12,7 @@ test("a teller serves a customer, and the manager puts a slip right", async ({
   await test.step("Ctrl-K finds the account by its last digits", async () => {
     await teller.visit("/accounts");
     await page.keyboard.press("Control+k");
-    const dialog = page.getByRole("dialog", { name: "Find an account" });
+    const dialog = page.getByRole("dialog", { name: "Search the bank" });
     await expect(dialog.getByRole("combobox")).toBeFocused();
     await page.keyboard.type((await bank.numberOf(account)).slice(-4));
     await expect(dialog.getByRole("option", { selected: true })).toContainText("Zoë Sample");

@@ -39,6 +39,7 @@ export const viewApplication = operation({
       loan: loan && { ...loan, amount: money(BigInt(loan.terms.amountMinor), bank) },
       accounts: await applicantsAccounts(context, account),
       namesake: namesake?.name ?? null,
+      locale: bank.locale,
       offer: offer("application.decide", "change-status"),
     };
   },

@@ -35,7 +35,7 @@ export const action = forms({
 });
 
 export default function Application(): ReactElement {
-  const { account, customer, branchName, requested, loan, accounts, namesake, offer } =
+  const { account, customer, branchName, requested, loan, accounts, namesake, offer, locale } =
     useLoaderData<typeof loader>();
   const obstacle =
     account.status === "pending-approval"
@@ -65,7 +65,7 @@ export default function Application(): ReactElement {
         <Facts
           facts={[
             ["Applicant", customer.name],
-            ...customerFacts(customer),
+            ...customerFacts(customer, locale),
             ["Branch", branchName],
             ["Asks to borrow", requested && <Amount key="amount" money={requested} />],
           ]}

@@ -33,6 +33,10 @@ export default function Nominees(): ReactElement {
   return (
     <UnderAccount title="Nominees" account={account}>
       {change?.barredBy && <Banner tone="caution">{change.barredBy}</Banner>}
+      <p className="text-muted">
+        A nominee only views. To sign for this account or move its money, somebody must be added at
+        the branch as a joint holder or a signatory.
+      </p>
       <Card flush>
         {nominees.length === 0 && (
           <p className="px-5 py-8 text-center text-muted">This account is shared with nobody.</p>

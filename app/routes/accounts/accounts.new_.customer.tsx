@@ -1,10 +1,9 @@
 import { Link, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { findKnownCustomer } from "~/accounts/opening/find-known-customer.server";
-import { Card } from "~/ui/card";
+import { CustomerMatches } from "~/customers/customer-matches";
 import { SearchForm } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
-import { Named, Table } from "~/ui/table";
 import { page } from "~/web/page.server";
 
 export const meta = titled("Pick a known customer");
@@ -23,31 +22,7 @@ export default function PickCustomer(): ReactElement {
       lead="Check their identity number against the document in front of you."
     >
       <SearchForm label="Name, email or identity number" />
-      {customers.length > 0 && (
-        <Card flush>
-          <Table
-            caption="Customers that match"
-            rows={customers}
-            columns={[
-              {
-                heading: "Customer",
-                cell: ({ id, name, email }) => (
-                  <Named to={`/accounts/new?customerId=${id}`} name={name}>
-                    {email}
-                  </Named>
-                ),
-              },
-              {
-                heading: "Identity number",
-                right: true,
-                cell: ({ identityNumber }) => (
-                  <span className="wrap-anywhere tabular-nums">{identityNumber}</span>
-                ),
-              },
-            ]}
-          />
-        </Card>
-      )}
+      <CustomerMatches customers={customers} pickFor="/accounts/new" />
       <p className="text-muted">
         {more && "More customers match. Add to your search to narrow it. "}
         {searched && customers.length === 0 && "No customer matches. "}

@@ -63,6 +63,13 @@ export default function Apply(): ReactElement {
               hint="As on your identity document."
             />
             <TextField name="identityNumber" label="Identity number" />
+            <TextField
+              name="dateOfBirth"
+              label="Date of birth"
+              type="date"
+              autoComplete="bday"
+              optional
+            />
             <TextField name="phone" label="Phone" type="tel" autoComplete="tel" optional />
             <TextArea name="address" label="Address" optional />
           </>

@@ -50,6 +50,7 @@ export default function Controls(): ReactElement {
             "/bank/status-rules",
             rulesAdjusted ? "Adjusted for this bank" : "The defaults",
           ],
+          ["Retention", "/bank/retention", "How long a former customer's details are kept"],
           ["Seals", "/bank/seals", "Prove that history has not been rewritten"],
           ["Why?", "/why", "See why a person may or may not do something"],
         ]}

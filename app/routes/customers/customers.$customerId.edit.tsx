@@ -23,7 +23,7 @@ export default function EditCustomer(): ReactElement {
       narrow
       title="Correct details"
       trail={[
-        ["Accounts", "/accounts"],
+        ["Customers", "/customers"],
         [customer.name, back],
       ]}
     >

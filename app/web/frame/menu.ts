@@ -18,6 +18,7 @@ import {
   ScrollText,
   ShieldCheck,
   Stamp,
+  UserRound,
   Users,
   Wallet,
 } from "lucide-react";
@@ -38,6 +39,7 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
     items: [
       { label: "Dashboard", to: "/dashboard", icon: LayoutDashboard, permission: "report.view" },
       { label: "Accounts", to: "/accounts", icon: Wallet, permission: "account.list" },
+      { label: "Customers", to: "/customers", icon: UserRound, permission: "customer.view" },
       { label: "Tills", to: "/tills", icon: Banknote, permission: "till.use", feature: "tills" },
       {
         label: "Cheques",
