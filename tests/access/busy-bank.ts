@@ -10,6 +10,7 @@ import { setLimits } from "~/controls/approvals/set-limits.server";
 import { addBankNetwork } from "~/controls/policy/bank-networks.server";
 import { addExemption } from "~/controls/policy/sign-in-policy.server";
 import { openTill, setTills } from "~/counter/tills/use-till.server";
+import { addIdentityDocument } from "~/customers/identity-documents.server";
 import { logContact } from "~/customers/log-contact.server";
 import { markRelated } from "~/customers/related.server";
 import { viewAsCustomer } from "~/customers/view-as-customer.server";
@@ -18,16 +19,20 @@ import { logLoanContact } from "~/lending/arrears/chase.server";
 import { rescheduleLoan } from "~/lending/arrears/reschedule.server";
 import { askForSecurity } from "~/lending/security/ask-security.server";
 import { noteCollateral } from "~/lending/security/collateral.server";
+import { setUpOrder } from "~/payments/orders/set-up-order.server";
+import { transfer } from "~/payments/transfer.server";
 import { createAccountType } from "~/products/create-account-type.server";
 import { issueDailySeal } from "~/seals/daily-seal.server";
 import { askForCheck } from "~/seals/manage-seals.server";
 import { sealWaiting } from "~/seals/seal-records.server";
+import { setAlerts } from "~/statements/alerts/set-alerts.server";
 import { accountRow, openBank } from "../support/banks";
 import { preview } from "../support/batches";
 import { giveFee, journal, payCheque } from "../support/books";
 import { about, enrol, newRole, requested } from "../support/controls";
 import { addDevice } from "../support/device";
 import { pdfFile } from "../support/files";
+import { couple, toSign } from "../support/holders";
 import { importAt } from "../support/imports-by-sql";
 import { SHORT_LOAN, withCalendar } from "../support/interest";
 import { newKey } from "../support/keys";
@@ -41,6 +46,7 @@ export async function busyBank(world, bankName) {
   await useConnections(bank, customer);
   await useTerms(withCalendar(world, bank));
   await useBooks(bank);
+  await useHolders(bank);
   await useControls(bank, customer);
   await useSeals(bank);
   return { bank, ...customer };
@@ -92,6 +98,30 @@ async function useControls(bank, { holder, accountId, customerId }) {
   await payOut(owner, await bank.open(), "1");
   await owner.do(markRelated, await about(manager, { customerId, relation: "relative" }));
   await addDevice(manager);
+}
+
+async function useHolders(bank) {
+  const { owner, id: bankId } = bank;
+  const { holder, partner, accountId } = await couple(bank);
+  const payee = await accountRow(owner.world, await bank.open());
+  const form = { accountId, toAccountNumber: payee.number, amount: "1" };
+  await holder.do(transfer, { ...form, saveAs: "Rent" });
+  await toSign(holder.do(transfer, { ...form, amount: "500" }));
+  await holder.do(setAlerts, { accountId, statement: "on" });
+  await owner.do(addIdentityDocument, {
+    customerId: partner.customerId,
+    kind: "passport",
+    file: pdfFile(),
+  });
+  const { orderId } = await holder.do(setUpOrder, {
+    ...form,
+    frequency: "weekly",
+    start: "2027-01-01",
+  });
+  await owner.world.db
+    .insertInto("orderPayments")
+    .values({ bankId, orderId, dueOn: "2026-01-01", failure: "None" })
+    .execute();
 }
 
 async function useSeals({ id: bankId, owner }) {
