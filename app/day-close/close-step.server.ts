@@ -6,10 +6,13 @@ import { bookProvisions } from "~/lending/arrears/provisions.server";
 import { businessDate } from "~/values/business-date";
 import { addDays, isMonthEnd } from "~/values/calendar";
 import { day as isoDay } from "~/values/day";
+import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
+import { deferred, prepared } from "~db/prepared";
 import { bookAccruals } from "./accruals.server";
+import type { Uses } from "./daily-task";
 import { DAILY_TASKS } from "./daily-tasks.server";
-import { lockAccounts, lockLoans } from "./next-accounts.server";
+import { firstWithWork, lockAccounts, lockLoans, type Search } from "./next-accounts.server";
 
 const FIRST_ID = "00000000-0000-0000-0000-000000000000";
 
@@ -20,6 +23,19 @@ const USES = [
   sql<boolean>`exists (select from account_types where closes_when_paid)`.as("closing"),
   sql<boolean>`provision_bands <> '[]'`.as("provisions"),
 ] as const;
+
+const readState = prepared((db) =>
+  db
+    .selectFrom("banks")
+    .select(["closedThrough", "createdAt", "earliestDate", "dormantAfterDays"])
+    .select(USES),
+);
+
+const foldLoanTotals = deferred("write", () => sql`select fold_loan_totals()`);
+
+const markClosed = deferred<{ day: string; now: Date }>("write", (db, { day, now }) =>
+  db.updateTable("banks").set({ closedThrough: day, closeRanAt: now, closeFailure: null }),
+);
 
 /** How far a day's close has got. It only saves searching: without it, a step finds the same work. */
 const place = z.object({ day: isoDay, task: z.number().int().min(0), after: z.string() });
@@ -41,11 +57,8 @@ export const closeStep = bankJob({
   async run(context): Promise<Progress> {
     const { db, now, input, bank, audit } = context;
     await takeTurns(db, `day close of ${bank.id}`);
-    const state = await db
-      .selectFrom("banks")
-      .select(["closedThrough", "createdAt", "earliestDate", "dormantAfterDays"])
-      .select(USES)
-      .executeTakeFirstOrThrow();
+    const [state] = await readState(db, {});
+    if (!state) throw new Error("The day close cannot see its bank.");
     const today = businessDate(bank, now);
     const day = firstOpenDay({ ...state, timeZone: bank.timeZone });
     if (day >= today) return { finished: true, closedDay: null, place: undefined };
@@ -56,10 +69,11 @@ export const closeStep = bankJob({
       return { finished: false, closedDay: null, place: undefined };
     }
 
-    const from = input.place?.day === day ? input.place : { day, task: 0, after: FIRST_ID };
+    const uses = { ...state, bank, isCaughtUp: addDays(day, 1) >= today };
+    const from = input.place?.day === day ? input.place : await firstPlace(db, day, uses);
     for (const [index, task] of DAILY_TASKS.entries()) {
       if (index < from.task) continue;
-      const needed = task.needed(day, { ...state, bank, isCaughtUp: addDays(day, 1) >= today });
+      const needed = task.needed(day, uses);
       if (!needed) continue;
       const after = index === from.task ? from.after : FIRST_ID;
       const { ids, last } = await (task.onLoans ? lockLoans : lockAccounts)(db, needed, after);
@@ -72,15 +86,21 @@ export const closeStep = bankJob({
 
     await bookAccruals(context, day);
     if (state.loans && isMonthEnd(day)) await bookProvisions(context, day);
-    if (state.loans) await sql`select fold_loan_totals()`.execute(db);
-    await db
-      .updateTable("banks")
-      .set({ closedThrough: day, closeRanAt: now, closeFailure: null })
-      .execute();
+    if (state.loans) await foldLoanTotals(db, {});
+    await markClosed(db, { day, now });
     audit({ closed: day });
     return { finished: addDays(day, 1) >= today, closedDay: day, place: undefined };
   },
 });
+
+/** Where a day's work begins, which is past the last task if there is none. */
+async function firstPlace(db: Database, day: string, uses: Uses): Promise<Place> {
+  const searches = DAILY_TASKS.flatMap((daily, task): Search[] => {
+    const needed = daily.needed(day, uses);
+    return needed ? [{ task, table: daily.onLoans ? "loans" : "accounts", needed }] : [];
+  });
+  return { day, task: (await firstWithWork(db, searches)) ?? DAILY_TASKS.length, after: FIRST_ID };
+}
 
 export function firstOpenDay({
   closedThrough,

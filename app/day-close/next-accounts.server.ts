@@ -11,6 +11,28 @@ interface Found {
   last: string | undefined;
 }
 
+export interface Search {
+  task: number;
+  table: "accounts" | "loans";
+  needed: RawBuilder<boolean>;
+}
+
+/**
+ * The first of the tasks that has work. On most days none has, and one round trip tells. Each search
+ * has a step's order and limit, so that it is planned like one, and none runs after the first find.
+ */
+export async function firstWithWork(db: Database, searches: Search[]): Promise<number | null> {
+  if (searches.length === 0) return null;
+  const cases = searches.map(
+    ({ task, table, needed }) => sql`when array(
+      select id from ${sql.table(table)} where ${needed} order by id limit ${sql.lit(ACCOUNTS_A_STEP)}
+    ) <> '{}' then ${sql.lit(task)}`,
+  );
+  const { rows } = await sql<{ task: number | null }>`
+    select case ${sql.join(cases, sql` `)} end as task`.execute(db);
+  return rows[0]?.task ?? null;
+}
+
 export async function lockAccounts(
   db: Database,
   needed: RawBuilder<boolean>,
