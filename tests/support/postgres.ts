@@ -33,9 +33,11 @@ async function startEmbedded() {
   const url = new URL(server.url);
   url.username = "tester";
   url.password = randomBytes(16).toString("hex");
+  // The password is random, so stretching it at each of thousands of connections adds nothing.
   await runSql(
     server.url,
-    `create role tester login createdb createrole password '${url.password}'`,
+    `set scram_iterations = 1;
+     create role tester login createdb createrole password '${url.password}'`,
   );
   // This server is thrown away. The tests that kill one have their own, with the usual settings.
   for (const setting of ["fsync", "full_page_writes"])
