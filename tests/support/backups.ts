@@ -26,6 +26,7 @@ export async function blankDatabase() {
 /** A world whose database has been migrated and holds nothing, for the current test. */
 export async function emptyWorld() {
   const world = await new World().start();
+  world.readyConnections = 2;
   onTestFinished(() => world.stop());
   return world;
 }

@@ -15,6 +15,8 @@ const noonOn = (when) => (when.includes("T") ? when : `${when}T12:00:00Z`);
 export async function bankOn(when, details) {
   const world = new World();
   world.now = new Date(noonOn(when));
+  // A connection is slow to warm up, and these last for one test. Two let a pair of calls race.
+  world.readyConnections = 2;
   await world.start();
   onTestFinished(() => world.stop());
   return withCalendar(world, await openBank(world, details));

@@ -23,6 +23,9 @@ export class World {
   now = new Date("2026-03-10T15:00:00Z");
   smtp = new SmtpListener();
   log = createLog("silent");
+  /** The first delivery opens this many connections, which calls that race then find ready. */
+  readyConnections = MAIL_LANES;
+  #hasDelivered = false;
   #people = 0;
 
   async start() {
@@ -72,7 +75,11 @@ export class World {
     const lane = async () => {
       while (await deliverNext(this.runtime, this.transport, this.log));
     };
-    await Promise.all(Array.from({ length: MAIL_LANES }, lane));
+    const queued = await this.db.selectFrom("mailQueue").select("id").limit(MAIL_LANES).execute();
+    // Two lanes take turns on two connections, so that both of a racing pair find a warm one.
+    const fewest = this.#hasDelivered ? 2 : this.readyConnections;
+    this.#hasDelivered = true;
+    await Promise.all(Array.from({ length: Math.max(queued.length, fewest) }, lane));
   }
 }
 
