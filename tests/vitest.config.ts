@@ -4,7 +4,12 @@ import { alias } from "../vite.config";
 
 export default defineConfig({
   root: fileURLToPath(new URL("..", import.meta.url)),
-  resolve: { alias },
+  resolve: {
+    alias: {
+      ...alias,
+      "@node-rs/argon2": fileURLToPath(new URL("support/argon2.ts", import.meta.url)),
+    },
+  },
   esbuild: { jsx: "automatic" },
   test: {
     include: ["tests/**/*.test.ts"],

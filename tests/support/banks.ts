@@ -3,8 +3,11 @@ import { createBranch } from "~/banks/branches/create-branch.server";
 import { signUp } from "~/onboarding/sign-up.server";
 import { createAccountType } from "~/products/create-account-type.server";
 import { inviteStaff } from "~/staff/invite-staff.server";
+import { withRememberedHashes } from "./argon2";
 
 let serial = 0;
+
+const welcome = (person) => withRememberedHashes(async () => (await person.followLink()).signIn());
 
 /** A bank with a signed-in owner, two branches and a type of each kind, made as its owner would. */
 export async function openBank(world, details = {}) {
@@ -12,7 +15,7 @@ export async function openBank(world, details = {}) {
   const bankName = details.bankName ?? `Test Bank ${++serial}`;
   const usual = { address: "1 Test Street", currency: "USD", timeZone: "UTC", name: "Test Owner" };
   await owner.do(signUp, { ...usual, bankName, email: owner.email, ...details });
-  await owner.followLink();
+  await withRememberedHashes(() => owner.followLink());
 
   const branch = async (name, code) =>
     (await owner.do(createBranch, { name, code, address: "2 Test Street" })).branchId;
@@ -37,7 +40,7 @@ export async function openBank(world, details = {}) {
     async hire(role, branchId = bank.mainBranch) {
       const person = world.person();
       await owner.do(inviteStaff, { name: `Test ${role}`, email: person.email, role, branchId });
-      return (await person.followLink()).signIn();
+      return welcome(person);
     },
 
     /** The fields of the form that opens an account. */
@@ -57,7 +60,7 @@ export async function openBank(world, details = {}) {
     async customer(fields = {}) {
       const holder = world.person();
       const accountId = await bank.open({ email: holder.email, ...fields });
-      await (await holder.followLink()).signIn();
+      await welcome(holder);
       return { holder, accountId };
     },
   };
