@@ -42,7 +42,9 @@ async function axeOn(page) {
   // Sending axe's source is much of a run's cost, so a page that has it gets an empty script.
   const axeSource = (await page.evaluate(() => "axe" in window)) ? ";" : undefined;
   // Legacy mode saves opening a second tab for each run. It only matters to pages with frames.
-  return new AxeBuilder({ page, axeSource }).setLegacyMode();
+  const axe = new AxeBuilder({ page, axeSource }).setLegacyMode();
+  // Otherwise axe works out a selector for each element that passes, and sends them all back.
+  return axe.options({ reporter: "no-passes" });
 }
 
 async function expectClean(axe, where) {
