@@ -50,6 +50,7 @@ const INCOME = [
   "Total expenses | $3,731.37",
 ];
 
+// Files start in the order of their names. Left to the end, this one keeps a worker idle meanwhile.
 const test = testFrom("2026-03-02");
 
 test("a credit union keeps its books for a month", async ({ portal, atBrowser }) => {
