@@ -14,7 +14,7 @@ import type { viewAccount } from "./view-account.server";
 
 type View = ResultOf<typeof viewAccount>;
 
-export function DetailsCard({ account, bank, offers }: View): ReactElement {
+export function DetailsCard({ account, bank, heldBy, offers }: View): ReactElement {
   return (
     <Card
       title="Details"
@@ -35,9 +35,8 @@ export function DetailsCard({ account, bank, offers }: View): ReactElement {
             </span>,
           ],
           ["Old number", account.oldNumber],
-          ["Holder", account.holderName],
+          ["Held by", heldBy],
           ["Type", account.typeName],
-
           ["Branch", account.branchName],
           ["Opened", <Day key="opened" date={account.openedOn} locale={bank.locale} />],
         ]}

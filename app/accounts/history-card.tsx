@@ -8,7 +8,18 @@ import { useIsNarrowed } from "~/ui/list-address";
 import { QueryForm, QueryInput } from "~/ui/query-form";
 import { Named, Table } from "~/ui/table";
 import { Amount, Day } from "~/ui/values";
+import type { Money } from "~/values/money";
 import type { viewAccount } from "./view-account.server";
+
+/** Money in stands out from money out. */
+export function SignedAmount({ money }: { money: Money }): ReactElement {
+  return (
+    <Amount
+      money={money}
+      className={`font-medium ${money.amount.startsWith("-") ? "" : "text-accent"}`}
+    />
+  );
+}
 
 export function HistoryCard({
   account,
@@ -28,13 +39,16 @@ export function HistoryCard({
       }
     >
       {(narrowed || history.rows.length > 0) && (
-        <div className="border-b px-4 py-3 sm:px-5">
+        <details open={narrowed} className="border-b px-4 open:pb-3 sm:px-5 print:hidden">
+          <summary className="cursor-pointer py-2 text-[13px] text-muted hover:text-ink">
+            Find by date or words
+          </summary>
           <QueryForm submit="Filter">
             <QueryInput type="date" name="from" label="From" />
             <QueryInput type="date" name="to" label="To" />
             <QueryInput type="search" name="q" label="Containing" />
           </QueryForm>
-        </div>
+        </details>
       )}
       {history.rows.length === 0 ? (
         <p className="px-5 py-10 text-center text-muted">
@@ -70,10 +84,7 @@ export function HistoryCard({
               right: true,
               cell: ({ amount, balance }) => (
                 <>
-                  <Amount
-                    money={amount}
-                    className={`font-medium ${amount.amount.startsWith("-") ? "" : "text-accent"}`}
-                  />
+                  <SignedAmount money={amount} />
                   <p className="text-[13px] text-muted md:hidden">
                     <span className="sr-only">Balance </span>
                     <Amount money={balance} />

@@ -12,11 +12,18 @@ export function MoneyPage({
   form,
   children,
   after,
+  last,
+  below,
 }: {
   title: string;
   form: MoneyForm;
   children?: ReactNode;
+  /** Fields between the amount and the remarks. */
   after?: ReactNode;
+  /** Fields after the remarks. */
+  last?: ReactNode;
+  /** Outside the form, so it may hold other forms. */
+  below?: ReactNode;
 }): ReactElement {
   const { account, balance, available, offer, loan } = form;
   return (
@@ -44,7 +51,9 @@ export function MoneyPage({
         />
         {after}
         <TextField name="remarks" label="Remarks" optional hint="Shown on statements." />
+        {last}
       </FormCard>
+      {below}
     </UnderAccount>
   );
 }

@@ -1,23 +1,23 @@
-import { Link, useLoaderData } from "@remix-run/react";
+import { Link, useLoaderData, useLocation } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { DetailsCard, HolderCard, NomineesCard, StatusHistoryCard } from "~/accounts/account-cards";
+import { BalanceCard } from "~/accounts/balance-card";
 import { HistoryCard } from "~/accounts/history-card";
 import { inviteHolder } from "~/accounts/invite-holder.server";
 import { LoanBanner, LoanCard, ScheduleCard } from "~/accounts/loans/loan-cards";
+import { ManageCard, mayManage } from "~/accounts/manage-card";
 import { resendAccountInvitation } from "~/accounts/resend-invitation.server";
-import { StatusBadge } from "~/accounts/status-badge";
+import { stopAccount } from "~/accounts/status/stop-account.server";
 import { chooseMaturity } from "~/accounts/terms/choose-maturity.server";
 import { releaseDeposit } from "~/accounts/terms/release-deposit.server";
 import { SavingsCard } from "~/accounts/terms/savings-card";
 import { viewAccount } from "~/accounts/view-account.server";
-import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
-import { OfferLink } from "~/ui/button";
-import { Card, Figure } from "~/ui/card";
+import { ButtonLink, OfferLink } from "~/ui/button";
+import { Card } from "~/ui/card";
 import { BalanceChart } from "~/ui/charts";
 import { MailboxNotice } from "~/ui/entry-page";
 import { Page, titled } from "~/ui/page";
-import { Amount, Available } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { STATUSES } from "~/values/account-statuses";
 import { forms, intent } from "~/web/form.server";
@@ -31,12 +31,14 @@ export const action = forms({
   }),
   release: intent(releaseDeposit, { toast: "Deposit released" }),
   maturity: intent(chooseMaturity, { toast: "Choice saved" }),
+  stop: intent(stopAccount, { toast: "Account stopped" }),
   invite: intent(inviteHolder, { toast: ({ email }) => `Invitation sent to ${email}` }),
 });
 
 export default function AccountPage(): ReactElement {
   const view = useLoaderData<typeof loader>();
-  const { account, bank, holder, offers, series } = view;
+  const { account, bank, heldBy, holder, offers, series } = view;
+  const { search } = useLocation();
   const under = (path: string): string => `/accounts/${account.id}/${path}`;
   const obstacle = [offers.withdraw, offers.transfer, offers.deposit, offers.changeStatus].find(
     (offer) => offer?.barredBy,
@@ -47,9 +49,14 @@ export default function AccountPage(): ReactElement {
 
   return (
     <Page
-      title={holder ? account.holderName : account.typeName}
+      title={holder ? heldBy : account.typeName}
       trail={[["Accounts", "/accounts"]]}
-      lead={`${holder ? account.typeName : bank.name} · ${inGroupsOfFour(account.number)}`}
+      lead={
+        <>
+          {`${holder ? account.typeName : bank.name} · ${inGroupsOfFour(account.number)}`}
+          {!holder && account.isShared && <p>Held by {heldBy}</p>}
+        </>
+      }
       actions={
         <>
           <OfferLink offer={offers.decide} to={under("application")}>
@@ -81,6 +88,11 @@ export default function AccountPage(): ReactElement {
           <OfferLink offer={offers.payOut} to={under("payout")} look="primary">
             Pay out
           </OfferLink>
+          {mayManage(view) && (
+            <ButtonLink reloadDocument to={{ search, hash: "#manage" }} className="xl:hidden">
+              {offers.stop ? "Manage or stop" : "Manage"}
+            </ButtonLink>
+          )}
         </>
       }
     >
@@ -98,46 +110,27 @@ export default function AccountPage(): ReactElement {
       )}
       <LoanBanner {...view} />
       {holder?.invitationId && <MailboxNotice />}
-      <div className="grid grid-cols-1 gap-5 xl:grid-cols-[minmax(0,1fr)_20rem]">
-        <div
-          className={
-            view.loan || view.savings ? "grid grid-cols-1" : "grid grid-cols-1 xl:col-span-2"
-          }
-        >
-          <Card>
-            <div className="flex flex-wrap items-start justify-between gap-3">
-              <Figure label="Balance">
-                <Amount money={account.balance} />
-                <Available {...account} />
-              </Figure>
-              <div className="grid justify-items-end gap-1.5">
-                <StatusBadge {...account} />
-                {Number(view.owedFees.amount) > 0 && (
-                  <Badge tone="caution">
-                    <Amount money={view.owedFees} /> of fees owed
-                  </Badge>
-                )}
-                {account.available && (
-                  <Link to={under("holds")} className="link text-[13px]">
-                    Holds and fees
-                  </Link>
-                )}
-              </div>
-            </div>
-            <BalanceChart points={series} />
-          </Card>
-        </div>
-        <LoanCard {...view} />
-        <SavingsCard {...view} />
-        <div className="grid grid-cols-1 content-start gap-5">
+      <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[minmax(0,1fr)_20rem] xl:grid-rows-[auto_1fr]">
+        <div className="grid grid-cols-1 gap-3 sm:gap-5">
+          <BalanceCard {...view} />
           <HistoryCard {...view} />
-          <ScheduleCard {...view} />
         </div>
-        <div className="grid grid-cols-1 content-start gap-5">
+        <div className="grid grid-cols-1 gap-5 xl:row-span-2">
+          <LoanCard {...view} />
+          <SavingsCard {...view} />
           <DetailsCard {...view} />
           <HolderCard {...view} />
+          <ManageCard {...view} />
           <NomineesCard {...view} />
           <StatusHistoryCard {...view} />
+        </div>
+        <div className="grid grid-cols-1 gap-5 empty:hidden">
+          <ScheduleCard {...view} />
+          {series.length > 1 && (
+            <Card title="Balance over time">
+              <BalanceChart points={series} />
+            </Card>
+          )}
         </div>
       </div>
     </Page>

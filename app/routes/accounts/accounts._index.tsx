@@ -12,9 +12,5 @@ export const loader = page(listAccounts);
 
 export default function Accounts(): ReactElement {
   const list = useLoaderData<typeof loader>();
-  return useIsStaff() ? (
-    <StaffAccountList {...list} />
-  ) : (
-    <CustomerAccountList accounts={list.accounts} />
-  );
+  return useIsStaff() ? <StaffAccountList {...list} /> : <CustomerAccountList {...list} />;
 }
