@@ -10,7 +10,7 @@ import { ApprovalBadge } from "./approval-badge";
 
 interface Props {
   review: Pick<Review, "title" | "figure" | "facts" | "warnings">;
-  reason: string;
+  reason: string | null;
   status: ApprovalStatus;
   requester: string | null;
   requestedAt: string;

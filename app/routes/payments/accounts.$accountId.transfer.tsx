@@ -1,4 +1,4 @@
-import { useLoaderData } from "@remix-run/react";
+import { Link, useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { MoneyPage, receiptAddress } from "~/accounts/money/money-page";
 import { PayeePicker } from "~/payments/payee-picker";
@@ -6,7 +6,6 @@ import { forgetPayee, viewTransferForm } from "~/payments/payees.server";
 import { transfer } from "~/payments/transfer.server";
 import { TextField } from "~/ui/fields";
 import { SideAction } from "~/ui/form-card";
-import { LinkList } from "~/ui/link-list";
 import { titled } from "~/ui/page";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
@@ -42,12 +41,16 @@ export default function Transfer(): ReactElement {
       }
       below={
         <>
-          <LinkList
-            links={[
-              ["Pay on a later date", later, "Once, or regularly by a standing order."],
-              ["Upload a batch", `/batches/new?from=${account.number}`, "To pay many at once."],
-            ]}
-          />
+          <p className="text-muted">
+            <Link className="link" to={later}>
+              Pay on a later date
+            </Link>
+            , once or regularly. To pay many,{" "}
+            <Link className="link" to={`/batches/new?from=${account.number}`}>
+              upload a batch
+            </Link>
+            .
+          </p>
           {saved && (
             <SideAction intent="forget" about={{ number: saved.number }} label="Forget payee">
               Takes {saved.name} off your saved payees. Standing orders to them go on.
