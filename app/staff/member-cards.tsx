@@ -9,6 +9,7 @@ import { Select, TextArea, TextField } from "~/ui/fields";
 import { Form, FormActions, useFormReply } from "~/ui/form";
 import { RowAction } from "~/ui/form-card";
 import { Named } from "~/ui/table";
+import { byWork } from "./permits/permission-groups";
 import type { viewMember } from "./view-member.server";
 
 type View = ResultOf<typeof viewMember>;
@@ -56,7 +57,7 @@ export function PermitsCard({
           <Select
             name="permission"
             label="Role or permission"
-            choices={grantable}
+            choices={byWork(grantable)}
             prompt="Choose what to grant"
           />
           <div className="grid gap-4 sm:grid-cols-2">

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Choice } from "~/values/choice";
+import { type Choice, inGroups } from "~/values/choice";
 import { useField } from "./form";
 
 interface Props {
@@ -45,21 +45,37 @@ export function CheckboxGroup({
   ticked: string[];
 }): ReactElement {
   const { error } = useField(name);
+  const boxes = (some: Choice[]): ReactElement => (
+    <div className="grid items-start gap-x-4 gap-y-1 sm:grid-cols-2">
+      {some.map((choice) => (
+        <Checkbox
+          key={choice.value}
+          name={name}
+          value={choice.value}
+          label={choice.label}
+          defaultChecked={ticked.includes(choice.value)}
+        />
+      ))}
+    </div>
+  );
   return (
     <fieldset>
       <legend className="mb-1.5 font-medium">{label}</legend>
       {error && <p className="mb-1.5 font-medium text-bad">{error}</p>}
-      <div className="grid gap-x-4 gap-y-1 sm:grid-cols-2">
-        {choices.map((choice) => (
-          <Checkbox
-            key={choice.value}
-            name={name}
-            value={choice.value}
-            label={choice.label}
-            defaultChecked={ticked.includes(choice.value)}
-          />
-        ))}
-      </div>
+      {choices.some(({ group }) => group) ? (
+        <div className="panel divide-y">
+          {inGroups(choices).map(([heading, some]) => (
+            <div key={heading} className="px-3.5 py-3">
+              <fieldset>
+                <legend className="mb-1.5 font-semibold text-[13px]">{heading}</legend>
+                {boxes(some)}
+              </fieldset>
+            </div>
+          ))}
+        </div>
+      ) : (
+        boxes(choices)
+      )}
     </fieldset>
   );
 }

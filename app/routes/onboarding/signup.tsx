@@ -1,6 +1,7 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { signUp, viewSignUpForm } from "~/onboarding/sign-up.server";
+import { TimeZoneField } from "~/onboarding/time-zone-field";
 import { Submit } from "~/ui/button";
 import { EntryPage, SignInInstead } from "~/ui/entry-page";
 import { EmailField, Select, TextArea, TextField } from "~/ui/fields";
@@ -31,13 +32,7 @@ export default function SignUp(): ReactElement {
           prompt="Choose a currency"
           hint="Fixed once money has moved."
         />
-        <Select
-          name="timeZone"
-          label="Time zone"
-          choices={timeZones}
-          prompt="Choose a time zone"
-          hint="Decides when the business day ends."
-        />
+        <TimeZoneField choices={timeZones} />
         <Select
           name="locale"
           label="Number and date format"

@@ -6,6 +6,7 @@ import { Seen } from "~/ui/form";
 import { FormCard, SideAction } from "~/ui/form-card";
 import { Page } from "~/ui/page";
 import type { viewRoleDefinition } from "./define-role.server";
+import { byWork } from "./permission-groups";
 
 export function RolePage({ role, choices }: ResultOf<typeof viewRoleDefinition>): ReactElement {
   return (
@@ -24,7 +25,7 @@ export function RolePage({ role, choices }: ResultOf<typeof viewRoleDefinition>)
         <CheckboxGroup
           name="includes"
           label="Includes"
-          choices={choices}
+          choices={byWork(choices)}
           ticked={role?.includes ?? []}
         />
       </FormCard>
