@@ -5,6 +5,7 @@ import { ButtonLink } from "~/ui/button";
 import { useFrame } from "~/ui/frame-data";
 import { titled } from "~/ui/page";
 import { page } from "~/web/page.server";
+import { ProductPicture } from "~/web/product-picture";
 
 export const meta = titled("Banking for small banks");
 export const loader = page(viewPublicPage, { elsewhere: ({ signedIn }) => signedIn && "/home" });
@@ -13,7 +14,7 @@ const PROMISES = [
   {
     icon: BookCheck,
     title: "The right cent",
-    text: "Every movement of money is a balanced entry in whole minor units, and no entry is ever edited.",
+    text: "The books always balance, to the cent. A mistake is put right by a new entry, so the history stays whole.",
   },
   {
     icon: KeyRound,
@@ -23,7 +24,7 @@ const PROMISES = [
   {
     icon: ShieldCheck,
     title: "Nothing lost",
-    text: "A change, its audit record and its mail are saved together or not at all.",
+    text: "Every change is on record, with who made it and when. A payment goes through in full or not at all.",
   },
 ];
 
@@ -31,25 +32,30 @@ export default function Landing(): ReactElement {
   const { takesNewBanks } = useFrame();
   return (
     <>
-      <section className="max-w-2xl py-10 sm:py-20">
-        <p className="font-medium text-accent">For small banks, credit unions and co-operatives</p>
-        <h1 className="mt-3 text-balance font-semibold text-4xl tracking-tight sm:text-5xl">
-          Calm, exact banking, at the counter and online
-        </h1>
-        <p className="mt-5 text-lg text-muted">
-          Set up your branches and account types, invite your staff, and open the first account
-          today. Your customers bank from any phone.
-        </p>
-        <div className="mt-8 flex flex-wrap gap-3">
-          {takesNewBanks && (
-            <ButtonLink look="primary" to="/signup" className="min-h-11 px-5">
-              Open your bank
+      <section className="grid grid-cols-1 items-center gap-x-14 gap-y-10 py-6 sm:py-12 lg:grid-cols-[minmax(0,1fr)_24rem]">
+        <div>
+          <p className="font-medium text-accent">
+            For small banks, credit unions and co-operatives
+          </p>
+          <h1 className="mt-3 text-balance font-semibold text-4xl tracking-tight sm:text-5xl">
+            Calm, exact banking, at the counter and online
+          </h1>
+          <p className="mt-5 text-lg text-muted">
+            Set up your branches and account types, invite your staff, and open the first account
+            today. Your customers bank from any phone.
+          </p>
+          <div className="mt-8 flex flex-wrap gap-3">
+            {takesNewBanks && (
+              <ButtonLink look="primary" to="/signup" className="min-h-11 px-5">
+                Open your bank
+              </ButtonLink>
+            )}
+            <ButtonLink to="/register" className="min-h-11 px-5">
+              Become a customer
             </ButtonLink>
-          )}
-          <ButtonLink to="/register" className="min-h-11 px-5">
-            Become a customer
-          </ButtonLink>
+          </div>
         </div>
+        <ProductPicture />
       </section>
       <ul className="grid gap-4 sm:grid-cols-3">
         {PROMISES.map(({ icon: Icon, title, text }) => (
