@@ -62,7 +62,7 @@ export function AccountTypeFields({
         inputMode="numeric"
         className="max-w-52"
         defaultValue={type?.termMonths?.toString()}
-        hint="With a term, an investment is a fixed deposit. A loan without one runs for 12 months."
+        hint="With a term, a savings account is a fixed deposit. A loan without one runs for 12 months."
       />
       {/* Each kind's own terms show only while it is chosen, with no script needed. */}
       <div className="grid gap-5 sm:grid-cols-2 [form:has([value=loan]:checked)_&]:hidden">

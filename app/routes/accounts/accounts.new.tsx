@@ -77,7 +77,7 @@ export default function OpenAccount(): ReactElement {
           <AmountField
             name="amount"
             label={`Opening amount (${currency})`}
-            hint="Taken in for an investment, or paid out for a loan. It may be 0."
+            hint="Taken in for savings, or paid out for a loan. It may be 0."
           />
           <details open={wasSent}>
             <summary className="link cursor-pointer py-1">
