@@ -1,6 +1,8 @@
 import type { ReactElement } from "react";
 import type { Money } from "~/values/money";
-import { Amount, Day } from "./values";
+import { ChartFrame } from "./chart-frame";
+import { scaleOver } from "./chart-scale";
+import { Amount } from "./values";
 
 // Plain SVG, stretched to its box, with the words outside it. Numbers here only place marks.
 
@@ -9,67 +11,60 @@ interface Point {
   balance: Money;
 }
 
-function Axis({
-  first,
-  last,
-  locale,
-}: {
-  first: string;
-  last: string;
-  locale: string;
-}): ReactElement {
-  return (
-    <div className="mt-1.5 flex justify-between text-muted text-xs">
-      <Day date={first} locale={locale} />
-      <Day date={last} locale={locale} />
-    </div>
-  );
-}
+const sizeOf = ({ amount }: Money): number => Number(amount);
 
-/** A balance over time, in steps, since it changes only when something is posted. */
+/**
+ * A balance over time, in steps, since it changes only when something is posted. One that is never
+ * above zero, as a loan's, is drawn as what is owed, so that repaying it brings the line down.
+ */
 export function BalanceChart({ points }: { points: Point[] }): ReactElement | null {
   const [first, last] = [points[0], points.at(-1)];
   if (!first || !last || first === last) return null;
 
-  const byBalance = points
-    .map(({ balance }) => balance)
-    .sort((one, other) => Number(one.amount) - Number(other.amount));
-  const [lowest = first.balance, highest = first.balance] = [byBalance[0], byBalance.at(-1)];
-  const [bottom, top] = [Math.min(0, Number(lowest.amount)), Math.max(0, Number(highest.amount))];
-  const y = (value: number): string =>
-    (98 - (96 * (value - bottom)) / (top - bottom || 1)).toFixed(2);
-  const x = (date: string): string =>
-    (
-      (99 * (Date.parse(date) - Date.parse(first.date))) /
-      (Date.parse(last.date) - Date.parse(first.date))
-    ).toFixed(2);
-  const steps = points
-    .map(({ date, balance }) => `H${x(date)}V${y(Number(balance.amount))}`)
-    .join("");
-  const line = `M0 ${y(Number(first.balance.amount))}${steps}H100`;
+  const signs = new Set(points.map(({ balance }) => Math.sign(sizeOf(balance))));
+  const isOwed = signs.has(-1) && !signs.has(1);
+  const shown = (money: Money): Money =>
+    isOwed ? { ...money, amount: money.amount.replace("-", "") } : money;
+  const span = Date.parse(last.date) - Date.parse(first.date);
+  const readings = points.map(({ date, balance }) => {
+    // The last day gets a stretch of its own, or a posting of today could not be seen.
+    const x = Math.round((9800 * (Date.parse(date) - Date.parse(first.date))) / span) / 100;
+    return { date, x, from: x, amounts: [shown(balance)] as [Money] };
+  });
+
+  const bySize = readings
+    .map(({ amounts }) => amounts[0])
+    .sort((one, other) => sizeOf(one) - sizeOf(other));
+  const [lowest = first.balance, highest = first.balance] = [bySize[0], bySize.at(-1)];
+  const [low, high] = [sizeOf(lowest), sizeOf(highest)];
+  // Measured from zero, a few instalments on a large loan would be a flat line.
+  const isClose = low < high && low > high / 2;
+  const scale = scaleOver(isClose ? low : Math.min(0, low), high);
+  const steps = readings.map(({ x, amounts }) => `H${x}V${scale.y(sizeOf(amounts[0]))}`).join("");
+  const line = `M0 ${scale.y(sizeOf(shown(first.balance)))}${steps}H100`;
+  const title = isOwed ? "Owed" : "Balance";
 
   return (
-    <figure className="mt-3">
-      <figcaption className="mb-2 text-muted text-xs">
-        Lowest <Amount money={lowest} />, highest <Amount money={highest} />
-      </figcaption>
-      <svg
-        aria-hidden="true"
-        viewBox="0 0 100 100"
-        preserveAspectRatio="none"
-        className="h-28 w-full"
-      >
-        <path d={`${line}V${y(0)}H0Z`} className="fill-accent/10" />
-        <path
-          d={line}
-          vectorEffect="non-scaling-stroke"
-          strokeWidth="1.75"
-          strokeLinejoin="round"
-          className="fill-none stroke-accent"
-        />
-      </svg>
-      <Axis first={first.date} last={last.date} locale={first.balance.locale} />
-    </figure>
+    <ChartFrame
+      {...{ title, readings, scale }}
+      headings={[title]}
+      height="h-28"
+      summary={
+        <>
+          {isOwed ? "Least owed" : "Lowest"} <Amount money={lowest} />,{" "}
+          {isOwed ? "most" : "highest"} <Amount money={highest} />
+        </>
+      }
+    >
+      {/* An area stands for money held, and tells the truth only when it rises from zero. */}
+      {!isOwed && !isClose && <path d={`${line}V${scale.y(0)}H0Z`} className="fill-accent/10" />}
+      <path
+        d={line}
+        strokeWidth="1.75"
+        strokeLinejoin="round"
+        className="fill-none stroke-accent"
+      />
+    </ChartFrame>
   );
 }
 
@@ -79,46 +74,37 @@ export function FlowChart({
 }: {
   days: { date: string; paidIn: Money; paidOut: Money }[];
 }): ReactElement | null {
-  const [first, last] = [days[0], days.at(-1)];
-  if (!first || !last) return null;
-  const most = Math.max(
-    ...days.flatMap(({ paidIn, paidOut }) => [Number(paidIn.amount), Number(paidOut.amount)]),
+  const scale = scaleOver(
+    -Math.max(0, ...days.map(({ paidOut }) => sizeOf(paidOut))),
+    Math.max(0, ...days.map(({ paidIn }) => sizeOf(paidIn))),
   );
-  const height = ({ amount }: Money): number => (49 * Number(amount)) / (most || 1);
+  const width = 100 / days.length;
+  const readings = days.map(({ date, paidIn, paidOut }, index) => ({
+    date,
+    from: index * width,
+    x: (index + 0.5) * width,
+    amounts: [paidIn, paidOut] as [Money, Money],
+  }));
+  const bars = (side: 0 | 1): string =>
+    readings
+      .map(({ x, amounts }) => {
+        const end = scale.y((side ? -1 : 1) * sizeOf(amounts[side]));
+        return `M${(x - 0.35 * width).toFixed(2)} ${scale.y(0)}V${end}h${(0.7 * width).toFixed(2)}V${scale.y(0)}Z`;
+      })
+      .join("");
 
   return (
-    <div>
-      <svg
-        aria-hidden="true"
-        viewBox={`0 0 ${days.length} 100`}
-        preserveAspectRatio="none"
-        className="h-44 w-full"
-      >
-        {days.map(({ date, paidIn, paidOut }, index) => (
-          <g key={date}>
-            <rect
-              x={index + 0.15}
-              width="0.7"
-              y={49.5 - height(paidIn)}
-              height={height(paidIn)}
-              className="fill-accent"
-            />
-            <rect
-              x={index + 0.15}
-              width="0.7"
-              y="50.5"
-              height={height(paidOut)}
-              className="fill-edge"
-            />
-          </g>
-        ))}
-        <path
-          d={`M0 50H${days.length}`}
-          vectorEffect="non-scaling-stroke"
-          className="stroke-line"
-        />
-      </svg>
-      <Axis first={first.date} last={last.date} locale={first.paidIn.locale} />
-    </div>
+    <ChartFrame
+      {...{ readings, scale }}
+      unsigned
+      title="Money in and out"
+      headings={["In", "Out"]}
+      height="h-44"
+      summary="Each bar is a day. Point at one, or use the arrow keys, for its figures."
+    >
+      <path d={bars(0)} className="fill-accent" />
+      <path d={bars(1)} className="fill-edge" />
+      <path d={`M0 ${scale.y(0)}H100`} className="stroke-edge" />
+    </ChartFrame>
   );
 }

@@ -5,7 +5,7 @@ import { Submit } from "~/ui/button";
 import { Card } from "~/ui/card";
 import { RadioGroup, TextField } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
-import { ScrollArea } from "~/ui/table";
+import { LongTable } from "~/ui/long-table";
 import { Day } from "~/ui/values";
 import type { ScheduleCause } from "~db/vocabulary";
 import { AgreementLinks } from "../papers/agreement-links";
@@ -93,9 +93,13 @@ export function PapersCard(view: View): ReactElement | null {
             <summary className="link cursor-pointer py-1">
               The schedule of <Day date={madeOn} locale={locale} />: {CAUSES[cause].toLowerCase()}
             </summary>
-            <ScrollArea tall label={`Earlier schedule ${serial + 1}`}>
+            <LongTable
+              count={rows.length}
+              noun="instalments"
+              label={`Earlier schedule ${serial + 1}`}
+            >
               <ScheduleTable rows={rows} />
-            </ScrollArea>
+            </LongTable>
           </details>
         ))}
       </div>
