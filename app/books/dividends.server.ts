@@ -15,6 +15,7 @@ import { findAccountType } from "~/products/account-types.server";
 import { businessDate } from "~/values/business-date";
 import { day } from "~/values/day";
 import { formatDay } from "~/values/format-day";
+import { formatRate } from "~/values/format-rate";
 import { formatMinor, money, toDecimal } from "~/values/money";
 import { pacedMap } from "~/values/pace.server";
 import { plainRate, rate } from "~/values/rate";
@@ -92,7 +93,7 @@ export const declareDividend = operation({
           "Period",
           `${formatDay(input.firstDay, bank.locale)} to ${formatDay(input.lastDay, bank.locale)}`,
         ],
-        ["Yearly rate", `${input.rate}%`],
+        ["Yearly rate", formatRate(input.rate, bank.locale)],
         ["Accounts", String(shares.length)],
         ["Tax to withhold", formatMinor(sum("taxMinor"), bank)],
       ],

@@ -12,6 +12,7 @@ import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
 import { addDays, addMonths, valueOn } from "~/values/calendar";
 import { formatDay } from "~/values/format-day";
+import { formatRate } from "~/values/format-rate";
 import { AMOUNT_LIMIT_MINOR, formatMinor } from "~/values/money";
 import { depositMatured } from "~emails/deposit-matured";
 import type { DailyTask } from "./daily-task";
@@ -67,7 +68,7 @@ async function renew({ db, bank }: JobContext, id: string): Promise<string | nul
     })
     .where("id", "=", id)
     .execute();
-  return `As you chose, it has been renewed at ${openingRate}% until ${formatDay(maturesOn, bank.locale)}.`;
+  return `As you chose, it has been renewed at ${formatRate(openingRate, bank.locale)} until ${formatDay(maturesOn, bank.locale)}.`;
 }
 
 async function move(context: JobContext, id: string, toId: string): Promise<string | null> {

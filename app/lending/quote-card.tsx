@@ -3,7 +3,7 @@ import type { shownQuote } from "~/accounts/loans/quote.server";
 import { ScheduleTable } from "~/interest/loans/schedule-table";
 import { Card, Figure } from "~/ui/card";
 import { ScrollArea } from "~/ui/table";
-import { Amount } from "~/ui/values";
+import { Amount, Rate } from "~/ui/values";
 
 /** What a loan costs, over its schedule. Its children come between the two. */
 export function QuoteCard({
@@ -19,7 +19,9 @@ export function QuoteCard({
         <Figure label={quote.falls ? "First instalment" : "Instalment"}>
           <Amount money={quote.instalment} />
         </Figure>
-        <Figure label="APR">{quote.apr}%</Figure>
+        <Figure label="APR">
+          <Rate percent={quote.apr} locale={quote.total.locale} />
+        </Figure>
         <Figure label="Total cost">
           <Amount money={quote.cost} />
         </Figure>

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { refuseIfInUse } from "~/banks/in-use";
+import { formatRate } from "~/values/format-rate";
 import { countAccountsOfType, findAccountType } from "./account-types.server";
 import { KIND_LABELS } from "./kinds";
 
@@ -22,7 +23,7 @@ export const deleteAccountType = operation({
       facts: [
         ["Account type", type.name],
         ["Kind", KIND_LABELS[type.kind]],
-        ["Yearly rate", `${type.interestRate}%`],
+        ["Yearly rate", formatRate(type.interestRate, bank.locale)],
       ],
       warnings: ["This cannot be undone."],
       confirmLabel: "Delete account type",

@@ -31,6 +31,7 @@ export const listAccountTypes = operation({
       input,
     );
     return {
+      locale: context.bank.locale,
       types: { ...cursors, rows: rows.map((type) => ({ ...type, yearlyYield: yieldOf(type) })) },
     };
   },

@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { dateFormats } from "~/values/date-formats";
 import { formatDay } from "~/values/format-day";
+import { formatRate } from "~/values/format-rate";
 import { formatMoney, type Money } from "~/values/money";
 import { useFrame } from "./frame-data";
 
@@ -22,6 +23,16 @@ export function Amount({
       className={`whitespace-nowrap tabular-nums ${className}`}
     >
       {formatMoney({ ...money, locale })}
+    </data>
+  );
+}
+
+/** A percentage, such as "4.5". `locale` is the bank's. */
+export function Rate({ percent, locale }: { percent: string; locale: string }): ReactElement {
+  const { viewer } = useFrame();
+  return (
+    <data value={percent} suppressHydrationWarning className="whitespace-nowrap tabular-nums">
+      {formatRate(percent, viewer?.locale ?? locale)}
     </data>
   );
 }

@@ -7,8 +7,8 @@ import { Banner } from "~/ui/banner";
 import { ButtonLink } from "~/ui/button";
 import { Card, type Fact, Facts } from "~/ui/card";
 import { forExcel } from "~/ui/for-excel";
-import { ScrollArea } from "~/ui/table";
-import { Amount, Day } from "~/ui/values";
+import { LongTable } from "~/ui/long-table";
+import { Amount, Day, Rate } from "~/ui/values";
 import type { viewAccount } from "../view-account.server";
 import type { LoanView } from "./loan-view.server";
 
@@ -40,7 +40,12 @@ export function loanFacts(loan: LoanView): Fact[] {
     ["Fees owed", fees && <Amount key="fees" money={fees} />],
     ["To pay it off today", <Amount key="payoff" money={payoff} />],
     ["Method", METHOD_LABELS[method]],
-    ["Yearly rate", `${rate}% (${dayCount})`],
+    [
+      "Yearly rate",
+      <span key="rate">
+        <Rate percent={rate} locale={locale} /> ({dayCount})
+      </span>,
+    ],
   ];
 }
 
@@ -76,9 +81,9 @@ export function ScheduleCard({ account, loan }: View): ReactElement | null {
         </ButtonLink>
       }
     >
-      <ScrollArea tall label="Instalments">
+      <LongTable count={loan.schedule.length} noun="instalments" label="Instalments">
         <ScheduleTable rows={loan.schedule} />
-      </ScrollArea>
+      </LongTable>
     </Card>
   );
 }

@@ -12,6 +12,7 @@ import {
 import { scheduleRows } from "~/interest/loans/schedule-rows";
 import { METHOD_LABELS } from "~/interest/terms";
 import { formatDay } from "~/values/format-day";
+import { formatRate } from "~/values/format-rate";
 import { type Denomination, formatMinor, formatMoney, money } from "~/values/money";
 import type { AprConvention } from "~db/vocabulary";
 import type { Agreed } from "./terms.server";
@@ -68,7 +69,7 @@ export function termFacts({ terms, fees }: Quote, bank: Denomination): Review["f
   const facts: [string, string | null | false][] = [
     ["Instalments", `${instalments}, ${frequency}`],
     ["Method", METHOD_LABELS[method]],
-    ["Yearly rate", `${rate}% (${dayCount})`],
+    ["Yearly rate", `${formatRate(rate, bank.locale)} (${dayCount})`],
     ["Grace", grace > 0 && `The first ${grace === 1 ? "pays" : `${grace} pay`} interest only`],
     ["First due", firstDue && formatDay(firstDue, bank.locale)],
     ...fees.map(({ name, amountMinor }): [string, string] => [
@@ -87,7 +88,7 @@ export function schedulePreview(
 ): NonNullable<Review["preview"]> {
   const count = `${rows.length} ${frequency} instalment${rows.length === 1 ? "" : "s"}`;
   return {
-    title: `${count}, with ${formatMinor(interestOf(rows), bank)} of interest in all${apr ? `. APR ${apr}%` : ""}`,
+    title: `${count}, with ${formatMinor(interestOf(rows), bank)} of interest in all${apr ? `. APR ${formatRate(apr, bank.locale)}` : ""}`,
     headings: ["Due", "Principal", "Interest", "Total", "Balance"],
     rows: scheduleRows(rows, bank).map((row) => [
       formatDay(row.dueOn, bank.locale),

@@ -10,6 +10,7 @@ import { feesOf } from "~/products/fees/fees.server";
 import { USUAL_LOAN_MONTHS, usualInstalments } from "~/products/kinds";
 import { loanRulesOf } from "~/products/loan-terms.server";
 import { day } from "~/values/day";
+import { formatRate } from "~/values/format-rate";
 import { formatMinor } from "~/values/money";
 import { plainRate, rate } from "~/values/rate";
 import type { Database } from "~db/connection";
@@ -60,7 +61,7 @@ export async function termsWithin(
   if (!isUsual && (asked < inMillionths(lowest) || asked > inMillionths(highest)))
     throw new Refusal(
       "rate-out-of-bounds",
-      `${type.name} lends at ${lowest === highest ? `${lowest}%` : `${lowest}% to ${highest}%`}.`,
+      `${type.name} lends at ${lowest === highest ? formatRate(lowest, bank.locale) : `${formatRate(lowest, bank.locale)} to ${formatRate(highest, bank.locale)}`}.`,
       "rate",
     );
   const { method, frequency, dayCount } = type;

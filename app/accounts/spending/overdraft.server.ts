@@ -6,6 +6,7 @@ import { ref } from "~/access/references/declare";
 import { termsOn } from "~/interest/rates.server";
 import { clearAmount, clearLoan } from "~/ledger/acting-alone.server";
 import { businessDate } from "~/values/business-date";
+import { formatRate } from "~/values/format-rate";
 import { formatMinor, toDecimal } from "~/values/money";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 import { notice } from "~emails/notice";
@@ -35,7 +36,7 @@ export const grantOverdraft = operation({
       facts: [
         ...factsOf(account),
         ["Limit until now", formatMinor(account.overdraftMinor, bank)],
-        ["Yearly rate", `${overdraftRate ?? 0}%`],
+        ["Yearly rate", formatRate(overdraftRate ?? "0", bank.locale)],
       ],
       figure: ["New limit", formatMinor(overdraftMinor, bank)],
       confirmLabel: "Set overdraft",
@@ -50,7 +51,7 @@ export const grantOverdraft = operation({
       notice({
         from: bankName,
         subject: "Your overdraft has changed",
-        what: `Your account ending in ${ending} may now be overdrawn by ${formatMinor(overdraftMinor, asWrittenBy(bank))}, at ${overdraftRate ?? 0}% a year.`,
+        what: `Your account ending in ${ending} may now be overdrawn by ${formatMinor(overdraftMinor, asWrittenBy(bank))}, at ${formatRate(overdraftRate ?? "0", bank.ownLocale)} a year.`,
         link: { label: "See the account", url },
       }),
     );

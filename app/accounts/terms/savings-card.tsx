@@ -5,7 +5,7 @@ import { Submit } from "~/ui/button";
 import { Card, type Fact, Facts } from "~/ui/card";
 import { TextField } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
-import { Amount, Day } from "~/ui/values";
+import { Amount, Day, Rate } from "~/ui/values";
 import { formatMoney } from "~/values/money";
 import type { viewAccount } from "../view-account.server";
 import { MaturityForm } from "./maturity-form";
@@ -21,6 +21,7 @@ export function SavingsCard({
 }: View): ReactElement | null {
   if (!savings) return null;
   const { rate, tiers, tiering, taxRate, yearlyYield, accrued, nextPostingOn, maturity } = savings;
+  const shown = (percent: string): ReactElement => <Rate percent={percent} locale={bank.locale} />;
   return (
     <Card
       title={account.isShares ? "Shares" : "Interest"}
@@ -33,15 +34,15 @@ export function SavingsCard({
       ) : (
         <Facts
           facts={[
-            ["Yearly rate", `${rate}%`],
+            ["Yearly rate", shown(rate)],
             ...tiers.map(
               (tier): Fact => [
                 `${tiering === "whole" ? "With more than" : "On the part above"} ${formatMoney(tier.above)}`,
-                `${tier.rate}%`,
+                shown(tier.rate),
               ],
             ),
-            ["Effective yield", tiers.length > 0 ? null : `${yearlyYield}%`],
-            ["Tax withheld", taxRate && `${taxRate}%`],
+            ["Effective yield", tiers.length > 0 ? null : shown(yearlyYield)],
+            ["Tax withheld", taxRate && shown(taxRate)],
             [
               taxRate ? "Accrued, after tax" : "Accrued so far",
               <Amount key="accrued" money={accrued} />,

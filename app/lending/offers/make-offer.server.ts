@@ -7,6 +7,7 @@ import { agreeTerms, ownTerms } from "~/accounts/loans/terms.server";
 import { findAccountType } from "~/products/account-types.server";
 import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
+import { formatRate } from "~/values/format-rate";
 import { formatMinor, toDecimal } from "~/values/money";
 import { plainRate } from "~/values/rate";
 import { toMinor, typedAmount } from "~/values/typed-amount";
@@ -58,7 +59,7 @@ export const makeOffer = operation({
     const written = asWrittenBy(bank);
     await tell(context, account, () => ({
       subject: `You are offered a loan of ${formatMinor(amountMinor, written)}`,
-      what: `It has ${terms.instalments} ${terms.frequency} instalments, at an APR of ${quote.apr}%. You can accept it, online or at your branch, until ${formatDay(offerUntil, written.locale)}.`,
+      what: `It has ${terms.instalments} ${terms.frequency} instalments, at an APR of ${formatRate(quote.apr, written.locale)}. You can accept it, online or at your branch, until ${formatDay(offerUntil, written.locale)}.`,
       link: ["/offer", "See the offer"],
     }));
     const { instalments, rate, grace, firstDue } = terms;

@@ -1,4 +1,5 @@
 import { percentOf } from "~/interest/arithmetic";
+import { formatRate } from "~/values/format-rate";
 import { type Denomination, formatMinor, least } from "~/values/money";
 import type { AccountKind, FeeEvent } from "~db/vocabulary";
 
@@ -59,10 +60,11 @@ export const totalCharged = (charges: Charge[]): bigint =>
 export function describeFee(
   { amountMinor, percent, leastMinor, mostMinor, toleranceDays }: Fee,
   bank: Denomination,
+  showRate = formatRate,
 ): string {
   const shown = (minor: string): string => formatMinor(BigInt(minor), bank);
   return [
-    amountMinor === null ? `${percent}%` : shown(amountMinor),
+    amountMinor === null ? showRate(percent ?? "0", bank.locale) : shown(amountMinor),
     leastMinor && `at least ${shown(leastMinor)}`,
     mostMinor && `at most ${shown(mostMinor)}`,
     toleranceDays > 0 && `after ${toleranceDays} day${toleranceDays === 1 ? "" : "s"}`,

@@ -12,6 +12,7 @@ import { AmountField } from "~/ui/fields";
 import { Form, FormActions } from "~/ui/form";
 import { titled } from "~/ui/page";
 import { Amount } from "~/ui/values";
+import { formatRate } from "~/values/format-rate";
 import { forEditing } from "~/values/money";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
@@ -41,7 +42,10 @@ export default function Holds(): ReactElement {
         <Facts
           facts={[
             ["Balance", <Amount key="balance" money={balance} />],
-            [`Plus an overdraft, at ${overdraftRate}%`, ifAny(overdraft)],
+            [
+              `Plus an overdraft, at ${formatRate(overdraftRate ?? "0", overdraft.locale)}`,
+              ifAny(overdraft),
+            ],
             ["Less holds", ifAny(held)],
             ["Less the minimum balance", ifAny(minimum)],
           ]}

@@ -7,6 +7,7 @@ import { AmountField, TextField } from "~/ui/fields";
 import { FormCard } from "~/ui/form-card";
 import { Page, titled } from "~/ui/page";
 import { Table } from "~/ui/table";
+import { Rate } from "~/ui/values";
 import { form } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
@@ -44,7 +45,11 @@ export default function Dividends(): ReactElement {
                 cell: ({ firstDay, lastDay, total }) =>
                   overDays({ from: firstDay, to: lastDay }, total.locale).when,
               },
-              { heading: "Rate", right: true, cell: ({ rate }) => `${rate}%` },
+              {
+                heading: "Rate",
+                right: true,
+                cell: ({ rate, total }) => <Rate percent={rate} locale={total.locale} />,
+              },
               { heading: "Total", amount: (row) => row.total },
             ]}
           />

@@ -11,7 +11,7 @@ import { FormCard, SideAction } from "~/ui/form-card";
 import { LinkList } from "~/ui/link-list";
 import { Page, titled } from "~/ui/page";
 import { Table } from "~/ui/table";
-import { Day } from "~/ui/values";
+import { Day, Rate } from "~/ui/values";
 import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
@@ -41,7 +41,12 @@ export default function EditAccountType(): ReactElement {
     <Page
       narrow
       title={type.name}
-      lead={`Effective yearly yield: ${yearlyYield}%. Changed terms apply to new accounts only.`}
+      lead={
+        <>
+          Effective yearly yield: <Rate percent={yearlyYield} locale={locale} />. Changed terms
+          apply to new accounts only.
+        </>
+      }
       trail={[["Account types", "/account-types"]]}
     >
       <FormCard submit="Save changes" cancelTo="/account-types">
@@ -66,7 +71,11 @@ export default function EditAccountType(): ReactElement {
                   "The start"
                 ),
             },
-            { heading: "Yearly rate", right: true, cell: ({ rate }) => `${rate}%` },
+            {
+              heading: "Yearly rate",
+              right: true,
+              cell: ({ rate }) => <Rate percent={rate} locale={locale} />,
+            },
           ]}
         />
       </Card>

@@ -9,6 +9,7 @@ import { EmptyState } from "~/ui/empty-state";
 import { List } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
 import { Named } from "~/ui/table";
+import { Rate } from "~/ui/values";
 import { choicesFrom } from "~/values/choice";
 import { page } from "~/web/page.server";
 
@@ -16,7 +17,7 @@ export const meta = titled("Account types");
 export const loader = page(listAccountTypes);
 
 export default function AccountTypes(): ReactElement {
-  const { types } = useLoaderData<typeof loader>();
+  const { types, locale } = useLoaderData<typeof loader>();
   return (
     <Page
       title="Account types"
@@ -54,13 +55,13 @@ export default function AccountTypes(): ReactElement {
             heading: "Yearly rate",
             sort: "rate",
             right: true,
-            cell: ({ interestRate }) => <span className="tabular-nums">{interestRate}%</span>,
+            cell: ({ interestRate }) => <Rate percent={interestRate} locale={locale} />,
           },
           {
             heading: "Effective yield",
             right: true,
             wide: true,
-            cell: ({ yearlyYield }) => <span className="tabular-nums">{yearlyYield}%</span>,
+            cell: ({ yearlyYield }) => <Rate percent={yearlyYield} locale={locale} />,
           },
         ]}
         empty={

@@ -9,8 +9,7 @@ import { Card, Figure } from "~/ui/card";
 import { FlowChart } from "~/ui/charts";
 import { Page, titled } from "~/ui/page";
 import { QueryForm, QuerySelect } from "~/ui/query-form";
-import { Table } from "~/ui/table";
-import { Amount, Day } from "~/ui/values";
+import { Amount, Rate } from "~/ui/values";
 import { page } from "~/web/page.server";
 
 export const meta = titled("Dashboard");
@@ -58,7 +57,9 @@ export default function Dashboard(): ReactElement {
         </Card>
         {portfolio.all.count > 0 && (
           <Card>
-            <Figure label="Portfolio at risk (30 days)">{portfolio.atRisk.percent}%</Figure>
+            <Figure label="Portfolio at risk (30 days)">
+              <Rate percent={portfolio.atRisk.percent} locale={loans.locale} />
+            </Figure>
             <Link
               to={`/reports/arrears${branchId && `?branchId=${branchId}`}`}
               className="link text-[13px]"
@@ -87,18 +88,6 @@ export default function Dashboard(): ReactElement {
             </Figure>
           </div>
           <FlowChart days={flows.days} />
-          <details className="mt-4">
-            <summary className="link cursor-pointer py-1">Show as a table</summary>
-            <Table
-              caption="Money in and out by day"
-              rows={flows.days.map((day) => ({ ...day, id: day.date }))}
-              columns={[
-                { heading: "Date", cell: ({ date }) => <Day date={date} locale={cash.locale} /> },
-                { heading: "In", right: true, cell: ({ paidIn }) => <Amount money={paidIn} /> },
-                { heading: "Out", right: true, cell: ({ paidOut }) => <Amount money={paidOut} /> },
-              ]}
-            />
-          </details>
         </Card>
         <div className="grid grid-cols-1 gap-5">
           <Card flush title="Waiting for you">

@@ -8,7 +8,7 @@ import { Card } from "~/ui/card";
 import { Pager } from "~/ui/list";
 import { titled } from "~/ui/page";
 import { Named, Table } from "~/ui/table";
-import { Amount, Day } from "~/ui/values";
+import { Amount, Day, Rate } from "~/ui/values";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { page } from "~/web/page.server";
 
@@ -46,8 +46,9 @@ export default function Arrears(): ReactElement {
           ]}
         />
         <p className="border-t px-4 py-3 text-muted sm:px-5">
-          Portfolio at risk over 30 days: {atRisk.percent}%. Rescheduled loans: {rescheduled.count},
-          with <Amount money={rescheduled.principal} /> of principal.
+          Portfolio at risk over 30 days:{" "}
+          <Rate percent={atRisk.percent} locale={rescheduled.principal.locale} />. Rescheduled
+          loans: {rescheduled.count}, with <Amount money={rescheduled.principal} /> of principal.
         </p>
       </Card>
       {overdue.rows.length > 0 && (
