@@ -10,7 +10,7 @@ export const deleteAccountType = operation({
   name: "account-type.delete",
   input: z.object({ accountTypeId: ref("account-type") }),
   async run(context): Promise<void> {
-    const { db, input, audit, review } = context;
+    const { db, input, bank, audit, review } = context;
     const type = await findAccountType(context, input.accountTypeId);
     refuseIfInUse(
       type.name,

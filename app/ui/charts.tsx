@@ -22,6 +22,7 @@ export function BalanceChart({ points }: { points: Point[] }): ReactElement | nu
   if (!first || !last || first === last) return null;
 
   const signs = new Set(points.map(({ balance }) => Math.sign(sizeOf(balance))));
+  if (!signs.has(-1) && !signs.has(1)) return null;
   const isOwed = signs.has(-1) && !signs.has(1);
   const shown = (money: Money): Money =>
     isOwed ? { ...money, amount: money.amount.replace("-", "") } : money;

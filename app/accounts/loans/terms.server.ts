@@ -37,7 +37,7 @@ export const hasOwnTerms = (typed: OwnTerms): boolean =>
 
 /** Refuses what lies outside the type's bounds. `agreedRate` is always allowed, as the type's own is. */
 export async function termsWithin(
-  { db }: Pick<BankContext, "db">,
+  { db, bank }: Pick<BankContext, "db" | "bank">,
   type: AccountType,
   typed: OwnTerms,
   agreedRate = type.interestRate,
@@ -61,7 +61,7 @@ export async function termsWithin(
   if (!isUsual && (asked < inMillionths(lowest) || asked > inMillionths(highest)))
     throw new Refusal(
       "rate-out-of-bounds",
-      `${type.name} lends at ${lowest === highest ? formatRate(lowest, bank.locale) : `${formatRate(lowest, bank.locale)} to ${formatRate(highest, bank.locale)}`}.`,
+      `${type.name} lends at ${[...new Set([lowest, highest])].map((bound) => formatRate(bound, bank.locale)).join(" to ")}.`,
       "rate",
     );
   const { method, frequency, dayCount } = type;
