@@ -4,6 +4,7 @@ import { labelOf } from "~/access/model/roles";
 import { createKey, viewKeyForm } from "~/api/keys/create-key.server";
 import { KEY_KINDS, KEY_PERMISSIONS, KEY_ROLES } from "~/api/keys/key-kinds";
 import { keyShown } from "~/api/keys/key-parts";
+import { byWork } from "~/staff/permits/permission-groups";
 import { CheckboxGroup } from "~/ui/checkboxes";
 import { RadioGroup, Select, TextArea, TextField } from "~/ui/fields";
 import { FormCard } from "~/ui/form-card";
@@ -43,7 +44,7 @@ export default function NewKey(): ReactElement {
           <CheckboxGroup
             name="permissions"
             label="It may"
-            choices={PERMISSION_CHOICES}
+            choices={byWork(PERMISSION_CHOICES)}
             ticked={[]}
           />
         </div>

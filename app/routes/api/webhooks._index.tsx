@@ -2,6 +2,7 @@ import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { createWebhook, listWebhooks } from "~/api/webhooks/manage-webhooks.server";
 import { secretShown } from "~/api/webhooks/secret-shown";
+import type { WebhookEvent } from "~/outbox/webhooks/events.server";
 import { Badge } from "~/ui/badge";
 import { CheckboxGroup } from "~/ui/checkboxes";
 import { TextField } from "~/ui/fields";
@@ -14,6 +15,12 @@ import { page } from "~/web/page.server";
 export const meta = titled("Webhooks");
 export const loader = page(listWebhooks);
 export const action = form(createWebhook, { shows: secretShown });
+
+const EVENT_LABELS: Record<WebhookEvent, string> = {
+  "account.opened": "An account is opened",
+  "account.status-changed": "An account's status changes",
+  "entry.posted": "Money moves",
+};
 
 export default function Webhooks(): ReactElement {
   const { webhooks, events } = useLoaderData<typeof loader>();
@@ -46,7 +53,7 @@ export default function Webhooks(): ReactElement {
         <CheckboxGroup
           name="events"
           label="Events"
-          choices={events.map((value) => ({ value, label: value }))}
+          choices={events.map((value) => ({ value, label: `${EVENT_LABELS[value]} (${value})` }))}
           ticked={[...events]}
         />
       </FormCard>

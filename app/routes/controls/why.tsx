@@ -1,6 +1,7 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { askWhy } from "~/controls/audit/ask-why.server";
+import { byWork } from "~/staff/permits/permission-groups";
 import { Badge } from "~/ui/badge";
 import { Banner } from "~/ui/banner";
 import { Card, Facts } from "~/ui/card";
@@ -20,7 +21,12 @@ export default function Why(): ReactElement {
     >
       <QueryForm submit="Ask">
         <QueryInput type="text" name="person" label="Person's email" />
-        <QuerySelect name="operation" label="Operation" choices={operations} value="account.view" />
+        <QuerySelect
+          name="operation"
+          label="Action"
+          choices={byWork(operations)}
+          value="account.view"
+        />
         <QueryInput type="text" name="record" label="Record" />
         <QueryInput type="text" name="address" label="From network address" />
       </QueryForm>
