@@ -52,8 +52,12 @@ export function PermitsCard({
           </li>
         ))}
       </ul>
-      {offers.grant?.barredBy === null && (
-        <Form intent="grant" className="grid gap-4 border-t p-4 sm:p-5">
+      {offers.grant && (
+        <Form
+          barred={offers.grant.barredBy}
+          intent="grant"
+          className="grid gap-4 border-t p-4 sm:p-5"
+        >
           <Select
             name="permission"
             label="Role or permission"
@@ -116,8 +120,8 @@ export function StandingCard({
           ["Reports to", isOwner ? null : (managerName ?? "The owners")],
         ]}
       />
-      {offers.move?.barredBy === null && managers.length + Number(managerName !== null) > 0 && (
-        <Form intent="move" className="mt-4 grid gap-3 border-t pt-4">
+      {offers.move && managers.length + Number(managerName !== null) > 0 && (
+        <Form barred={offers.move.barredBy} intent="move" className="mt-4 grid gap-3 border-t pt-4">
           <Select
             name="managerId"
             label="Move under"

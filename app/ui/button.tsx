@@ -11,7 +11,7 @@ const LOOKS = {
   secondary: `${SHAPE} border-edge/50 bg-surface hover:bg-sunken`,
   danger: `${SHAPE} border-transparent bg-bad text-surface`,
   quiet:
-    "link inline-flex min-h-6 cursor-pointer items-center gap-1.5 whitespace-nowrap [&>svg]:size-3.5",
+    "link inline-flex min-h-6 cursor-pointer items-center gap-1.5 whitespace-nowrap disabled:cursor-not-allowed disabled:opacity-60 [&>svg]:size-3.5",
 };
 type Look = keyof typeof LOOKS;
 

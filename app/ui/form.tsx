@@ -39,6 +39,8 @@ interface Props {
   about?: Record<string, string>;
   action?: string;
   multipart?: boolean;
+  /** Keeps the form in sight but disabled: the reason, or `true` where the page already gives it. */
+  barred?: string | boolean | null | undefined;
   className?: string;
   children: ReactNode;
 }
@@ -49,6 +51,7 @@ export function Form({
   about = {},
   action,
   multipart,
+  barred,
   className = "grid grid-cols-1 gap-5",
   children,
 }: Props): ReactElement {
@@ -78,7 +81,16 @@ export function Form({
       className={className}
     >
       <HiddenValues values={fixed} />
-      <Reply.Provider value={reply}>{children}</Reply.Provider>
+      <Reply.Provider value={reply}>
+        {typeof barred === "string" && <p className="col-span-full text-muted">{barred}</p>}
+        {barred ? (
+          <fieldset disabled className="contents">
+            {children}
+          </fieldset>
+        ) : (
+          children
+        )}
+      </Reply.Provider>
     </RemixForm>
   );
 }

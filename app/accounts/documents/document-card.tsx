@@ -45,8 +45,13 @@ export function DocumentCard({
         <Badge tone={STANDINGS[status].tone}>{STANDINGS[status].label}</Badge>
       </div>
       {note && <p className="mt-2 whitespace-pre-line">{note}</p>}
-      {status === "waiting" && offers.review?.barredBy === null && (
-        <Form intent="review" about={{ documentId: id }} className="mt-4 grid gap-4 border-t pt-4">
+      {status === "waiting" && offers.review && (
+        <Form
+          barred={offers.review.barredBy !== null}
+          intent="review"
+          about={{ documentId: id }}
+          className="mt-4 grid gap-4 border-t pt-4"
+        >
           <TextArea
             name="note"
             label="Message to the holder"

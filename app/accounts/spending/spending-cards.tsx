@@ -17,8 +17,7 @@ type View = ResultOf<typeof viewSpending>;
 const ROW = "flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-2.5 sm:px-5";
 
 export function HoldsCard({ account, holds, offers, today, balance }: View): ReactElement | null {
-  const mayPlace = offers.place?.barredBy === null;
-  if (holds.length === 0 && !mayPlace) return null;
+  if (holds.length === 0 && !offers.place) return null;
   return (
     <Card flush title="Holds">
       <div className="divide-y">
@@ -40,15 +39,20 @@ export function HoldsCard({ account, holds, offers, today, balance }: View): Rea
               </Named>
             </div>
             <Amount money={amount} />
-            {offers.release?.barredBy === null && !securesLoan && (
-              <RowAction intent="release" about={{ holdId: id }} whose={reason}>
+            {offers.release && !securesLoan && (
+              <RowAction
+                intent="release"
+                about={{ holdId: id }}
+                whose={reason}
+                disabled={offers.release.barredBy !== null}
+              >
                 Release
               </RowAction>
             )}
           </div>
         ))}
-        {mayPlace && (
-          <Form className="grid grid-cols-1 gap-5 p-4 sm:p-5">
+        {offers.place && (
+          <Form barred={offers.place.barredBy} className="grid grid-cols-1 gap-5 p-4 sm:p-5">
             <div className="grid gap-5 sm:grid-cols-2">
               <AmountField name="amount" label={`Amount (${balance.currency})`} />
               <TextField name="until" label="Last day" type="date" min={today} optional />
@@ -85,8 +89,9 @@ export function FeesCard({ account, fees, owed, offers }: View): ReactElement {
               </Named>
             </div>
             <Amount money={amount} />
-            {offers.waive?.barredBy === null && (
+            {offers.waive && (
               <Form
+                barred={offers.waive.barredBy}
                 intent="waive"
                 about={{ owedFeeId: id }}
                 className="grid w-full grid-cols-[minmax(0,1fr)_auto] items-end gap-3 py-1"

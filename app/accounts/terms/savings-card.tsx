@@ -60,8 +60,12 @@ export function SavingsCard({
         />
       )}
       {maturityChoice && <MaturityForm {...maturityChoice} />}
-      {offers.release?.barredBy === null && (
-        <Form intent="release" className="mt-4 grid gap-3 border-t pt-4">
+      {offers.release && (
+        <Form
+          barred={offers.release.barredBy}
+          intent="release"
+          className="mt-4 grid gap-3 border-t pt-4"
+        >
           <TextField
             name="reason"
             label={account.isShares ? "Reason to release them" : "Reason to release it early"}

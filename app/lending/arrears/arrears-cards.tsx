@@ -32,8 +32,12 @@ export function ChasingCard({
           ["Promise to pay", <PromiseToPay key="promise" {...chasing} />],
         ]}
       />
-      {offers.chase?.barredBy === null && (
-        <Form intent="contact" className="mt-4 grid grid-cols-1 gap-4 border-t pt-4">
+      {offers.chase && (
+        <Form
+          barred={offers.chase.barredBy}
+          intent="contact"
+          className="mt-4 grid grid-cols-1 gap-4 border-t pt-4"
+        >
           <Select name="channel" label="How" choices={choicesFrom(CHANNEL_LABELS)} />
           <TextArea name="notes" label="Notes" />
           <div className="grid gap-4 sm:grid-cols-2">
@@ -73,8 +77,9 @@ export function LoanFeesCard({ account, fees, locale, offers }: View): ReactElem
               </Named>
             </div>
             <Amount money={amount} />
-            {!reversed && offers.waive?.barredBy === null && (
+            {!reversed && offers.waive && (
               <Form
+                barred={offers.waive.barredBy}
                 intent="waive"
                 about={{ entryId: id }}
                 className="grid w-full grid-cols-[minmax(0,1fr)_auto] items-end gap-3 py-1"

@@ -21,10 +21,10 @@ const CAUSES: Record<ScheduleCause, string> = {
 };
 
 export function PrepaymentCard({ choices, offers }: View): ReactElement | null {
-  if (choices.length === 0 || offers.arrange?.barredBy) return null;
+  if (choices.length === 0) return null;
   return (
     <Card title="This loan is paid ahead">
-      <Form intent="choose">
+      <Form barred={offers.arrange?.barredBy} intent="choose">
         <p className="text-muted">
           As it stands, that covers the next instalments. It can instead change the schedule.
         </p>
@@ -41,11 +41,11 @@ export function PrepaymentCard({ choices, offers }: View): ReactElement | null {
 }
 
 export function CollectionCard({ savings, collectFrom, offers }: View): ReactElement | null {
-  if (offers.arrange?.barredBy !== null || (savings.length === 0 && !collectFrom)) return null;
+  if (!offers.arrange || (savings.length === 0 && !collectFrom)) return null;
   const isElsewhere = collectFrom && !savings.some(({ value }) => value === collectFrom);
   return (
     <Card title="Collection">
-      <Form intent="collect">
+      <Form barred={offers.arrange.barredBy} intent="collect">
         <RadioGroup
           name="fromAccountId"
           label="Take each instalment from"

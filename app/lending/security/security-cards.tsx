@@ -53,8 +53,8 @@ export function SecuritiesCard({ securities, bank, offers }: View): ReactElement
             )}
           </div>
         ))}
-        {offers.secure?.barredBy === null && (
-          <Form intent="ask" className={PART}>
+        {offers.secure && (
+          <Form barred={offers.secure.barredBy !== null} intent="ask" className={PART}>
             <div className="grid gap-5 sm:grid-cols-2">
               <TextField
                 name="accountNumber"
@@ -96,8 +96,8 @@ export function CollateralCard({ account, collateral, bank, offers }: View): Rea
             </p>
           </div>
         ))}
-        {offers.secure?.barredBy === null && (
-          <Form multipart className={PART}>
+        {offers.secure && (
+          <Form barred={offers.secure.barredBy !== null} multipart className={PART}>
             <TextArea
               name="note"
               label="What it is"

@@ -53,9 +53,9 @@ export default function Holds(): ReactElement {
       </Card>
       <HoldsCard {...view} />
       <FeesCard {...view} />
-      {overdraftRate && offers.overdraft?.barredBy === null && (
+      {overdraftRate && offers.overdraft && (
         <Card title="Overdraft">
-          <Form intent="overdraft">
+          <Form barred={offers.overdraft.barredBy} intent="overdraft">
             <AmountField
               name="limit"
               label={`Limit (${balance.currency})`}

@@ -114,9 +114,9 @@ export default function EntryPage(): ReactElement {
           />
         </Card>
         <div className="grid grid-cols-1 gap-5 print:hidden">
-          {offers.attach?.barredBy === null && (
+          {offers.attach && (
             <Card title="Attach a document">
-              <Form multipart intent="attach">
+              <Form barred={offers.attach.barredBy} multipart intent="attach">
                 <FileField
                   name="file"
                   label="File"
