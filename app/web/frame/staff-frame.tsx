@@ -75,7 +75,7 @@ function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
                 key={to}
                 to={to}
                 end={to === "/bank"}
-                className="flex items-center gap-2.5 rounded-md px-2.5 py-1.5 font-medium text-muted hover:bg-line/60 hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent max-lg:py-2.5 lg:[@media(max-height:54rem)]:py-1"
+                className="flex items-center gap-2.5 rounded-md px-2.5 py-1 font-medium text-muted hover:bg-line/60 hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent max-lg:py-2.5 lg:short:py-0.5"
               >
                 <Icon aria-hidden className="size-4" />
                 {label}
@@ -84,9 +84,9 @@ function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
           </div>
         ))}
       </nav>
-      <div className="border-t px-5 py-3">
+      <div className="border-t px-5 py-3 lg:short:py-2">
         <p className="truncate font-medium">{viewer.name}</p>
-        <p className="mb-1 truncate text-[13px] text-muted">
+        <p className="mb-1 truncate text-[13px] text-muted lg:short:hidden">
           <Readable>{viewer.email}</Readable>
         </p>
         <div className="flex items-center gap-4">
