@@ -1,5 +1,5 @@
 import { type InputHTMLAttributes, type ReactElement, type ReactNode, useId } from "react";
-import type { Choice } from "~/values/choice";
+import { type Choice, inGroups } from "~/values/choice";
 import { readable } from "~/values/readable";
 import { useField } from "./form";
 
@@ -166,13 +166,23 @@ export function Select({
 }
 
 export function Options({ choices }: { choices: Choice[] }): ReactElement {
+  const options = (some: Choice[]): ReactElement[] =>
+    some.map(({ value, label }) => (
+      <option key={value} value={value}>
+        {label}
+      </option>
+    ));
   return (
     <>
-      {choices.map(({ value, label }) => (
-        <option key={value} value={value}>
-          {label}
-        </option>
-      ))}
+      {inGroups(choices).map(([heading, some]) =>
+        heading ? (
+          <optgroup key={heading} label={heading}>
+            {options(some)}
+          </optgroup>
+        ) : (
+          options(some)
+        ),
+      )}
     </>
   );
 }

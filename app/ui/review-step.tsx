@@ -6,8 +6,9 @@ import { Submit } from "./button";
 import { Card, Facts, Figure } from "./card";
 import { CheckboxGroup } from "./checkboxes";
 import { FormActions, HiddenValues } from "./form";
+import { LongTable } from "./long-table";
 import { CONTROLS, type FormReply } from "./replies";
-import { ScrollArea, Table } from "./table";
+import { Table } from "./table";
 
 /** Names exactly what will happen, and sends the same form again once that is confirmed. */
 export function ReviewStep({
@@ -72,7 +73,7 @@ function Preview({ title, headings, rows }: NonNullable<Review["preview"]>): Rea
   return (
     <div className="panel">
       <h2 className="border-b px-4 py-2.5 font-medium sm:px-5">{title}</h2>
-      <ScrollArea tall label={title}>
+      <LongTable count={rows.length} label={title}>
         <Table<{ id: string; cells: string[] }>
           caption={title}
           rows={rows.map((cells) => ({ id: cells.join(), cells }))}
@@ -84,7 +85,7 @@ function Preview({ title, headings, rows }: NonNullable<Review["preview"]>): Rea
             ),
           }))}
         />
-      </ScrollArea>
+      </LongTable>
     </div>
   );
 }

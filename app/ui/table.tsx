@@ -155,11 +155,9 @@ export function Named({
 /** For a grid that cannot lose a column on a phone. It takes the focus, so that keys can scroll it. */
 export function ScrollArea({
   label,
-  tall,
   children,
 }: {
-  label: string /** Scrolls up and down too, for a long table within a page. */;
-  tall?: boolean;
+  label: string;
   children: ReactNode;
 }): ReactElement {
   return (
@@ -167,7 +165,7 @@ export function ScrollArea({
       aria-label={label}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: WCAG 2.1.1 asks this of whatever scrolls.
       tabIndex={0}
-      className={`relative overflow-auto ${tall ? "max-h-112 print:max-h-none" : ""}`}
+      className="relative overflow-auto"
     >
       {children}
     </section>

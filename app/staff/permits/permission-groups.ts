@@ -5,7 +5,7 @@ const OTHER = "Other";
 
 /** By the part of a permission's name before the point, so that a new one finds its own place. */
 const WORK: Record<string, string[]> = {
-  Accounts: ["account", "holder", "nominee", "hold", "fee", "statement"],
+  Accounts: ["account", "holder", "signature", "nominee", "alert", "hold", "fee", "statement"],
   Customers: ["customer", "document"],
   "At the counter": ["till", "cheque", "entry"],
   "Payments and partners": ["payment", "order", "payee", "batch", "partnership", "correspondent"],
