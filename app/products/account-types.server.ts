@@ -9,6 +9,7 @@ import { rateOn } from "~/interest/rates.server";
 import { yearlyYield } from "~/interest/savings";
 import { businessDate } from "~/values/business-date";
 import type { Choice } from "~/values/choice";
+import { formatRate } from "~/values/format-rate";
 import { rate } from "~/values/rate";
 import { fold } from "~/values/search";
 import { caseless, nameOf } from "~/values/text";
@@ -27,7 +28,7 @@ import { describeKind, USUAL_LOAN_MONTHS } from "./kinds";
 
 export const accountTypeFields = z.object({
   name: nameOf(30, "Enter a name, such as Everyday Savings."),
-  kind: z.enum(["investment", "loan"], { error: "Choose investment or loan." }),
+  kind: z.enum(["investment", "loan"], { error: "Choose savings or a loan." }),
   interestRate: rate,
   compounding: z
     .enum(["daily", "at-posting"], { error: "Choose daily or at-posting." })
@@ -111,7 +112,7 @@ export async function offeredTypes(context: AtBank): Promise<Choice[]> {
     .execute();
   return types.map((type) => ({
     value: type.id,
-    label: `${type.name} · ${describeKind(type)} · ${type.interestRate}%`,
+    label: `${type.name} · ${describeKind(type)} · ${formatRate(type.interestRate, context.bank.locale)}`,
   }));
 }
 

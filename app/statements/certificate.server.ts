@@ -9,6 +9,7 @@ import { lastLineUpTo } from "~/accounts/history.server";
 import { heldBy } from "~/accounts/holders/holders.server";
 import type { FileWriter } from "~/files/download";
 import { letterheadOf, type Paper, paperDownload } from "~/files/paper.server";
+import { printableLocale } from "~/files/printable-locale";
 import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
 import { earlier } from "~/values/calendar";
@@ -31,6 +32,7 @@ export const readCertificate = operation({
   input: asked,
   run: inOwnBank(async ({ db, bank, now }, input: z.output<typeof asked>) => {
     const [account, today] = [await findAccount(db, input.accountId), businessDate(bank, now)];
+    const printed = { ...bank, locale: printableLocale(bank.locale) };
     const [opened, present] = [Number(account.openedOn.slice(0, 4)), Number(today.slice(0, 4))];
     const { year = Math.max(opened, present - 1) } = input;
     if (year < opened || year > present)
@@ -57,21 +59,21 @@ export const readCertificate = operation({
     const isFinal =
       to < today && (account.interestDueOn === null || account.interestDueOn > lastDueOn);
     const fact = (label: string, minor: bigint, isAlways = false): Paper["facts"] =>
-      isAlways || minor !== 0n ? [[label, formatMinor(minor, bank)]] : [];
+      isAlways || minor !== 0n ? [[label, formatMinor(minor, printed)]] : [];
     const paper: Paper = {
       bank: await letterheadOf(db),
       title: `Certificate of interest and tax, ${year}`,
       facts: [
         ["Held by", await heldBy(db, account)],
         ["Account", describeAccount(account)],
-        ["Period", `${formatDay(from, bank.locale)} to ${formatDay(to, bank.locale)}`],
+        ["Period", `${formatDay(from, printed.locale)} to ${formatDay(to, printed.locale)}`],
         ...fact("Interest earned, before tax", interest, !isLoan),
         ...fact("Dividends, before tax", dividends),
         ...fact("Tax withheld", tax, !isLoan),
         ...fact("Received after tax", interest + dividends - tax, !isLoan),
         ...fact("Interest charged", charged, isLoan),
         ...fact("Balance at the end", (await lastLineUpTo(db, account.id, to)).balanceMinor, true),
-        ["Written on", formatDay(today, bank.locale)],
+        ["Written on", formatDay(today, printed.locale)],
       ],
       paragraphs: [
         "These are the amounts that were posted to the whole account in this period, with any corrections.",

@@ -3,7 +3,9 @@ import type { HistoryLine } from "~/accounts/history.server";
 import type { FileWriter } from "~/files/download";
 import type { Box } from "~/files/pdf-sheet.server";
 import { BOTTOM_EDGE, MARGIN, PdfSheet, RIGHT_EDGE } from "~/files/pdf-sheet.server";
+import { printableLocale } from "~/files/printable-locale";
 import { inGroupsOfFour } from "~/values/account-number-format";
+import { formatDay } from "~/values/format-day";
 import { toDecimal } from "~/values/money";
 import { pace } from "~/values/pace.server";
 import type { Statement } from "./statement.server";
@@ -11,8 +13,8 @@ import { describeLine, statementFileName } from "./statement.server";
 
 const WIDTH = RIGHT_EDGE - MARGIN;
 const COLUMNS = {
-  date: { x: MARGIN, width: 60 },
-  description: { x: 112, width: 255 },
+  date: { x: MARGIN, width: 92 },
+  description: { x: 144, width: 223 },
   amount: { x: 372, width: 84, figure: true },
   balance: { x: 463, width: 84, figure: true },
 } satisfies Record<string, Box>;
@@ -45,12 +47,14 @@ class Layout {
   #y = MARGIN;
   #page = 1;
   readonly #numbers: Intl.NumberFormat;
+  readonly #dateLocale: string;
 
   constructor(
     private readonly sheet: PdfSheet,
     private readonly statement: Statement,
   ) {
     const { locale, decimals } = statement.bank;
+    this.#dateLocale = printableLocale(locale);
     this.#numbers = new Intl.NumberFormat(locale, {
       numberingSystem: "latn",
       minimumFractionDigits: decimals,
@@ -60,7 +64,7 @@ class Layout {
 
   begin(): void {
     const { sheet, statement } = this;
-    const { bank, account, from, to } = statement;
+    const { bank, account, from } = statement;
     const full = { x: MARGIN, width: WIDTH };
     let y = sheet.write(bank.name, MARGIN, { ...full, size: 16, bold: true });
     y = sheet.write(bank.address.replaceAll("\n", ", "), y + 2, { ...full, muted: true });
@@ -70,7 +74,7 @@ class Layout {
       ["Holder", statement.heldBy],
       ["Account", describeAccount(account)],
       ["Branch", account.branchName],
-      ["Period", `${from} to ${to}`],
+      ["Period", this.#period()],
       ["Opening balance", `${this.#figure(statement.openingMinor)} ${bank.currency}`],
       ["Closing balance", `${this.#figure(statement.closingMinor)} ${bank.currency}`],
     ] as const;
@@ -88,7 +92,7 @@ class Layout {
     const { sheet } = this;
     const description = describeLine(line);
     const turned = this.#makeRoom(sheet.heightOf(description, COLUMNS.description) + 20);
-    sheet.write(line.date, this.#y, COLUMNS.date);
+    sheet.write(this.#day(line.date), this.#y, COLUMNS.date);
     sheet.write(this.#figure(line.amountMinor), this.#y, COLUMNS.amount);
     sheet.write(this.#figure(line.balanceMinor), this.#y, COLUMNS.balance);
     const y = sheet.write(description, this.#y, COLUMNS.description);
@@ -105,7 +109,7 @@ class Layout {
   }
 
   #addBalance(date: string, label: string, minor: bigint): void {
-    this.sheet.write(date, this.#y, COLUMNS.date);
+    this.sheet.write(this.#day(date), this.#y, COLUMNS.date);
     this.sheet.write(this.#figure(minor), this.#y, { ...COLUMNS.balance, bold: true });
     this.#endRow(this.sheet.write(label, this.#y, { ...COLUMNS.description, bold: true }));
   }
@@ -137,15 +141,23 @@ class Layout {
 
   #endPage(): void {
     const { sheet } = this;
-    const { account, from, to } = this.statement;
+    const { account } = this.statement;
     const small = { x: MARGIN, width: WIDTH, size: 7.5, muted: true };
     if (sheet.substituted) sheet.write(SUBSTITUTION_NOTE, BOTTOM_EDGE + 6, small);
     sheet.write(
-      `Account ${inGroupsOfFour(account.number)} · ${from} to ${to}`,
+      `Account ${inGroupsOfFour(account.number)} · ${this.#period()}`,
       BOTTOM_EDGE + 30,
       small,
     );
     sheet.write(`Page ${this.#page}`, BOTTOM_EDGE + 30, { ...small, figure: true });
+  }
+
+  #day(date: string): string {
+    return formatDay(date, this.#dateLocale);
+  }
+
+  #period(): string {
+    return `${this.#day(this.statement.from)} to ${this.#day(this.statement.to)}`;
   }
 
   #figure(minor: bigint): string {

@@ -16,6 +16,7 @@ import { feesOf } from "~/products/fees/fees.server";
 import { describeKind } from "~/products/kinds";
 import { businessDate } from "~/values/business-date";
 import { email } from "~/values/email";
+import { formatRate } from "~/values/format-rate";
 import { formatMinor, toDecimal } from "~/values/money";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 import { chargeFees, feeFacts } from "../fees/charges.server";
@@ -76,6 +77,7 @@ export const openAccount = operation({
       amount: formatMinor(quote && !isApplication ? netOf(quote) : amountMinor, bank),
       nomineeEmail,
       isApplication,
+      locale: bank.locale,
     });
     const cash = await cashFor(context, branchId, cashInMinor);
     const charges = chargesOn((await feesOf(db, type.id)).fees, "opening", amountMinor);
@@ -133,6 +135,7 @@ async function takeOpeningDeposit(
 }
 
 interface Facts {
+  locale: string;
   isApplication: boolean;
   holder: Holder;
   type: AccountType;
@@ -148,6 +151,7 @@ function summarise({
   amount,
   nomineeEmail,
   isApplication,
+  locale,
 }: Facts): Review {
   const moved = type.kind === "loan" ? "Loan to pay out in cash" : "Cash to take in";
   return {
@@ -156,7 +160,7 @@ function summarise({
       [holder.isNew ? "New customer" : "Known customer", holder.name],
       ["Identity number", holder.identityNumber],
       ["Email", holder.email ?? "None: served at the counter only"],
-      ["Account type", `${type.name}, ${type.interestRate}% a year`],
+      ["Account type", `${type.name}, ${formatRate(type.interestRate, locale)} a year`],
       ["Kind", describeKind(type)],
       ["Branch", branchName],
       ["Nominee", nomineeEmail ?? "None"],

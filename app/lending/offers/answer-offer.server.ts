@@ -10,6 +10,7 @@ import { findLoan } from "~/accounts/loans/terms.server";
 import { setStatus } from "~/accounts/status/set-status.server";
 import { clearMandate, signatureField } from "~/ledger/mandate.server";
 import { businessDate } from "~/values/business-date";
+import { formatRate } from "~/values/format-rate";
 import { formatMinor, money, toDecimal } from "~/values/money";
 import { letterOf, loanAt, tell } from "../loans.server";
 import { agreementsOf, keepAgreement } from "../papers/agreements.server";
@@ -61,7 +62,11 @@ export const acceptOffer = operation({
     const atCounter = caller.bank !== null;
     review({
       title: atCounter ? "Has the borrower accepted this loan?" : "Accept this loan?",
-      facts: [...factsOf(account), ...termFacts(quote, bank), ["APR", `${quote.apr}%`]],
+      facts: [
+        ...factsOf(account),
+        ...termFacts(quote, bank),
+        ["APR", formatRate(quote.apr, bank.locale)],
+      ],
       figure: ["Loan", formatMinor(quote.terms.amountMinor, bank)],
       preview: previewOf(quote, bank),
       confirmLabel: "Accept loan",

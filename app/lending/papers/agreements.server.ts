@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { sql } from "kysely";
 import { z } from "zod";
-import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
 import { inOwnBank } from "~/access/model/in-own-bank";
 import { NotFound } from "~/access/model/problems";
@@ -12,11 +11,13 @@ import { type Account, describeAccount } from "~/accounts/accounts.server";
 import { previewOf, type Quote, termFacts } from "~/accounts/loans/quote.server";
 import { findCustomer } from "~/customers/customers.server";
 import { drawPaper, letterheadOf } from "~/files/paper.server";
+import { printableLocale } from "~/files/printable-locale";
 import { interestOf } from "~/interest/loans/schedule";
 import { describeFee, FEE_EVENT_LABELS } from "~/products/fees/fee";
 import { feesOf } from "~/products/fees/fees.server";
 import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
+import { formatRate } from "~/values/format-rate";
 import { formatMinor } from "~/values/money";
 import type { Database } from "~db/connection";
 
@@ -28,7 +29,7 @@ export async function keepAgreement(
   { title, how }: { title: string; how: string },
 ): Promise<string> {
   const { db, now } = context;
-  const bank = asWrittenBy(context.bank);
+  const bank = { ...context.bank, locale: printableLocale(context.bank.ownLocale) };
   const [today, customer] = [businessDate(bank, now), await findCustomer(db, account.customerId)];
   const { terms, rows, feesMinor, apr } = quote;
   const laterFees = (await feesOf(db, account.accountTypeId)).fees.filter(
@@ -40,7 +41,7 @@ export async function keepAgreement(
     ["Agreed", `${formatDay(today, bank.locale)}, ${how}`],
     ["Amount", formatMinor(terms.amountMinor, bank)],
     ...termFacts(quote, bank),
-    ["APR", `${apr}%`],
+    ["APR", formatRate(apr, bank.locale)],
     ["Total cost", formatMinor(interestOf(rows) + feesMinor, bank)],
     ["Total to repay", formatMinor(terms.amountMinor + interestOf(rows), bank)],
     ...laterFees.map((fee): [string, string] => [

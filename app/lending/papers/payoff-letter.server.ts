@@ -7,6 +7,7 @@ import { describeAccount, findAccount } from "~/accounts/accounts.server";
 import { waitingChequeOf } from "~/accounts/spending/waiting-cheque.server";
 import type { FileWriter } from "~/files/download";
 import { letterheadOf, type Paper, paperDownload } from "~/files/paper.server";
+import { printableLocale } from "~/files/printable-locale";
 import { onRecordOf } from "~/interest/loans/debt";
 import { loanStanding } from "~/interest/loans/loan-standing";
 import { businessDate } from "~/values/business-date";
@@ -46,16 +47,17 @@ export const readPayoff = operation({
       Fees: debt.feesMinor,
     };
     const cheque = await waitingChequeOf(db, account.id);
-    const [shown, date] = [formatMinor(totalMinor, bank), formatDay(on, bank.locale)];
+    const printed = { ...bank, locale: printableLocale(bank.locale) };
+    const [shown, date] = [formatMinor(totalMinor, printed), formatDay(on, printed.locale)];
     const paper: Paper = {
       bank: await letterheadOf(db),
       title: totalMinor > 0n ? "Payoff letter" : "Confirmation of repayment",
       facts: [
         ["Borrower", account.holderName],
         ["Account", describeAccount(account)],
-        ["Written on", formatDay(today, bank.locale)],
+        ["Written on", formatDay(today, printed.locale)],
         ...Object.entries(parts).flatMap(([label, minor]): [string, string][] =>
-          minor > 0n ? [[label, formatMinor(minor, bank)]] : [],
+          minor > 0n ? [[label, formatMinor(minor, printed)]] : [],
         ),
         [`Owed on ${date}`, shown],
       ],

@@ -127,7 +127,8 @@ export const addFee = operation({
       .returning("id")
       .executeTakeFirstOrThrow();
     const added = (await feesOf(db, accountTypeId)).fees.find((fee) => fee.id === id);
-    audit({ name, falls: FEE_EVENT_LABELS[event], price: added && describeFee(added, bank) });
+    const price = added && describeFee(added, bank, (plain) => `${plain}%`);
+    audit({ name, falls: FEE_EVENT_LABELS[event], price });
     return { feeId: id };
   },
 });
