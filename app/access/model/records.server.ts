@@ -64,7 +64,10 @@ export const RECORDS = {
   "account-type": own("account_types"),
   customer: [
     {
-      from: `customers left join lateral (${BRANCHES_OF_CUSTOMER}) as accounts on true`,
+      // A merged record has no accounts left, and lies where the one that was kept does.
+      from: `customers left join lateral (
+        select theirs.* from (select coalesce(customers.merged_into, customers.id) as id) as customers,
+        lateral (${BRANCHES_OF_CUSTOMER}) as theirs) as accounts on true`,
       key: "customers.id",
       bank: "customers.bank_id",
       branch: "accounts.branch_id",

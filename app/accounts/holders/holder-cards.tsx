@@ -34,7 +34,7 @@ export function PeopleCard({ people, offers: { remove, resend } }: View): ReactE
       <ul className="divide-y">
         {people.map(({ id, name, role, signs, online, invitationId, mayBeInvited }) => (
           <li key={id} className="flex flex-wrap items-center gap-x-4 gap-y-1 px-4 py-3 sm:px-5">
-            <div className="wrap-anywhere min-w-40 flex-1">
+            <div className="wrap-anywhere min-w-24 flex-1">
               <Named to={mayView ? `/customers/${id}` : undefined} name={name}>
                 {HOLDER_ROLES[role]} · {signs ? "signs" : "only views"}
               </Named>

@@ -35,7 +35,11 @@ export function groupsOf({ searched, accounts, customers, receipts }: Found): Gr
       matches: accounts.map(({ id, holderName, typeName, number, status, loan, ...funds }) => ({
         to: `/accounts/${id}`,
         name: holderName,
-        detail: `${typeName} · ${inGroupsOfFour(number)}`,
+        detail: (
+          <>
+            {typeName} · <span className="whitespace-nowrap">{inGroupsOfFour(number)}</span>
+          </>
+        ),
         aside: (
           <>
             <StatusBadge quiet {...{ status, loan }} />{" "}
