@@ -31,15 +31,18 @@ interface SideProps {
   intent: string;
   about?: Record<string, string>;
   label: string;
+  /** Why it cannot be done now. */
+  barred?: string | null;
   children: ReactNode;
 }
 
 /** A lesser action on the same record, such as deleting it, beside what it means. */
-export function SideAction({ intent, about, label, children }: SideProps): ReactElement {
+export function SideAction({ intent, about, label, barred, children }: SideProps): ReactElement {
   return (
     <Form
       intent={intent}
       about={about}
+      barred={barred}
       className="panel flex flex-wrap items-center gap-3 p-4 sm:px-5"
     >
       <p className="min-w-52 flex-1 text-muted">{children}</p>

@@ -16,7 +16,6 @@ import { feesOf } from "~/products/fees/fees.server";
 import { describeKind } from "~/products/kinds";
 import { businessDate } from "~/values/business-date";
 import { email } from "~/values/email";
-import { formatRate } from "~/values/format-rate";
 import { formatMinor, toDecimal } from "~/values/money";
 import { toMinor, typedAmount } from "~/values/typed-amount";
 import { chargeFees, feeFacts } from "../fees/charges.server";
@@ -77,7 +76,6 @@ export const openAccount = operation({
       amount: formatMinor(quote && !isApplication ? netOf(quote) : amountMinor, bank),
       nomineeEmail,
       isApplication,
-      locale: bank.locale,
     });
     const cash = await cashFor(context, branchId, cashInMinor);
     const charges = chargesOn((await feesOf(db, type.id)).fees, "opening", amountMinor);
@@ -135,7 +133,6 @@ async function takeOpeningDeposit(
 }
 
 interface Facts {
-  locale: string;
   isApplication: boolean;
   holder: Holder;
   type: AccountType;
@@ -151,7 +148,6 @@ function summarise({
   amount,
   nomineeEmail,
   isApplication,
-  locale,
 }: Facts): Review {
   const moved = type.kind === "loan" ? "Loan to pay out in cash" : "Cash to take in";
   return {
@@ -160,7 +156,8 @@ function summarise({
       [holder.isNew ? "New customer" : "Known customer", holder.name],
       ["Identity number", holder.identityNumber],
       ["Email", holder.email ?? "None: served at the counter only"],
-      ["Account type", `${type.name}, ${formatRate(type.interestRate, locale)} a year`],
+      // In no locale's own form, or a request that release 0.1.0 stored could not be approved.
+      ["Account type", `${type.name}, ${type.interestRate}% a year`],
       ["Kind", describeKind(type)],
       ["Branch", branchName],
       ["Nominee", nomineeEmail ?? "None"],

@@ -32,19 +32,29 @@ export function SecuritiesCard({ securities, bank, offers }: View): ReactElement
               </div>
               <SecurityState {...state} />
             </div>
-            {offers.use?.barredBy === null && state.status !== "ended" && (
+            {offers.use && state.status !== "ended" && (
               <details>
                 <summary className="link cursor-pointer py-1">
                   {state.status === "given" ? "Call on it, or release it" : "Go on without it"}
                 </summary>
                 <div className="grid grid-cols-1 gap-4 pt-2">
                   {state.status === "given" && (
-                    <Form intent="call" about={{ securityId: id }} className={BESIDE}>
+                    <Form
+                      barred={offers.use.barredBy}
+                      intent="call"
+                      about={{ securityId: id }}
+                      className={BESIDE}
+                    >
                       <AmountField name="amount" label="Amount to take for what is overdue" />
                       <Submit look="secondary">Call on it</Submit>
                     </Form>
                   )}
-                  <Form intent="release" about={{ securityId: id }} className={BESIDE}>
+                  <Form
+                    barred={offers.use.barredBy !== null}
+                    intent="release"
+                    about={{ securityId: id }}
+                    className={BESIDE}
+                  >
                     <TextField name="reason" label="Reason to release it" />
                     <Submit look="secondary">Release</Submit>
                   </Form>

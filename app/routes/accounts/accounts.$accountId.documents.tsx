@@ -49,8 +49,8 @@ export default function Documents(): ReactElement {
           What the holder uploads is listed here for you to review.
         </EmptyState>
       )}
-      {offers.ask?.barredBy === null && (
-        <SideAction intent="ask" label="Mail an upload link">
+      {offers.ask && (
+        <SideAction barred={offers.ask.barredBy} intent="ask" label="Mail an upload link">
           The holder can then upload for seven days, without signing in.
         </SideAction>
       )}

@@ -55,8 +55,13 @@ export default function Nominees(): ReactElement {
                   Remove
                 </RowAction>
               )}
-              {change?.barredBy === null && !accepted && (
-                <RowAction intent="resend" about={{ invitationId: id }} whose={email}>
+              {change && !accepted && (
+                <RowAction
+                  disabled={change.barredBy !== null}
+                  intent="resend"
+                  about={{ invitationId: id }}
+                  whose={email}
+                >
                   Send again
                 </RowAction>
               )}

@@ -32,8 +32,8 @@ export default function Guarantees(): ReactElement {
           action={<StatusBadge quiet status="active" loan={loan} />}
         >
           <SecurityState {...state} />
-          {state.status === "asked" && !offer?.barredBy && (
-            <Form about={{ securityId: id }} className="mt-3">
+          {state.status === "asked" && (
+            <Form barred={Boolean(offer?.barredBy)} about={{ securityId: id }} className="mt-3">
               <FormActions>
                 <Submit name="decision" value="consent">
                   Review and consent
