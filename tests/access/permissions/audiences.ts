@@ -8,6 +8,7 @@
  *   hidden     404: the record is out of the caller's reach
  *   refused    400: the caller gets through, and there is nothing for them to do
  */
+import { SIGNERS } from "./account-sharers";
 import { CALLERS } from "./scene";
 
 const CUSTOMERS = ["holder", "other customer", "nominee"];
@@ -152,8 +153,24 @@ export const HOLDER_ALONE = behindSignIn({
   allowed: ["holder"],
   hidden: ["other customer", "nominee", ...EMPLOYEES, ...OWNERS],
 });
-/** The holder has uploaded the batch. */
-export const SENDER = ACCOUNT_HOLDER;
+/** The holder has uploaded the batch. Its file is their own, so the other signers do not find it. */
+const keptFromSigners = (audience) => ({ ...audience, hidden: [...audience.hidden, ...SIGNERS] });
+export const SENDER = keptFromSigners(ACCOUNT_HOLDER);
+export const SENDER_OR_STAFF = keptFromSigners(HOLDER_OR_STAFF);
+/** The holder has asked for the signature. */
+export const FIRST_SIGNER = {
+  ...ACCOUNT_HOLDER,
+  forbidden: [...ACCOUNT_HOLDER.forbidden, ...SIGNERS],
+};
+export const ANOTHER_SIGNER = {
+  ...ACCOUNT_HOLDER,
+  allowed: SIGNERS,
+  forbidden: [...ACCOUNT_HOLDER.forbidden, "holder"],
+};
+/** The account is theirs, so a child sees more of it than a nominee does. */
+export const evenAChild = (audience) => ({ ...audience, allowed: [...audience.allowed, "child"] });
+/** Only the owner reaches the branch that the account would move to. */
+export const BOTH_BRANCHES_MANAGER = EMPTY_BRANCH_OWNER;
 export const ANYONE_WHO_PAYS = behindSignIn({
   allowed: ["holder", "other customer", ...EMPLOYEES, ...OWNERS],
   forbidden: ["nominee"],

@@ -9,6 +9,7 @@ import { perform } from "~/access/pipeline.server";
 import { DEEDS } from "~/controls/audit/deeds";
 import { rehearse } from "../../support/sql";
 import { useWorld } from "../../support/world";
+import { answerForSharer, SHARERS } from "./account-sharers";
 import { answerForKey, KEY_CALLERS } from "./key-callers";
 import { CALLERS, setScene } from "./scene";
 
@@ -38,20 +39,27 @@ test("every operation that changes something has its sentence in the audit trail
 test.for(rows)("%s answers each kind of caller as the rules say", async ([name, row]) => {
   const [audience, inputFrom = () => ({})] = row;
   const operation = operations.find((candidate) => candidate.name === name);
-  const expected = Object.entries(audience).flatMap(([answer, callers]) =>
-    callers.map((caller) => `${caller}: ${answer}`),
-  );
+  const expected = [
+    ...Object.entries(audience).flatMap(([answer, callers]) =>
+      callers.filter((one) => !SHARERS.includes(one)).map((caller) => `${caller}: ${answer}`),
+    ),
+    ...SHARERS.map((sharer) => `${sharer}: ${answerForSharer(sharer, audience)}`),
+    ...KEY_CALLERS.map((key) => `${key}: ${answerForKey(key, audience, operation)}`),
+  ];
 
-  for (const key of KEY_CALLERS) expected.push(`${key}: ${answerForKey(key, audience, operation)}`);
-
-  const answers = [];
-  for (const caller of [...CALLERS, ...KEY_CALLERS]) {
+  const ask = async (caller) => {
+    const input = inputFrom({ ...scene, ...scene.instead[caller] }, caller);
     const who = scene.callers[caller] ?? scene.keys[caller];
-    const answer = await answerTo(who, operation, inputFrom(scene, caller));
-    answers.push(`${caller}: ${answer}`);
+    return `${caller}: ${await answerTo(who, operation, input)}`;
+  };
+  const answers = [];
+  for (const caller of [...CALLERS, ...SHARERS, ...KEY_CALLERS]) {
+    answers.push(ask(caller));
+    // Changes would wait for each other's locks.
+    if (!operation.reads) await answers.at(-1);
   }
 
-  expect(answers.sort()).toEqual(expected.sort());
+  expect((await Promise.all(answers)).sort()).toEqual(expected.sort());
 });
 
 /** Each call is undone, so that every caller meets the scene as it was set. */
@@ -69,6 +77,7 @@ function nameOf(error) {
     "401 not-signed-in": "sign-in",
     "401 code-needed": "code",
     "403 not-permitted": "forbidden",
+    "403 own-request": "forbidden",
     "403 not-own-request": "forbidden",
     "403 not-own-batch": "forbidden",
     "403 not-own-till": "forbidden",

@@ -1,5 +1,3 @@
-import { uploadDocument } from "~/accounts/documents/upload-document.server";
-import { addNominee } from "~/accounts/nominees/add-nominee.server";
 import { createBranch } from "~/banks/branches/create-branch.server";
 import { requestReset } from "~/identity/request-reset.server";
 import { recordSettlement } from "~/payments/partners/settle.server";
@@ -7,18 +5,17 @@ import { createAccountType } from "~/products/create-account-type.server";
 import { inviteStaff } from "~/staff/invite-staff.server";
 import { accountRow, openBank } from "../../support/banks";
 import { newOperator } from "../../support/controls";
-import { pdfFile } from "../../support/files";
-import { partner, payIn, propose, send } from "../../support/money";
+import { partner, propose, send } from "../../support/money";
 import { rolesOf } from "../../support/people";
 import { rowsOf, setColumns } from "../../support/sql";
-import { batchRecords } from "./batch-records";
 import { bookRecords } from "./book-records";
 import { connectionRecords } from "./connection-records";
 import { controlRecords, loginRecords } from "./control-records";
+import { accountRecords, customerRecords, shareAccounts } from "./holder-records";
 import { keyCallers } from "./key-callers";
 import { loanRecords } from "./loan-records";
 
-/** Every kind of person. Each audience must say what each of them is answered. */
+/** Each audience must say what each of these is answered. Keys and sharers follow from that. */
 export const CALLERS = [
   "signed out",
   "no code yet",
@@ -47,7 +44,10 @@ export async function setScene(world) {
   // The owner's own password, so that only the missing code stands in this caller's way.
   const halfway = await world.person(owner.email).givePassword();
 
+  const { sharers, ...shared } = await shareAccounts(world, bank, accountId);
+
   const callers = {
+    ...sharers,
     "signed out": world.person(),
     "no code yet": halfway,
     holder,
@@ -76,12 +76,14 @@ export async function setScene(world) {
   };
 
   return {
-    ...(await serviceRecords(world, bank, holder, accountId)),
+    ...shared,
+    ...(await serviceRecords(world, bank)),
+    ...(await customerRecords(world, bank)),
     ...(await partnerRecords(world, bank, otherBank)),
     ...(await bookRecords(world, bank, callers)),
     ...(await loanRecords(world, bank, holder)),
     ...(await connectionRecords(world, bank, otherBank)),
-    ...(await batchRecords(world, bank, holder, accountId)),
+    ...(await accountRecords(world, bank, holder, accountId)),
     keys: await keyCallers(bank, otherBank, holder, accountId),
     ...(await controlRecords(world, bank, callers, accountId)),
     ...(await loginRecords(world, bank, callers)),
@@ -101,23 +103,13 @@ export async function setScene(world) {
   };
 }
 
-async function serviceRecords(world, bank, holder, accountId) {
-  const idOf = async (table, where) => (await rowsOf(world, table, where))[0].id;
-  await holder.do(uploadDocument, { accountId, file: pdfFile() });
-  await holder.do(addNominee, { accountId, email: "cousin@people.example" });
+async function serviceRecords(world, bank) {
   const applicationId = await bank.open({ amount: "0" });
   await setColumns(world, "accounts", applicationId, { status: "pending-approval" });
   const uninvited = await accountRow(world, await bank.open());
   await setColumns(world, "customers", uninvited.customerId, { email: "shy@people.example" });
 
-  return {
-    applicationId,
-    uninvited,
-    entryId: (await payIn(bank.owner, accountId, "5")).entryId,
-    documentId: await idOf("documents", { accountId }),
-    nomineeId: await idOf("permits", { accountId, permission: "nominee" }),
-    nomineeInvitationId: await idOf("invitations", { accountId, role: "nominee" }),
-  };
+  return { applicationId, uninvited };
 }
 
 /** The other bank is a partner, and must still be kept from this bank's side of the partnership. */

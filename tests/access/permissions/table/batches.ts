@@ -1,5 +1,5 @@
 import { batchFile } from "../../../support/batches";
-import { ANYONE_WHO_PAYS, HOLDER_OR_STAFF, NOBODY, SENDER } from "../audiences";
+import { ANYONE_WHO_PAYS, HOLDER_OR_STAFF, NOBODY, SENDER, SENDER_OR_STAFF } from "../audiences";
 
 const batch = ({ batchId }) => ({ batchId });
 const job = (s) => ({ ...batch(s), bankId: s.bank.id, message: "Failed" });
@@ -18,8 +18,8 @@ export default {
       transfers: [{ toAccountNumber: s.batchPayee, amount: "1" }],
     }),
   ],
-  "batch.view": [HOLDER_OR_STAFF, batch],
-  "batch.download": [HOLDER_OR_STAFF, batch],
+  "batch.view": [SENDER_OR_STAFF, batch],
+  "batch.download": [SENDER_OR_STAFF, batch],
   "batch.export-problems": [SENDER, batch],
   "batch.recheck": [SENDER, batch],
   "batch.confirm": [SENDER, batch],
