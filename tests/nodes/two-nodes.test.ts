@@ -17,11 +17,10 @@ import { Portal } from "../support/portal";
 import { useReceiver } from "../support/receiver";
 import { setUpBank } from "../support/served-bank";
 import { issueKey } from "../support/served-keys";
-import { query } from "../support/sql";
+import { daysAhead, expectEachPaymentOnce, setUpOrders } from "../support/served-orders";
+import { query, whileLocked } from "../support/sql";
 import { Debian } from "./debian";
 import { ADVISORY_LOCKS, SECRET_KEY, TwoNodes } from "./two-nodes";
-
-const DAY_MS = 24 * 3_600_000;
 
 const newFile = useScratchFiles();
 const debian = new Debian();
@@ -210,8 +209,22 @@ describe.for([
   });
 
   // A process has only the real clock, so the nodes' own function is run here, on a pool for each.
+  test("pay each standing order once", async () => {
+    const [first] = await setUpOrders(portal, bank, key);
+    const [clock, faults] = [() => daysAhead(11), []];
+    const log = { error: ({ err }) => faults.push(err) };
+    const runtimes = await times(2, () => runtimeOn(portal.databaseUrl, SECRET_KEY));
+    const nodes = runtimes.map((runtime) => () => closeFinishedDays({ ...runtime, clock }, log));
+
+    // Both have read the same orders as due before either can finish a set.
+    await whileLocked(portal, "standingOrders", [first], nodes);
+
+    await expectEachPaymentOnce(portal);
+    expect([...faults, ...(await checkBooks(portal.db)).faults]).toEqual([]);
+  });
+
   test("close each day once", async () => {
-    const later = new Date(Date.now() + 33 * DAY_MS);
+    const later = daysAhead(33);
     const runtimes = await times(2, () => runtimeOn(portal.databaseUrl, SECRET_KEY));
 
     const runs = await times(2, (n) =>

@@ -42,11 +42,16 @@ export class Portal {
     return this;
   }
 
+  /** Whatever is started from now on begins at this day's noon. */
+  setClock(date) {
+    this.settings.NODE_OPTIONS = `--import=${new URL("shifted-clock.mjs", import.meta.url)}`;
+    this.settings.CLOCK_STARTS_AT = `${date}T12:00:00Z`;
+  }
+
   /** Starts it, or starts it again, with its clock at a day's noon and all earlier days closed. */
   async startOn(date) {
     await this.stop();
-    this.settings.NODE_OPTIONS = `--import=${new URL("shifted-clock.mjs", import.meta.url)}`;
-    this.settings.CLOCK_STARTS_AT = `${date}T12:00:00Z`;
+    this.setClock(date);
     const { code, output } = await this.run(["close-day"]);
     if (code !== 0) throw new Error(output);
     return this.start();

@@ -91,8 +91,8 @@ export async function rehearse(world, work) {
   }
 }
 
-/** Holds rows until each call, in turn, is waiting on a lock. Then lets go, and returns their results. */
-export async function whileLocked(world, table, ids, calls) {
+/** Holds rows until each call, in turn, is waiting on a lock. Does `meanwhile`, lets go, and returns their results. */
+export async function whileLocked(world, table, ids, calls, meanwhile = () => {}) {
   const holder = await world.db.startTransaction().execute();
   const started = [];
   const waiting = async () =>
@@ -108,6 +108,7 @@ export async function whileLocked(world, table, ids, calls) {
       started.push(call());
       await vi.waitUntil(async () => (await waiting()) === started.length, { timeout: 30_000 });
     }
+    await meanwhile(started);
   } finally {
     await holder.rollback().execute();
   }
