@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
+import { EmbeddedPostgres } from "../support/embedded";
 import { readInMailbox } from "../support/local-mailbox";
 import { scratchPortal } from "../support/use-portal";
 
@@ -12,7 +13,7 @@ test("every login that the demo prints works, and real data and mail are left al
   const { output } = portal.command;
   const [, password] = /Every password is "(.+)"/.exec(output);
   const emails = output.match(/(?<=^ {2})\S+@\S+/gm);
-  expect(emails).toHaveLength(12);
+  expect(emails).toHaveLength(14);
 
   const monthsAgo = new Date(Date.now() - 90 * 24 * 3_600_000).toISOString().slice(0, 10);
   let oldReports = "";
@@ -29,6 +30,12 @@ test("every login that the demo prints works, and real data and mail are left al
     oldReports += (await visitor.get(`/reports/trial-balance?date=${monthsAgo}`)).text;
   }
   expect(oldReports, "months of history").toContain("Customer deposits");
+  expect(
+    await new EmbeddedPostgres({ dataDir: `${portal.dataDir}-demo` }).query(
+      `select (select count(distinct order_id)::int from order_payments where entry_id is not null) as paying,
+        (select count(*)::int from signature_requests where status = 'waiting') as unsigned`,
+    ),
+  ).toEqual([{ paying: 3, unsigned: 1 }]);
   expect(existsSync(portal.dataDir)).toBe(false);
   expect(portal.mail.messages).toEqual([]);
 });

@@ -1,5 +1,7 @@
 /** Every bank and person here is made up, and every address is under a reserved domain. */
 
+import { addDays } from "~/values/calendar";
+
 export interface BankScript {
   bankName: string;
   address: string;
@@ -61,6 +63,30 @@ export const HOLDER = {
   name: "Casey Sample",
   email: "customer@people.example",
   identityNumber: "DEMO-000000",
+  dateOfBirth: "1986-04-12",
+};
+export const PARTNER = {
+  name: "Robin Sample",
+  email: "partner@people.example",
+  identityNumber: "DEMO-PARTNER",
+  dateOfBirth: "1984-11-03",
+};
+export const CHILD = { name: "Kit Sample", identityNumber: "DEMO-CHILD" };
+export const FIRM = {
+  name: "Placeholder Boatworks Ltd",
+  identityNumber: "DEMO-REG-0001",
+  customerKind: "organisation",
+};
+export const SIGNATORY = {
+  name: "Sasha Signatory",
+  email: "signatory@people.example",
+  identityNumber: "DEMO-SIGNATORY",
+  dateOfBirth: "1975-07-21",
+};
+export const LANDLORD = {
+  name: "Makebelieve Lettings Ltd",
+  identityNumber: "DEMO-REG-0002",
+  customerKind: "organisation",
 };
 export const NOMINEE_EMAIL = "nominee@people.example";
 
@@ -80,11 +106,13 @@ const FAMILY_NAMES = "Example Specimen Placeholder Mockford Testwell Fictive Pre
 export function fictionalCustomer(index: number): {
   name: string;
   identityNumber: string;
+  dateOfBirth: string;
   phone: string;
 } {
   return {
     name: `${GIVEN_NAMES[index % GIVEN_NAMES.length]} ${FAMILY_NAMES[index % FAMILY_NAMES.length]}`,
     identityNumber: `DEMO-${String(index + 1).padStart(6, "0")}`,
+    dateOfBirth: addDays("1950-01-01", (index * 2749) % 19_000),
     // 555-0100 to 555-0199 are reserved for fiction.
     phone: `202-555-01${String(index % 100).padStart(2, "0")}`,
   };

@@ -113,12 +113,15 @@ export async function leaveWorkWaiting(stage: Stage, bank: DemoBank): Promise<vo
     accountTypeId: typeIds[0],
     identityNumber: "DEMO-APPLICANT",
   });
-  await applicant.do(uploadDocument, { accountId, file: await fictionalDocument() });
+  await applicant.do(uploadDocument, {
+    accountId,
+    file: await fictionalDocument("Alex Applicant"),
+  });
 }
 
-async function fictionalDocument(): Promise<File> {
+export async function fictionalDocument(name: string): Promise<File> {
   const sheet = await PdfSheet.open("Fictional identity document");
-  sheet.write("A fictional identity document for Alex Applicant.", MARGIN, {
+  sheet.write(`A fictional identity document for ${name}.`, MARGIN, {
     x: MARGIN,
     width: 400,
     size: 14,

@@ -4,7 +4,7 @@ import type { Runtime } from "~/access/model/runtime";
 import { SetupError } from "~db/setup-error";
 import { type Environment, isLoopbackOnly, readSettings, type Settings } from "../settings";
 import { DEMO_PASSWORD } from "./actor";
-import { BANKS, HOLDER, NOMINEE_EMAIL, OPERATOR_EMAIL } from "./cast";
+import { BANKS, HOLDER, NOMINEE_EMAIL, OPERATOR_EMAIL, PARTNER, SIGNATORY } from "./cast";
 import { playHistory } from "./history";
 
 /** The demo's passwords are public, so it keeps away from real data, real mail and other machines. */
@@ -53,7 +53,9 @@ export async function prepareDemo(
     ),
     [`auditor@${BANKS[0].domain}`, `read-only auditor at ${BANKS[0].bankName}`],
     [OPERATOR_EMAIL, "operator of the platform"],
-    [HOLDER.email, "customer of both banks"],
+    [HOLDER.email, "customer of both banks, signatory and guardian"],
+    [PARTNER.email, "joint holder of one account"],
+    [SIGNATORY.email, "signatory of a firm, waiting for a second signature"],
     [NOMINEE_EMAIL, "nominee of one account"],
   ];
   return [

@@ -18,9 +18,12 @@ import { addDemoOperator, setUpControls } from "./controls";
 import { collectInstalments, serveCounter } from "./counter";
 import type { DemoBank } from "./demo-bank";
 import { leaveWorkWaiting, openDemoAccount, openNextAccount, setUpBank } from "./demo-bank";
+import { shareAccounts } from "./households";
 import { beginLending } from "./lending";
 
 const DAYS = 150;
+// Ten days before a close, at which its standing orders are first paid.
+const SHARING_DAY = 110;
 
 /** Plays months of the two banks' life, day by day, ending yesterday. */
 export async function playHistory(runtime: Runtime, accounts: number): Promise<void> {
@@ -40,6 +43,7 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
   const lending = await beginLending(harbour, holder.accountId);
 
   const dueDay = stage.now.getUTCDate();
+  let finishSharing: (() => Promise<void>) | undefined;
 
   for (let day = 1; day <= DAYS; day++) {
     beginDay(day);
@@ -55,6 +59,13 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
     }
     await holder.liveDay(day);
     await lending(day, stage.now.toISOString().slice(0, 10));
+    if (day === SHARING_DAY)
+      finishSharing = await shareAccounts(
+        stage,
+        harbour,
+        holder,
+        addDays(today, day + 10 - DAYS - 1),
+      );
     if (day === DAYS - 40)
       await harbour.owner.do(recordSettlement, {
         partnershipId: partnership,
@@ -65,6 +76,7 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
 
   for (const bank of [harbour, valley]) await leaveWorkWaiting(stage, bank);
   await finishCreditUnion(stage.now.toISOString().slice(0, 10));
+  await finishSharing?.();
   await setUpControls(stage, harbour);
   await addDemoOperator(stage);
   await stage.deliverMail();
@@ -86,7 +98,7 @@ async function welcomeCustomer(
   stage: Stage,
   first: DemoBank,
   second: DemoBank,
-): Promise<{ accountId: string; liveDay(day: number): Promise<void> }> {
+): Promise<{ holder: Actor; accountId: string; liveDay(day: number): Promise<void> }> {
   const holder = new Actor(stage, HOLDER.email);
   const current = await openDemoAccount(first, {
     ...HOLDER,
@@ -106,6 +118,7 @@ async function welcomeCustomer(
 
   const accountId = current.id;
   return {
+    holder,
     accountId,
     async liveDay(day) {
       if (day % 14 === 3)
