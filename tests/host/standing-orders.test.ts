@@ -23,7 +23,7 @@ test("standing orders pay once through a SIGKILL in the middle of a set", async 
   // The set that holds this order stops where it has posted, and has yet to note that it has paid.
   await whileLocked({ db }, "standingOrders", [ids[100]], [() => portal.start()], async (ready) => {
     await Promise.all(ready);
-      await vi.waitUntil(() => count(HELD_UP), { timeout: 60_000 });
+    await vi.waitUntil(() => count(HELD_UP), { timeout: 60_000 });
     await portal.stop("SIGKILL");
   });
   const paid = await count("entries where remarks like 'Order %'");
