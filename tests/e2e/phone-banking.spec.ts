@@ -143,7 +143,6 @@ test("no customer page is sent 200 kB of JavaScript", async ({ bank, atBrowser }
         .filter(({ name }) => new URL(name).pathname.endsWith(".js"))
         .reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0),
     );
-    console.log("BYTES", path, bytes);
     // React alone is more, so a smaller sum means that nothing was measured.
     expect(bytes, path).toBeGreaterThan(30_000);
     expect.soft(bytes, path).toBeLessThan(200_000);

@@ -1,4 +1,4 @@
-import { unique } from "../../support/visitor";
+import { PASSWORD, unique } from "../../support/visitor";
 
 /** A day, counted from today, in the banks' time zone. */
 export const inDays = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
@@ -24,6 +24,8 @@ export async function addSecondSigner(bank, account, name = "Robin Sample") {
   const holders = `${account}/holders`;
   await bank.owner.submit(holders, { name, identityNumber: `ID-${unique()}`, email: other.email });
   await bank.owner.submit(holders, { intent: "mandate", amount: "50" });
-  await other.choosePassword();
+  // They are also told of the change of holders, in a mail that has no link to set a password.
+  const link = await other.nextLink(/^Welcome to/);
+  await other.submit(link, { password: PASSWORD, confirmPassword: PASSWORD });
   return other.signIn();
 }
