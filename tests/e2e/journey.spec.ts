@@ -174,7 +174,10 @@ async function viewShared({ nominee }) {
   await nominee.openMailedLink(/is shared with you/);
   await nominee.choosePassword();
   await nominee.signIn();
-  await expect(nominee.main.getByRole("listitem")).toHaveText([/\$1,234\.50/]);
+  await expect(nominee.main.getByRole("listitem")).toHaveText([
+    /Shared by .*\$1,234\.50/,
+    /^Opening deposit.*\$1,234\.50/,
+  ]);
 }
 
 async function resetPassword({ holder }) {
