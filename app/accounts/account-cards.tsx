@@ -73,7 +73,9 @@ export function HolderCard({ account, holder, offers }: View): ReactElement | nu
         </ButtonLink>
       }
     >
-      <Facts facts={[...customerFacts(holder), ["Online banking", access]]} />
+      <Facts
+        facts={[...customerFacts(holder, account.balance.locale), ["Online banking", access]]}
+      />
     </Card>
   );
 }

@@ -102,7 +102,7 @@ function AccountRow(account: Account): ReactElement {
         ) : (
           account.isShared && (
             <p className="mt-1">
-              <Badge tone="info">Joint</Badge> {account.holderName}
+              <Badge tone="info">Held with others</Badge> {account.holderName}
             </p>
           )
         )}

@@ -62,12 +62,24 @@ export const moveAccount = operation({
 
     const { name: to } = await findBranch(db, branchId);
     const { balanceMinor } = account;
+    // An order runs on its maker's rights, which a teller of the old branch is about to lose.
+    const orders = await db
+      .updateTable("standingOrders")
+      .set({ madeBy: caller.id, makerName: caller.name, keyId: caller.key?.id ?? null })
+      .where((eb) => eb.and({ accountId, status: "running" }))
+      .where("madeBy", "in", db.selectFrom("logins").select("id").where("removedAt", "is", null))
+      .where("keyId", "is", null)
+      .returning("id")
+      .execute();
     review({
       title: `Move this account to ${to}?`,
       facts: [...factsOf(account), ["From", account.branchName], ["To", to]],
       figure: ["Moves between the branches' books", formatMinor(magnitude(balanceMinor), bank)],
       warnings: [
         `Staff who work only at ${account.branchName} no longer see it. Its number stays the same.`,
+        ...(orders.length > 0
+          ? [`Standing orders that staff set up, and that go on in your name: ${orders.length}.`]
+          : []),
       ],
       confirmLabel: "Move account",
     });

@@ -125,7 +125,14 @@ export const downloadBatch = operation({
   input: whichBatch,
   run: inOwnBank(async ({ db, caller }, { batchId }: z.output<typeof whichBatch>) => {
     const { name, sentBy, status } = await findBatch(db, batchId);
-    if (status === "paid" || (sentBy !== caller.id && !caller.bank)) throw new NotFound();
+    const toSign = await db
+      .selectFrom("signatureRequests")
+      .select("id")
+      .where("status", "=", "waiting")
+      .where(sql<boolean>`input -> 'fields' ->> 'batchId' = ${batchId}`)
+      .executeTakeFirst();
+    if (status === "paid" || (sentBy !== caller.id && !caller.bank && !toSign))
+      throw new NotFound();
     return {
       fileName: name,
       contentType: "application/octet-stream",

@@ -112,6 +112,7 @@ export async function leaveOldEmail(
     customer,
     behind.map(({ accountId }) => accountId),
   );
+  await db.deleteFrom("savedPayees").where(sql<boolean>`login_id = ${customer.loginId}`).execute();
   await db.updateTable("customers").set({ loginId: null }).where("id", "=", customer.id).execute();
   if (customer.email)
     await queueMail(context, customer.email, emailReplaced({ bankName: bank.name }));

@@ -1,20 +1,23 @@
 import { z } from "zod";
 import type { BankContext } from "~/access/model/context";
-import { Forbidden, InvalidInput, OutOfDate } from "~/access/model/problems";
+import { Forbidden, InvalidInput, OutOfDate, Refusal } from "~/access/model/problems";
 import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { businessDate } from "~/values/business-date";
 import { anyIdentityNumber, isPlaceholder, NOT_AN_IDENTITY } from "~/values/identity-number";
 import { version } from "~/values/text";
+import { isChild } from "./age";
 import { inviteToAllAccounts, leaveOldEmail, whyEmailIsFixed } from "./change-email.server";
 import {
+  type Customer,
   columnsOf,
   customerFields,
   findCustomer,
   findPresentCustomer,
   refuseImpossibleBirth,
 } from "./customers.server";
-import { banksOutside } from "./way-in.server";
+import { accountsBehind, banksOutside } from "./way-in.server";
 
 const OTHER_DETAILS = [
   ["name", "New name"],
@@ -30,6 +33,37 @@ async function whyIdentityIsFixed({ db, scope }: BankContext, id: string): Promi
   return (await banksOutside(db, id, scope({ branch: "accounts.branchId" }, "customer.edit")))
     ? "This customer also banks at another branch, so only somebody who may edit them at each can change their name or identity number."
     : null;
+}
+
+/** Others can be made to act for a child or an organisation, so turning a customer into one takes a manager. */
+async function checkStanding(
+  context: BankContext,
+  before: Customer,
+  after: Pick<Customer, "customerKind" | "dateOfBirth">,
+): Promise<void> {
+  const { db, bank, now, offer } = context;
+  const today = businessDate(bank, now);
+  const isOtherKind = after.customerKind !== before.customerKind;
+  const wasAdult =
+    !isChild(before, today) && (before.dateOfBirth !== null || before.loginId !== null);
+  if (!isOtherKind && !(wasAdult && isChild(after, today))) return;
+  if (!offer("holder.set-mandate"))
+    throw new Forbidden(
+      "not-permitted",
+      "Only a manager can record an adult as a child, or change between person and organisation.",
+    );
+  const shared = await db
+    .selectFrom("accounts")
+    .select("id")
+    .where("id", "in", accountsBehind(db, before.id))
+    .where("isShared", "=", true)
+    .executeTakeFirst();
+  if (isOtherKind && shared)
+    throw new Refusal(
+      "shares-an-account",
+      "Others stand behind an account with them. Remove those first.",
+      "customerKind",
+    );
 }
 
 export const viewCustomerForm = operation({
@@ -80,7 +114,12 @@ export const editCustomer = operation({
     refuseImpossibleBirth(context, after);
     if (identityNumber !== before.identityNumber && isPlaceholder(identityNumber))
       throw new InvalidInput({ identityNumber: NOT_AN_IDENTITY });
-    const isRenamed = name !== before.name || identityNumber !== before.identityNumber;
+    const isRenamed =
+      (["name", "identityNumber", "customerKind"] as const).some(
+        (field) => after[field] !== before[field],
+      ) ||
+      (before.dateOfBirth !== null && dateOfBirth !== before.dateOfBirth);
+    await checkStanding(context, customer, after);
     const barredBy = isRenamed && (await whyIdentityIsFixed(context, id));
     if (barredBy) throw new Forbidden("not-permitted", barredBy);
     if (email !== before.email) {

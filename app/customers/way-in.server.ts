@@ -4,6 +4,7 @@ import { scopeOf } from "~/access/checks/scope.server";
 import { asksSecondPerson } from "~/access/model/bank";
 import type { BankContext, Scope } from "~/access/model/context";
 import { Forbidden } from "~/access/model/problems";
+import { BRANCHES_OF_CUSTOMER } from "~/access/model/records.server";
 import { tellOwners } from "~/banks/owners.server";
 import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import type { Database } from "~db/connection";
@@ -14,12 +15,15 @@ export function accountsBehind(db: Database, customerId: string) {
   return db.selectFrom("accountPeople").select("accountId").where("customerId", "=", customerId);
 }
 
-/** For what only somebody who answers for every branch of the customer's may do. */
+/** For what only somebody who answers for every branch at which the customer has ever banked may do. */
 export async function demandEveryBranch(
   { db, scope }: BankContext,
   customerId: string,
 ): Promise<void> {
-  if (await banksOutside(db, customerId, scope({ branch: "accounts.branchId" })))
+  const { rows: elsewhere } = await sql`
+    select from customers, lateral (${sql.raw(BRANCHES_OF_CUSTOMER)}) as theirs
+    where customers.id = ${customerId} and not ${scope({ branch: "theirs.branchId" })}`.execute(db);
+  if (elsewhere.length > 0)
     throw new Forbidden(
       "not-permitted",
       "This customer also banks at a branch that you do not manage, so an owner must do this.",

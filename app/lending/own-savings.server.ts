@@ -12,10 +12,11 @@ const isEveryday = ({ kind, isShares, maturesOn }: Account): boolean =>
 /** The borrower's accounts that a loan can be paid into and out of, as far as the caller may use them. */
 export async function ownSavingsOf(
   { db, now, bank, scope }: BankContext,
-  { customerId }: Account,
+  /** Null for all that a customer may pay from, as the second borrower of a joint loan needs. */
+  borrower: Account | null,
 ): Promise<Choice[]> {
   const accounts = await selectAccounts(db)
-    .where("customerId", "=", customerId)
+    .where((eb) => eb.and({ customerId: borrower?.customerId }))
     .where("status", "not in", ["closed", "pending-approval"])
     .where(scope({ branch: "accounts.branchId", account: "accounts.id" }, "account.transfer"))
     .orderBy("openedAt")

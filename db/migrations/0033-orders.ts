@@ -98,7 +98,8 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     create policy own_bank on order_payments to counterfoil_bank using (bank_id = current_bank());
     create policy own_bank on saved_payees to counterfoil_bank using (bank_id = current_bank());
     create policy own_bank on alerts to counterfoil_bank using (bank_id = current_bank());
-    grant select, insert, update (serial, due_on, try_on, tries, status, note) on standing_orders to counterfoil_bank;
+    grant select, insert, update (serial, due_on, try_on, tries, status, note, made_by, maker_name, key_id)
+      on standing_orders to counterfoil_bank;
     grant select, insert on order_payments to counterfoil_bank;
     grant select, insert, update, delete on saved_payees, alerts to counterfoil_bank;
     create policy holding on standing_orders for select to counterfoil_customer

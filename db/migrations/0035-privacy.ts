@@ -58,12 +58,15 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       delete from mail_queue where bank_id = person.bank_id and recipient = person.email;
       delete from signature_requests where account_id = any (alone) or customer in (requester_id, decider_id);
       update standing_orders set maker_name = 'Erased customer'
-      where account_id = any (ever) and made_by = person.login_id;
+      where account_id = any (ever) and (made_by = person.login_id or maker_name = person.name);
       delete from order_payments where order_id in (select id from standing_orders where account_id = any (alone));
       delete from standing_orders where account_id = any (alone);
       delete from documents where account_id = any (alone);
       delete from agreements where account_id = any (alone);
       delete from collateral where account_id = any (alone);
+      delete from batches where account_id = any (alone) and status <> 'paid';
+      update batches set name = 'Erased', findings = findings || '{"sample": [], "largest": []}'
+      where account_id = any (alone);
       update holds set reason = 'Erased' where account_id = any (alone);
       update accounts set old_number = null, old_number_key = null where id = any (alone);
       update approvals

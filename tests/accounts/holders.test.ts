@@ -5,13 +5,19 @@ import { removeHolder } from "~/accounts/holders/remove-holder.server";
 import { setMandate } from "~/accounts/holders/set-mandate.server";
 import { listAccounts } from "~/accounts/list-accounts.server";
 import { moveAccount } from "~/accounts/move-account.server";
+import { addNominee } from "~/accounts/nominees/add-nominee.server";
 import { stopAccount } from "~/accounts/status/stop-account.server";
+import { chooseMaturity } from "~/accounts/terms/choose-maturity.server";
 import { viewAccount } from "~/accounts/view-account.server";
 import { confirmBatch } from "~/batches/manage-batches.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { withdraw } from "~/counter/withdraw.server";
+import { closeFinishedDays } from "~/host/close-days";
+import { listOrders } from "~/payments/orders/orders.server";
+import { setUpOrder } from "~/payments/orders/set-up-order.server";
 import { viewTransferForm } from "~/payments/payees.server";
 import { transfer } from "~/payments/transfer.server";
+import { createAccountType } from "~/products/create-account-type.server";
 import { accountRow, openBank } from "../support/banks";
 import { preview, settled } from "../support/batches";
 import { faultsOf, trialBalance } from "../support/books";
@@ -266,4 +272,72 @@ test("a moved account takes its balance to the other branch's books, and its sta
     await outcomeOf(payIn(there, loan, "1")),
   ]).toEqual(["not-found", "done"]);
   expect((await there.do(viewAccount, { accountId: savings })).history.rows).toHaveLength(1);
+});
+
+test("a deposit reaches a shared account only past a second person, whichever is arranged first", async () => {
+  const strict = await openBank(world);
+  const teller = await strict.hire("manager");
+  const { accountTypeId } = await strict.owner.do(createAccountType, {
+    name: "Fixed",
+    kind: "investment",
+    interestRate: "1",
+    termMonths: "1",
+  });
+  const accountId = await strict.open({ accountTypeId, amount: "5000" });
+  const toAccountId = await strict.open({
+    customerId: (await customerOf(world, accountId)).id,
+    amount: "0",
+  });
+  await strict.owner.do(setFourEyes, { amount: "1000" });
+  const choose = () => teller.do(chooseMaturity, { accountId, toAccountId, choice: "move" });
+
+  await choose();
+  await teller.do(addHolder, { accountId: toAccountId, name: "Friend", identityNumber: "F-1" });
+
+  expect((await accountRow(world, accountId)).atMaturity).toBe("stay");
+  await requested(choose());
+  expect(await strict.owner.mail(/new person has been let into/)).toHaveLength(1);
+});
+
+test("whoever leaves keeps no view through a nominee, and no order that they signed at the counter", async () => {
+  const { partner, accountId } = await couple(bank);
+  const { customerId } = partner;
+  await partner.do(addNominee, { accountId, email: twinOf(partner).email });
+  const order = {
+    accountId,
+    toAccountNumber: number,
+    amount: "1",
+    frequency: "weekly",
+    start: "2026-04-01",
+  };
+  await bank.owner.do(setUpOrder, { ...order, signedBy: customerId });
+  await bank.owner.do(setUpOrder, order);
+  const statuses = async () =>
+    (await bank.owner.do(listOrders, { accountId })).orders.map(({ status }) => status);
+
+  await bank.owner.do(removeHolder, { accountId, customerId });
+
+  expect((await bank.owner.do(viewAccount, { accountId })).nominees).toEqual([]);
+  expect(await statuses()).toEqual(["running", "cancelled"]);
+  await bank.owner.do(setMandate, { accountId });
+  await moveTo(bank.owner, accountId, "closed");
+  expect(await statuses()).toEqual(["cancelled", "cancelled"]);
+});
+
+test("a teller cannot turn an adult into a child or a firm, and their orders outlast a move", async () => {
+  const [teller, { accountId }] = [await bank.hire("staff"), await bank.customer()];
+  for (const change of [{ dateOfBirth: "2018-01-01" }, { customerKind: "organisation" }])
+    expect(await outcomeOf(editHolder(teller, accountId, change))).toBe("not-permitted");
+  await teller.do(setUpOrder, {
+    accountId,
+    toAccountNumber: number,
+    amount: "1",
+    frequency: "once",
+    start: "2026-03-10",
+  });
+
+  await bank.owner.do(moveAccount, { accountId, branchId: bank.otherBranch });
+  await closeFinishedDays(world.runtime, world.log);
+
+  expect(await balancesOf(world, accountId)).toEqual([9900n]);
 });

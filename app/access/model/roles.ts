@@ -160,7 +160,6 @@ const IMPLIES: Record<Role, Permission[]> = {
   ],
   holder: [
     "represented",
-    "account.stop",
     "signature.give",
     "alert.set",
     "payee.save",
@@ -178,7 +177,7 @@ const IMPLIES: Record<Role, Permission[]> = {
     "document.upload",
   ],
   // A child who has a guardian, or an organisation that has signatories. They act for it.
-  represented: ["nominee", "holder.list", "customer.export-own"],
+  represented: ["nominee", "holder.list", "customer.export-own", "account.stop"],
   nominee: ["account.list", "account.view", "statement.view", "statement.email"],
 
   // These three are held on nothing, and come with the kind of login.

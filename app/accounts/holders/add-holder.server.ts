@@ -1,8 +1,11 @@
 import { z } from "zod";
+import { asksSecondPerson } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { tellOwners } from "~/banks/owners.server";
+import { isChild } from "~/customers/age";
 import { type Customer, findCustomer } from "~/customers/customers.server";
 import { HOLDER_ROLES } from "~/customers/holder-roles";
 import { grantHolder } from "~/customers/way-in.server";
@@ -14,7 +17,7 @@ import type { PartyRole } from "~db/vocabulary";
 import { type Account, factsOf, findAccount } from "../accounts.server";
 import { tellHolders } from "../mail-holder.server";
 import { holderNamedBy, knownOrNew } from "../opening/holder.server";
-import { followParties, isChild, peopleOf, stakeIn } from "./holders.server";
+import { followParties, peopleOf, stakeIn } from "./holders.server";
 
 const MOST_PEOPLE = 12;
 
@@ -35,6 +38,14 @@ export const addHolder = operation({
     const person = await holderNamedBy(context, input);
     await refuseIfUnfit(context, account, first, person, role);
 
+    // Its holder chose that for an account which was theirs alone.
+    const deposits = await db
+      .updateTable("accounts")
+      .set({ atMaturity: "stay", maturityAccountId: null })
+      .where((eb) => eb.and({ customerId: first.id, maturityAccountId: accountId }))
+      .returning("id")
+      .execute();
+
     const label = HOLDER_ROLES[role].toLowerCase();
     const actsForHolder =
       role === "guardian" || (role === "signatory" && first.customerKind === "organisation");
@@ -48,6 +59,11 @@ export const addHolder = operation({
       ],
       warnings: [
         ...person.warnings,
+        ...(deposits.length > 0
+          ? [
+              "A fixed deposit that was to move into this account will stay where it is, until its holder chooses again.",
+            ]
+          : []),
         `They will see all of this account's history, and can move its money${context.mandateOn(accountId) === null ? " alone" : " under its mandate"}.`,
         ...(actsForHolder ? [`${first.name} can then only view it online.`] : []),
       ],
@@ -70,6 +86,16 @@ export const addHolder = operation({
       "/holders",
     );
     await letIn(context, person, accountId);
+    if (asksSecondPerson(bank))
+      await tellOwners(context, bank.id, {
+        from: bank.name,
+        subject: "A new person has been let into an account",
+        what: `${context.caller.name} has added ${person.name} as ${label} to an account of ${first.name}.`,
+        link: {
+          label: "See its holders",
+          url: `${context.site.publicUrl}/accounts/${accountId}/holders`,
+        },
+      });
     audit({ customerId: person.id, role: label, newCustomer: person.isNew });
     return { accountId, customerId: person.id };
   },

@@ -4,18 +4,13 @@ import type { BankContext } from "~/access/model/context";
 import { inOwnBank } from "~/access/model/in-own-bank";
 import { operation } from "~/access/operation.server";
 import { mention, ref } from "~/access/references/declare";
-import { type Customer, findCustomer } from "~/customers/customers.server";
+import { isChild } from "~/customers/age";
+import { findCustomer } from "~/customers/customers.server";
 import { signersOf } from "~/ledger/mandate.server";
 import { businessDate } from "~/values/business-date";
-import { addMonths } from "~/values/calendar";
 import { magnitude, money } from "~/values/money";
 import type { Database } from "~db/connection";
 import { type Account, findAccount, headingOf } from "../accounts.server";
-
-const ADULT_MONTHS = 18 * 12;
-
-export const isChild = ({ dateOfBirth }: Pick<Customer, "dateOfBirth">, today: string): boolean =>
-  dateOfBirth !== null && addMonths(dateOfBirth, ADULT_MONTHS) > today;
 
 /** What somebody who is let into an account, or out of it, has at stake. */
 export const stakeIn = ({ balanceMinor, overdraftMinor }: Account): bigint =>

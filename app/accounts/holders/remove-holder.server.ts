@@ -4,6 +4,7 @@ import type { BankContext } from "~/access/model/context";
 import { NotFound, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { exempt, ref } from "~/access/references/declare";
+import { isChild } from "~/customers/age";
 import { endAccess } from "~/customers/change-email.server";
 import { HOLDER_ROLES } from "~/customers/holder-roles";
 import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
@@ -11,7 +12,8 @@ import { signersOf } from "~/ledger/mandate.server";
 import { businessDate } from "~/values/business-date";
 import { type Account, factsOf, findAccount } from "../accounts.server";
 import { tellHolders } from "../mail-holder.server";
-import { followParties, isChild, peopleOf, stakeIn } from "./holders.server";
+import { nomineesOf } from "../nominees/nominees.server";
+import { followParties, peopleOf, stakeIn } from "./holders.server";
 
 type Person = Awaited<ReturnType<typeof peopleOf>>[number];
 
@@ -54,6 +56,18 @@ export const removeHolder = operation({
         `${leaving.name} is no longer a ${label} of the account ending in ${ending}. If you did not expect this, tell your branch at once.`,
     );
     await endAccess(context, leaving, [accountId]);
+    // Any of them may be another address of the person who leaves.
+    const nominees = leaving.loginId ? await nomineesOf(db, accountId) : [];
+    if (nominees.length > 0) {
+      await db
+        .deleteFrom("permits")
+        .where((eb) => eb.and({ accountId, permission: "nominee" }))
+        .execute();
+      await db
+        .deleteFrom("invitations")
+        .where((eb) => eb.and({ accountId, role: "nominee" }))
+        .execute();
+    }
     await db
       .updateTable("accountParties")
       .set({ endedAt: now })
@@ -62,7 +76,7 @@ export const removeHolder = operation({
       .execute();
     if (heir) await handOver(context, account, heir);
     await followParties(context, [accountId]);
-    const ended = await endWhatTheySetUp(context, account, leaving);
+    const { ended, staying } = await endWhatTheySetUp(context, account, leaving);
     const isStuck =
       context.mandateOn(accountId) !== null && (await signersOf(db, accountId)).length < 2;
 
@@ -75,10 +89,18 @@ export const removeHolder = operation({
       ],
       warnings: [
         "They lose their access to it at once. They and the others are told.",
+        ...(nominees.length > 0
+          ? [
+              `Its nominees lose their view too, until a holder names them again: ${nominees.map(({ email }) => email).join(", ")}.`,
+            ]
+          : []),
+        ...(staying > 0
+          ? [`Standing orders that go on, and that the others should look at: ${staying}.`]
+          : []),
         ...(account.kind === "loan"
           ? ["This is a loan. The bank's records no longer show them as a borrower."]
           : []),
-        ...(ended > 0 ? [`The standing orders that they set up end: ${ended}.`] : []),
+        ...(ended > 0 ? [`The standing orders that they set up or signed end: ${ended}.`] : []),
         ...(leavesChildAlone
           ? [
               `${first.name} is a child, and will then sign alone. Add another guardian first, unless that is wanted.`,
@@ -133,13 +155,13 @@ async function handOver(
     .execute();
 }
 
-/** Returns how many standing orders that ended. */
+/** Returns how many standing orders that ended, and how many go on. */
 async function endWhatTheySetUp(
   { db, now }: BankContext,
   { id: accountId }: Account,
   { id, loginId }: Person,
-): Promise<number> {
-  const note = "Whoever set it up no longer stands behind the account.";
+): Promise<{ ended: number; staying: number }> {
+  const note = "Somebody who signed it no longer stands behind the account.";
   // One that is being signed holds its row, and finds for itself that the permit is gone.
   const waiting = db
     .selectFrom("signatureRequests")
@@ -156,8 +178,13 @@ async function endWhatTheySetUp(
     .updateTable("standingOrders")
     .set({ status: "cancelled", note })
     .where((eb) => eb.and({ accountId, status: "running" }))
-    .where(sql<boolean>`made_by = ${loginId}`)
+    .where(sql<boolean>`(made_by = ${loginId} or ${id} = any (signed_by))`)
     .returning("id")
     .execute();
-  return orders.length;
+  const staying = await db
+    .selectFrom("standingOrders")
+    .select("id")
+    .where((eb) => eb.and({ accountId, status: "running" }))
+    .execute();
+  return { ended: orders.length, staying: staying.length };
 }

@@ -64,6 +64,7 @@ export const viewSignatureRequest = operation({
     const isOwn = request.requestedBy === caller.id;
     return {
       ...{ review, reason, status, note, entryId, requester, requestedAt, decider },
+      batchId: status === "waiting" ? String(Object(request.input.fields).batchId ?? "") : "",
       account: headingOf(await findAccount(db, request.accountId)),
       bank: { locale: bank.locale, timeZone: bank.timeZone },
       mayDecide: status === "waiting" && !isOwn && offer("signature.give") !== null,

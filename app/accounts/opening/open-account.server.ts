@@ -5,6 +5,7 @@ import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
 import { mention, ref } from "~/access/references/declare";
 import { findBranch } from "~/banks/branches/branches.server";
+import { isChild } from "~/customers/age";
 import { refuseStaffAddress } from "~/customers/customers.server";
 import { invite } from "~/identity/invite.server";
 import { cashFor } from "~/ledger/cash.server";
@@ -86,7 +87,15 @@ export const openAccount = operation({
         ...(quote ? furtherFacts(quote, bank, hasOwnTerms(input)) : []),
         ...feeFacts(charges, bank),
       ],
-      warnings: [...holder.warnings, ...cash.warnings],
+      warnings: [
+        ...holder.warnings,
+        ...(isChild(holder, today)
+          ? [
+              `${holder.name} is under 18, and signs alone until a guardian is added to this account.`,
+            ]
+          : []),
+        ...cash.warnings,
+      ],
       preview: quote ? previewOf(quote, bank) : undefined,
     });
 

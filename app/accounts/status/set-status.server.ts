@@ -42,6 +42,12 @@ export async function setStatus(
       changedAt: now,
     })
     .execute();
+  if (status === "closed")
+    await db
+      .updateTable("standingOrders")
+      .set({ status: "cancelled", note: "The account has been closed." })
+      .where((eb) => eb.and({ accountId: account.id, status: "running" }))
+      .execute();
   if (status === "closed" && account.kind === "loan") await endLoans(context, [account.id]);
   audit({ before: account.status, after: status, reason });
 

@@ -3,6 +3,7 @@ import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
+import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import { clearMandate, signatureField } from "~/ledger/mandate.server";
 import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
@@ -85,7 +86,9 @@ export const chooseMaturity = operation({
           "Choose an active savings account of the same holder.",
           "toAccountId",
         );
-      if (destination && here.mandateOn(accountId) !== null) {
+      // Into an account that others can reach, it leaves its holder as a transfer would.
+      const isLeaving = destination && (await findAccount(db, destination.value)).isShared;
+      if (destination && ((isLeaving && here.caller.bank) || here.mandateOn(accountId) !== null)) {
         review({
           title: "Move this deposit when it matures?",
           facts: [
@@ -95,6 +98,10 @@ export const chooseMaturity = operation({
           confirmLabel: "Save choice",
         });
         await clearMandate(here, accountId, account.balanceMinor, "later");
+        if (isLeaving) {
+          clearAmount(here, account.balanceMinor, "What it moves into a shared account is");
+          await clearPayout(here, account.customerId, account.balanceMinor);
+        }
       }
 
       await db

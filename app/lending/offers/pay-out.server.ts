@@ -11,6 +11,7 @@ import type { Receipt } from "~/accounts/money/money-form.server";
 import { readyFor } from "~/accounts/money/ready-account.server";
 import { setStatus } from "~/accounts/status/set-status.server";
 import { cashFor } from "~/ledger/cash.server";
+import { clearMandate, signatureField } from "~/ledger/mandate.server";
 import { endingOf } from "~/values/account-number-format";
 import { businessDate } from "~/values/business-date";
 import { formatDay } from "~/values/format-day";
@@ -40,6 +41,7 @@ export const payOut = operation({
   input: z.object({
     accountId: ref("account"),
     toAccountId: ref("account", { activity: "money-in" }).optional(),
+    ...signatureField,
   }),
   activity: "serve",
   idempotent: true,
@@ -72,6 +74,7 @@ export const payOut = operation({
       confirmLabel: "Pay out",
     });
 
+    await clearMandate(context, account.id, quote.terms.amountMinor, "later");
     const posted = await payOutLoan(context, account, quote, to ? { accountId: to.id } : cash.side);
     if (to) await afterMoneyIn(context, to, posted.entryId);
     const written = asWrittenBy(bank);

@@ -8,6 +8,7 @@ import type { Review } from "~/access/model/review";
 import { operation } from "~/access/operation.server";
 import { exempt, ref } from "~/access/references/declare";
 import { type Account, describeAccount } from "~/accounts/accounts.server";
+import { heldBy } from "~/accounts/holders/holders.server";
 import { previewOf, type Quote, termFacts } from "~/accounts/loans/quote.server";
 import { findCustomer } from "~/customers/customers.server";
 import { drawPaper, letterheadOf } from "~/files/paper.server";
@@ -36,7 +37,13 @@ export async function keepAgreement(
     ({ event }) => event !== "payout",
   );
   const facts: Review["facts"] = [
-    ["Borrower", `${customer.name} (${customer.identityNumber})`],
+    // Everybody behind the loan can download it, so a shared one carries no identity number.
+    [
+      "Borrower",
+      account.isShared
+        ? await heldBy(db, account)
+        : `${customer.name} (${customer.identityNumber})`,
+    ],
     ["Account", describeAccount(account)],
     ["Agreed", `${formatDay(today, bank.locale)}, ${how}`],
     ["Amount", formatMinor(terms.amountMinor, bank)],

@@ -39,7 +39,7 @@ export const viewRepayForm = operation({
     return {
       account: headingOf(account),
       loan: await loanViewOf(db, account, bank, businessDate(bank, now)),
-      savings: await ownSavingsOf(context, account),
+      savings: await ownSavingsOf(context, context.caller.bank ? account : null),
       offer: offer("account.transfer", "money-in"),
     };
   },

@@ -43,6 +43,13 @@ export default function SignaturePage(): ReactElement {
           Nothing has moved yet. It will once another of you signs, and you will be mailed.
         </Banner>
       )}
+      {request.batchId && (
+        <p>
+          <ButtonLink reloadDocument look="quiet" to={`/batches/${request.batchId}/file`}>
+            Download the batch's file, with every payment
+          </ButtonLink>
+        </p>
+      )}
       <RequestCards {...request} />
     </UnderAccount>
   );

@@ -27,7 +27,7 @@ export default {
 
   "account.move.form": [ACCOUNT_MANAGER, account],
   "account.move": [BOTH_BRANCHES_MANAGER, (s) => ({ ...account(s), branchId: s.emptyBranchId })],
-  "account.stop": [ACCOUNT_HOLDER, account],
+  "account.stop": [evenAChild(ACCOUNT_HOLDER), account],
   "account.view-logo": [ACCOUNT_VIEWERS, account],
 
   "standing-order.list": [HOLDER_OR_STAFF, account],
