@@ -103,3 +103,10 @@ export type HolderRole = "first" | PartyRole;
 export const ORDER_FREQUENCIES = ["once", ...FREQUENCIES, "yearly"] as const;
 export type OrderFrequency = (typeof ORDER_FREQUENCIES)[number];
 export type OrderStatus = "running" | "finished" | "cancelled";
+export const FILE_FORMATS = ["pain.001.001.09", "pain.001.001.03", "csv"] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+export const PAYMENT_STATUSES = ["waiting", "filed", "paid", "cancelled", "rejected", "returned"] as const;
+export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
+export type UploadStatus = "asking" | "ready" | "booking" | "booked" | "faulty";
+/** What became of an entry of a correspondent's statement. */
+export type ItemOutcome = "credited" | "payment" | "came-back" | "sent-back" | "matched" | "booked";
