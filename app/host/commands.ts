@@ -20,6 +20,7 @@ import { transportFor } from "./mailbox/store";
 import { openRuntime } from "./open-runtime";
 import type { Pages } from "./portal";
 import { proveBooks, sealsIn } from "./prove-books";
+import { printStatements } from "./read-statement";
 import { serve } from "./serve";
 import type { Settings } from "./settings";
 import { environment, readSettings } from "./settings";
@@ -166,6 +167,12 @@ export function commandLine(pages: Pages): Command {
     .action(async (recipient: string) =>
       console.log(await mailTest(readSettings(environment()), recipient)),
     );
+
+  program
+    .command("read-statement")
+    .description("print the figures of each statement in a file, and prove that it adds up")
+    .argument("<FILE>", "camt.053 or MT940. No database or settings are needed")
+    .action((file: string) => printStatements(file, console.log));
 
   return program;
 }
