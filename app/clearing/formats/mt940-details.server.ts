@@ -43,7 +43,10 @@ export function detailsOf(lines: string[]): Details {
   );
   if (/; {0,3}(TYT\.|TNR|Z RACH\.) ?:/.test(text)) return polish(text);
   if (/^SEPA .*\b(IBAN|NAAM):/.test(text)) return dutch(text);
-  return { notes: [], ...sepaPurpose(text) };
+  return {
+    notes: [],
+    ...(/^(\d{3} ?)?(EREF|KREF|SVWZ)\+/.test(text) ? sepaPurpose(text) : { reference: text }),
+  };
 }
 
 function sepaPurpose(text: string): Pick<Details, "reference" | "endToEndId" | "batchId"> {

@@ -56,9 +56,11 @@ export async function eachField(
   }
 
   let rest = "";
+  let lineEnd: RegExp | undefined;
   for (const piece of pieces) {
-    // A carriage return at the end waits, in case its line feed is in the next piece.
-    const lines = (rest + piece).split(/\r\n|\n|\r(?!$)/);
+    // Older German programs write @@. A last carriage return waits, in case a line feed follows.
+    lineEnd ??= piece.includes("@@:25:") ? /@@|\r?\n/ : /\r\n|\n|\r(?!$)/;
+    const lines = (rest + piece).split(lineEnd);
     rest = lines.pop() ?? "";
     for (const line of lines) {
       read(line);

@@ -7,9 +7,9 @@ import { figuresOf } from "./statement-values.server";
 import { refuseDoctype } from "./walk-xml.server";
 
 const XML = /^[\s\p{Cc}]*<[?!\p{L}_]/u;
-const MT940 = /^[ \t\p{Cc}]{0,8}(:20:|:60F:|\{1:F|\{4:)/mu;
+const MT940 = /^[ @\p{Cc}]{0,8}(:20:|:60F:|\{1:F|\{4:)/mu;
 
-export function refuseTooManyBytes(bytes: number): void {
+function refuseTooManyBytes(bytes: number): void {
   if (bytes > STATEMENT_BYTES)
     throw new TooLarge("A statement file", `${STATEMENT_BYTES / 1024 ** 2} MB`, "file");
 }

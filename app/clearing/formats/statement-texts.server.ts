@@ -1,6 +1,6 @@
 import type { ReadEntry } from "./statement";
 
-export const REFERENCE_LENGTH = 1_000;
+const REFERENCE_LENGTH = 1_000;
 const NOTE_LENGTH = 500;
 const NAME_LENGTH = 140;
 const ID_LENGTH = 70;
