@@ -14,6 +14,7 @@ import { transfer } from "~/payments/transfer.server";
 import { createAccountType } from "~/products/create-account-type.server";
 import { listAccountTypes } from "~/products/list-account-types.server";
 import { readStatement } from "~/statements/statement.server";
+import { statementCamt } from "~/statements/statement-camt.server";
 import { statementCsv } from "~/statements/statement-csv.server";
 import { statementOfx } from "~/statements/statement-ofx.server";
 import { statementPdf } from "~/statements/statement-pdf.server";
@@ -174,6 +175,14 @@ export const ENDPOINTS: Endpoint[] = [
     readStatement,
     "application/x-ofx",
     statementOfx,
+  ),
+  fileEndpoint(
+    "getStatementCamt",
+    "GET /accounts/{accountId}/statement.xml",
+    "Download a statement as ISO 20022 camt.053",
+    readStatement,
+    "application/xml",
+    statementCamt,
   ),
   fileEndpoint(
     "getStatementPdf",

@@ -179,6 +179,7 @@ const CALLS = [
   ["GET /accounts/{accountId}/statement", 200],
   ["GET /accounts/{accountId}/statement.csv", 200],
   ["GET /accounts/{accountId}/statement.ofx", 200],
+  ["GET /accounts/{accountId}/statement.xml", 200],
   ["GET /accounts/{accountId}/statement.pdf", 200],
   ["GET /approvals/{approvalId}", 200],
   ["GET /public/branches", 200],

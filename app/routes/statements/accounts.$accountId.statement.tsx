@@ -19,9 +19,10 @@ export const loader = page(viewStatementForm);
 export const action = form(emailStatement, { toast: ({ email }) => `Statement sent to ${email}` });
 
 const FORMATS = {
-  pdf: "To read or print",
-  csv: "For a spreadsheet",
-  ofx: "For accounting software",
+  pdf: { name: "PDF", use: "To read or print" },
+  csv: { name: "CSV", use: "For a spreadsheet" },
+  ofx: { name: "OFX", use: "For accounting software" },
+  xml: { name: "camt.053", use: "For software that reads ISO 20022" },
 };
 
 export default function StatementPage(): ReactElement {
@@ -55,14 +56,14 @@ export default function StatementPage(): ReactElement {
           </Figure>
         </div>
         <ul className="grid gap-3 p-4 sm:p-5">
-          {Object.entries(FORMATS).map(([format, use]) => (
+          {Object.entries(FORMATS).map(([format, { name, use }]) => (
             <li key={format} className="flex flex-wrap items-center justify-between gap-x-3">
               <ButtonLink
                 reloadDocument
                 look="quiet"
                 to={forExcel(`/accounts/${account.id}/statement.${format}?from=${from}&to=${to}`)}
               >
-                <Download aria-hidden /> Download {format.toUpperCase()}
+                <Download aria-hidden /> Download {name}
               </ButtonLink>
               <span className="text-muted">{use}</span>
             </li>
