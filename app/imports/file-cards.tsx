@@ -71,7 +71,7 @@ export function ProblemList({ problems, count, allAt }: Listed): ReactElement {
   );
 }
 
-const QUESTIONS: Record<Question["name"], { ask: string; choices: Choice[] }> = {
+export const QUESTIONS: Record<Question["name"], { ask: string; choices: Choice[] }> = {
   dateOrder: {
     ask: "Which comes first in",
     choices: choicesFrom({ "day-first": "The day", "month-first": "The month" }),
