@@ -1,7 +1,12 @@
 import type { ReactElement } from "react";
 import { QUESTIONS } from "~/imports/file-cards";
 import { RadioGroup, Select, TextField } from "~/ui/fields";
-import { CSV_COLUMN_NAMES, CSV_COLUMNS, type CsvColumn, type CsvQuestions } from "./formats/csv-questions";
+import {
+  CSV_COLUMN_NAMES,
+  CSV_COLUMNS,
+  type CsvColumn,
+  type CsvQuestions,
+} from "./formats/csv-questions";
 
 const HINTS: Partial<Record<CsvColumn, string>> = {
   amountColumn: "Or else choose money out and money in.",
@@ -26,7 +31,9 @@ export function CsvColumns({ asking }: { asking: CsvQuestions }): ReactElement {
         {columns.map(({ heading, samples }) => (
           <div key={heading} className="grid grid-cols-1 gap-x-4 px-3.5 py-2 sm:grid-cols-3">
             <dt className="wrap-anywhere font-medium">{heading}</dt>
-            <dd className="wrap-anywhere text-muted sm:col-span-2">{samples.join(" · ") || "Empty"}</dd>
+            <dd className="wrap-anywhere text-muted sm:col-span-2">
+              {samples.join(" · ") || "Empty"}
+            </dd>
           </div>
         ))}
       </dl>
@@ -38,7 +45,10 @@ export function CsvColumns({ asking }: { asking: CsvQuestions }): ReactElement {
             label={CSV_COLUMNS[name]}
             hint={HINTS[name]}
             optional={name !== "dateColumn"}
-            choices={[{ value: "", label: name === "dateColumn" ? "Choose a column" : "None" }, ...choices]}
+            choices={[
+              { value: "", label: name === "dateColumn" ? "Choose a column" : "None" },
+              ...choices,
+            ]}
             defaultValue={filled[name]}
           />
         ))}
@@ -58,7 +68,13 @@ export function CsvColumns({ asking }: { asking: CsvQuestions }): ReactElement {
       ))}
       {/* Plain text boxes, since a phone's decimal keys may have no minus. */}
       <div className="grid grid-cols-1 gap-4 sm:grid-cols-2">
-        <TextField optional name="opening" label="Opening balance" hint="With a minus if overdrawn." defaultValue={filled.opening} />
+        <TextField
+          optional
+          name="opening"
+          label="Opening balance"
+          hint="With a minus if overdrawn."
+          defaultValue={filled.opening}
+        />
         <TextField optional name="closing" label="Closing balance" defaultValue={filled.closing} />
       </div>
     </>

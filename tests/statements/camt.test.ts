@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
+import { readStatements } from "~/clearing/formats/read-statements.server";
 import { readStatement } from "~/statements/statement.server";
 import { statementCamt } from "~/statements/statement-camt.server";
 import { accountRow, openBank } from "../support/banks";
@@ -73,4 +74,22 @@ test.for([
 
   expect([texts("Bal/Amt")[1], texts("Bal/CdtDbtInd")[1]]).toEqual([amount, "DBIT"]);
   expect(texts("Bal/Amt/@Ccy")).toEqual([currency, currency]);
+});
+
+test("our own reader reads it back", async () => {
+  const statements = await readStatements(Buffer.from(await fileOf(bank, { accountId })));
+
+  expect(statements).toMatchObject([
+    {
+      account: (await accountRow(world, accountId)).number,
+      opening: "0.00",
+      closing: "1334.49",
+      closedOn: "2026-03-10",
+      entries: [
+        { amount: "100.00" },
+        { bookedOn: "2026-03-10", amount: "1234.56", reference: REMARKS },
+        { amount: "-0.07" },
+      ],
+    },
+  ]);
 });

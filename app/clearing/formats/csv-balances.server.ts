@@ -68,11 +68,15 @@ export function balanced(rows: CsvRow[], typed: Typed, bank: Denomination): Bala
     return agreeing({ rows: orders[0], opening, closing: reached }, typed, bank);
   }
 
-  const runs = orders.map((order) => follow(order, bank)).sort((one, other) => one.faults - other.faults);
+  const runs = orders
+    .map((order) => follow(order, bank))
+    .sort((one, other) => one.faults - other.faults);
   const fault = runs[0]?.firstFault;
   if (fault) refuseRow({ ...fault, column: null });
   const sound = runs.filter(({ faults }) => faults === 0);
-  const chosen = sound.find((run) => run.opening === typed.opening || run.closing === typed.closing);
+  const chosen = sound.find(
+    (run) => run.opening === typed.opening || run.closing === typed.closing,
+  );
   const isOpen = sound.some(({ opening }) => opening !== sound[0]?.opening);
   const run = chosen ?? sound[0];
   if (!run || (isOpen && (typed.opening ?? typed.closing) === undefined)) return null;

@@ -7,7 +7,8 @@ const HEADINGS: Record<CsvColumn, string> = {
   dateColumn:
     "Booking date|Posting date|Posted date|Buchungstag|Buchungsdatum|Date comptable|Date de comptabilisation|Fecha contable|Boekdatum|Boekingsdatum|" +
     "Transaction date|Date opération|Date d'opération|Date de l'opération|Fecha operación|Fecha de operación|Transactiedatum|Date|Datum|Buchung|Fecha",
-  amountColumn: "Amount|Transaction amount|Betrag|Umsatz|Montant|Importe|Monto|Bedrag|Transactiebedrag",
+  amountColumn:
+    "Amount|Transaction amount|Betrag|Umsatz|Montant|Importe|Monto|Bedrag|Transactiebedrag",
   directionColumn: "Debit/Credit|Credit/Debit|D/C|Dr/Cr|Soll/Haben|S/H|Sens|Debe/Haber|Af Bij",
   debitColumn:
     "Debit|Debit amount|Money out|Paid out|Withdrawal|Withdrawals|Soll|Belastung|Debe|Cargo|Débito|Debet|Af",
@@ -33,7 +34,7 @@ const HEADINGS: Record<CsvColumn, string> = {
 const wordsFor = (column: CsvColumn): string[] => HEADINGS[column].split("|");
 
 /** The known heading that a cell is a spelling of, if any. */
-export const knownAs = recogniser({
+export const knownAs = recogniser<string>({
   columns: Object.fromEntries(
     CSV_COLUMN_NAMES.flatMap(wordsFor).map((word): [string, [string]] => [word, [word]]),
   ),

@@ -12,6 +12,7 @@ import type { ReadEntry } from "./statement";
 
 const OUT = /^(-|d|dr|db|dbit|debit|debet|debito|s|soll|debe|cargo|af)$/;
 const IN = /^(\+|c|cr|crdt|credit|credito|h|haben|haber|abono|bij)$/;
+const OF_A_BALANCE = /balance|forward|saldo|solde|kontostand|vortrag/i;
 const PLACEHOLDER = /^(not ?provided|nonref|n\/a|-*)$/i;
 
 /** One that only states a balance has no amount, and perhaps no date. */
@@ -50,14 +51,16 @@ export async function readRows(
   };
 
   const rows = await pacedMap(sheet.rows, (given) => {
-    const refuse = (message: string): never => refuseRow({ row: given.number, column: null, message });
+    const refuse = (message: string): never =>
+      refuseRow({ row: given.number, column: null, message });
     const misshapen = faultOfShape(given.cells, sheet);
     if (misshapen) refuse(misshapen);
     const read = cellReader(sheet, given, refuseRow);
     const line = (column: CsvColumn): string => read(column, (_, cell) => lineOf(cell)) ?? "";
 
     read("currencyColumn", (written) => {
-      if (written && written.toUpperCase() !== bank.currency) raise(`This bank works in ${bank.currency}.`);
+      if (written && written.toUpperCase() !== bank.currency)
+        raise(`This bank works in ${bank.currency}.`);
     });
     const date = read("dateColumn", (written) => written && dateIn(written));
     const amount = read("amountColumn", figure);
@@ -85,11 +88,19 @@ export async function readRows(
       endToEndIds: PLACEHOLDER.test(endToEndId) ? [] : [endToEndId],
       batchIds: [],
     };
+    // Between two others, the balances show that a row has lost its amount. At either end, nothing would.
+    const said = `${words.reference}${words.note}${words.name ?? ""}`;
+    const isAtAnEnd = given === sheet.rows[0] || given === sheet.rows.at(-1);
+    if (isAtAnEnd && (amount ?? debit ?? credit) === undefined && said && !OF_A_BALANCE.test(said))
+      refuse("This row has no amount. If it only states a balance, write 0.");
     const amountMinor = signed ?? credit ?? 0n;
     return { number: given.number, date, amountMinor, debit: debit ?? 0n, balanceMinor, words };
   });
 
   // Some banks write every debit with a minus. Among debits without one, it marks a reversal.
   const sign = rows.some(({ debit }) => debit > 0n) ? -1n : 1n;
-  return pacedMap(rows, ({ debit, ...row }) => ({ ...row, amountMinor: row.amountMinor + sign * debit }));
+  return pacedMap(rows, ({ debit, ...row }) => ({
+    ...row,
+    amountMinor: row.amountMinor + sign * debit,
+  }));
 }

@@ -12,7 +12,12 @@ import { pacedMap } from "~/values/pace.server";
 import { caseless } from "~/values/text";
 import { type Balanced, balanced, type Typed } from "./csv-balances.server";
 import { suggestedBy } from "./csv-headings";
-import { CSV_COLUMN_NAMES, type CsvAnswers, type CsvColumn, type CsvQuestions } from "./csv-questions";
+import {
+  CSV_COLUMN_NAMES,
+  type CsvAnswers,
+  type CsvColumn,
+  type CsvQuestions,
+} from "./csv-questions";
 import { readRows } from "./csv-rows.server";
 import { HEADING_LENGTH, lineOf, readTable, type Table } from "./csv-table.server";
 import { MOST_ENTRIES, type ReadStatement, STATEMENT_BYTES } from "./statement";
@@ -25,7 +30,10 @@ const SAMPLED_ROWS = 200;
 
 const CHOOSE = "Choose one.";
 const A_BALANCE = "Enter the balance in digits, such as 1250.";
-const heading = z.string({ error: CHOOSE }).max(3 * HEADING_LENGTH, CHOOSE).optional();
+const heading = z
+  .string({ error: CHOOSE })
+  .max(3 * HEADING_LENGTH, CHOOSE)
+  .optional();
 const balance = z.string({ error: A_BALANCE }).max(64, A_BALANCE).optional();
 
 export const csvAnswers = z.object({
@@ -110,7 +118,8 @@ function faultOfChoice(chosen: CsvAnswers): string | undefined {
   if (!dateColumn) return "Choose the column of the booking date.";
   if (amountColumn ? debitColumn || creditColumn : !debitColumn || !creditColumn)
     return "Choose either the amount, or both money out and money in.";
-  if (directionColumn && !amountColumn) return "A debit or credit mark goes only with one column of amounts.";
+  if (directionColumn && !amountColumn)
+    return "A debit or credit mark goes only with one column of amounts.";
   const figures = [dateColumn, amountColumn, debitColumn, creditColumn, chosen.balanceColumn];
   const twice = figures.find((one, index) => one && figures.indexOf(one) < index);
   return twice && `The column ${quoted(twice)} is chosen twice.`;
@@ -118,7 +127,10 @@ function faultOfChoice(chosen: CsvAnswers): string | undefined {
 
 function sheetOf({ headings, rows }: Table, chosen: CsvAnswers): Sheet<CsvColumn> {
   const columns = Object.fromEntries(
-    CSV_COLUMN_NAMES.map((column): [CsvColumn, readonly [string]] => [column, [chosen[column] ?? ""]]),
+    CSV_COLUMN_NAMES.map((column): [CsvColumn, readonly [string]] => [
+      column,
+      [chosen[column] ?? ""],
+    ]),
   ) as Record<CsvColumn, readonly [string]>;
   const layout: Layout<CsvColumn> = {
     columns,
@@ -146,7 +158,8 @@ async function settleConventions(
     dateOrder: shown.dateOrder ?? answers.dateOrder,
     decimalMark: shown.decimalMark ?? answers.decimalMark,
   };
-  const differs = (name: keyof Answers): boolean => !!answers[name] && answers[name] !== conventions[name];
+  const differs = (name: keyof Answers): boolean =>
+    !!answers[name] && answers[name] !== conventions[name];
   const doubts = [
     differs("dateOrder") && "This file has its days and months in the other order than was said.",
     differs("decimalMark") && "This file has another decimal mark than was said.",
@@ -179,11 +192,17 @@ function samplesOf({ headings, rows }: Table): CsvQuestions["columns"] {
   });
 }
 
-async function statementOf(found: Balanced, { currency, decimals }: Denomination): Promise<CsvStatement> {
+async function statementOf(
+  found: Balanced,
+  { currency, decimals }: Denomination,
+): Promise<CsvStatement> {
   const dates = [...new Set(found.rows.flatMap(({ date }) => date ?? []))].sort();
   const closedOn = dates.at(-1);
   if (!closedOn) throw unreadable("No row of this file has a date.");
-  const [opening, closing] = [toDecimal(found.opening, decimals), toDecimal(found.closing, decimals)];
+  const [opening, closing] = [
+    toDecimal(found.opening, decimals),
+    toDecimal(found.closing, decimals),
+  ];
   const entries = await pacedMap(
     found.rows.filter(({ amountMinor }) => amountMinor !== 0n),
     ({ date = closedOn, amountMinor, words }) => ({
@@ -195,7 +214,9 @@ async function statementOf(found: Balanced, { currency, decimals }: Denomination
 
   // Without the words and the order, so that matching the columns anew does not make it another statement.
   const figures = entries.map(({ bookedOn, amount }) => `${bookedOn} ${amount}`).sort();
-  const key = createHash("sha256").update([dates[0], closedOn, opening, closing, figures].join()).digest("hex");
+  const key = createHash("sha256")
+    .update([dates[0], closedOn, opening, closing, figures].join())
+    .digest("hex");
   const name = dates.length === 1 ? closedOn : `${dates[0]} to ${closedOn}`;
   return { key, name, currency, opening, closing, closedOn, entries };
 }
