@@ -24,6 +24,8 @@ test.each([
   ["carriage returns", FILE.replaceAll("\n", "\r")],
   ["the German line end @@", `@@${FILE.replaceAll("\n", "@@")}-`],
   ["interim balances", FILE.replace(/(6[02])F/g, "$1M")],
+  ["a closing balance without its currency", FILE.replace("EUR2", "2")],
+  ["a stray byte", Buffer.concat([Buffer.from(`${FILE}-`), Buffer.from([0xe4])])],
   ["UTF-16", iconv.encode(FILE, "utf-16")],
   ["Windows' code page", iconv.encode(FILE, "windows-1252")],
   ["DOS's code page", iconv.encode(FILE, "cp850")],
@@ -90,6 +92,7 @@ test.each([
     `911 PRZELEW; Z RACH.: \n${PARTY.account}; OD: Ada Example; TYT.: Rent 123456789012  ; \nTNR: 17.01`,
     PARTY,
   ],
+  ["Knab's", `Rent 123456789012\nREK: ${PARTY.account}/NAAM: Ada Example`, PARTY],
   ["plain", "Rent 123456\n789012", { name: null }],
   ["plain, broken at a space,", "Rent\n123456789012", {}],
 ])("%s details give the payer's reference", async (_, details, rest) => {
@@ -97,6 +100,10 @@ test.each([
     reference: "Rent 123456789012",
     ...rest,
   });
+});
+
+test("an IBAN on an entry's second line is the other party's", async () => {
+  expect(await entryOf(`${CREDIT}\n${PARTY.account}`)).toMatchObject({ account: PARTY.account });
 });
 
 test("a whole number is kept apart from the next line, which may look like a tag", async () => {

@@ -40,7 +40,9 @@ export function detailsOf(lines: string[]): Details {
   const text = unwrapped(
     lines,
     ({ length }, at) => length === LINE || (at === 0 && length === LINE - ":86:".length),
-  );
+  ).replaceAll("\u00A0", " ");
+  const [, reference, account, name] = /^(.*)\bREK: (\w{1,34})\/NAAM: (.*)$/.exec(text) ?? [];
+  if (account) return { reference, notes: [], account, name };
   if (/; {0,3}(TYT\.|TNR|Z RACH\.) ?:/.test(text)) return polish(text);
   if (/^SEPA .*\b(IBAN|NAAM):/.test(text)) return dutch(text);
   return {

@@ -13,9 +13,10 @@ import {
 } from "./statement-values.server";
 
 const MOST_DETAIL_LINES = 100;
-const BALANCE = /^([CD]) ?(\d{6}) ?([A-Z]{3}) ?(.*)$/;
+const BALANCE = /^([CD]) ?(\d{6}) ?([A-Z]{3})? ?(.*)$/;
 // Value date, entry date, mark, funds code, amount, type, and the references.
 const ENTRY = /^(\d{6})(\d{4}| {4})?(R?[CD])[A-Z]? ?([\d,.]+)[A-Z].{0,3}(.*)$/;
+const IBAN = /^[A-Z]{2}\d\d[A-Z0-9]{11,30} *$/;
 
 interface Balance {
   amount: string;
@@ -90,9 +91,9 @@ function partsOf(date: string): [year: number, month: number, day: number] {
   return [year + (year < 80 ? 2000 : 1900), Number(date.slice(2, 4)), Number(date.slice(4))];
 }
 
-function balanceOf({ tag, lines: [line = ""], at }: Field): Balance {
+function balanceOf({ tag, lines: [line = ""], at }: Field, known = ""): Balance {
   const where = `Line ${at}`;
-  const [, mark, date = "", currency = "", amount = ""] = BALANCE.exec(line.trim()) ?? [];
+  const [, mark, date = "", currency = known, amount = ""] = BALANCE.exec(line.trim()) ?? [];
   if (!mark) throw unreadable(`${where} has ${quoted(line)}, which is not a balance.`);
   const day = calendarDay(...partsOf(date));
   // German banks open an account's first statement on the day 000000.
@@ -142,6 +143,8 @@ function entryOf({ lines, at }: Field, currency: string, written: string[]): Rea
     ...entryTexts({
       ...details,
       reference: written.length > 0 ? details.reference : own[0],
+      // Rabobank gives the other party's account on the entry's second line.
+      account: details.account ?? supplement.find((text) => IBAN.test(text)),
       notes: [...details.notes, supplement.join(" ")],
     }),
     // The account owner's reference does not say whether it is a payment's id or a file's.
@@ -154,7 +157,8 @@ function statementOf(draft: Draft, last: Field): ReadStatement {
   const { id, account, opening, continued, entries } = draft;
   if (!opening) throw noOpening(last.at);
   if (!account) throw unreadable(`The statement before line ${last.at} names no account (:25:).`);
-  const closing = balanceOf(last);
+  // The older German form gives the currency only once.
+  const closing = balanceOf(last, opening.currency);
   const [number = "", page = ""] = (draft.number ?? "")
     .split("/")
     .map((part) => part.trim().replace(/^0+/, ""));

@@ -37,6 +37,10 @@ function encodingOf(content: Buffer): string {
     if (isCodePage(declared)) return declared;
     throw unreadable(`The file's encoding, ${quoted(declared)}, is not known. Ask for UTF-8.`);
   }
+  // One stray byte must not spoil every other letter.
+  const beyondAscii = sample.toString().match(/\P{ASCII}/gu) ?? [];
+  const strays = beyondAscii.filter((letter) => letter === "\uFFFD").length;
+  if (strays * 2 < beyondAscii.length) return "utf-8";
   const { pages, letters } = REGIONS.find(({ currencies }) => currencies.test(head)) ?? WESTERN;
   const scores = pages.map((page) => iconv.decode(sample, page).match(letters)?.length ?? 0);
   return pages[scores.indexOf(Math.max(...scores))] ?? "windows-1252";
