@@ -4,7 +4,15 @@
  */
 export const FLOORS = {
   Doors: ["host", "routes", "web", "api"],
-  "Across accounts": ["day-close", "exports", "clearing", "batches", "imports", "reports", "statements"],
+  "Across accounts": [
+    "day-close",
+    "exports",
+    "clearing",
+    "batches",
+    "imports",
+    "reports",
+    "statements",
+  ],
   "Moving money": ["lending", "books", "counter", "payments"],
   Records: ["accounts", "customers", "products"],
   "The organisation": ["operator", "onboarding", "seals", "controls", "staff", "banks"],

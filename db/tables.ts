@@ -3,7 +3,7 @@
  * Please do not edit it manually.
  */
 
-import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AprConvention, AtMaturity, BatchStatus, Book, ChequeStatus, Compounding, ContactChannel, CustomerKind, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, Frequency, HolderRole, IdentityDocumentKind, ImportStatus, InvitedRole, KeyKind, LinkPurpose, LoanMethod, LoanStage, LoginKind, MailFailure, OrderFrequency, OrderStatus, OwedFeeStatus, PartnershipStatus, PartyRole, PostingPeriod, ScheduleCause, SecondFactor, SecurityStatus, SettlementStatus, StaffRelation, TallyKind, Tiering, WebhookTrouble } from "./vocabulary";
+import type { AccountClass, AccountKind, AccountStatus, ApprovalStatus, AprConvention, AtMaturity, BatchStatus, Book, ChequeStatus, Compounding, ContactChannel, CustomerKind, DayCount, DocumentStatus, EntryKind, Factor, FeeEvent, FileFormat, Frequency, HolderRole, IdentityDocumentKind, ImportStatus, InvitedRole, ItemOutcome, KeyKind, LinkPurpose, LoanMethod, LoanStage, LoginKind, MailFailure, OrderFrequency, OrderStatus, OwedFeeStatus, PartnershipStatus, PartyRole, PaymentStatus, PostingPeriod, ScheduleCause, SecondFactor, SecurityStatus, SettlementStatus, StaffRelation, TallyKind, Tiering, UploadStatus, WebhookTrouble } from "./vocabulary";
 import type { ColumnType } from "kysely";
 
 export type Generated<T> = T extends ColumnType<infer S, infer I, infer U>
@@ -242,6 +242,7 @@ export interface Banks {
   closedThrough: string | null;
   closeFailure: string | null;
   closeRanAt: Timestamp | null;
+  country: string | null;
   createdAt: Timestamp;
   currency: string;
   customerFactor: Generated<SecondFactor>;
@@ -261,6 +262,7 @@ export interface Banks {
   nameKey: string;
   networksEnforced: Generated<boolean>;
   networksSkipCode: Generated<boolean>;
+  outsideDailyMinor: bigint | null;
   passwordDays: number | null;
   provisionBands: Generated<Json>;
   replyTo: string | null;
@@ -272,9 +274,23 @@ export interface Banks {
   suspendedAt: Timestamp | null;
   takesApplications: Generated<boolean>;
   timeZone: string;
+  town: string | null;
   version: Generated<number>;
   weekend: Generated<number[]>;
   yearEndMonth: Generated<number>;
+}
+
+export interface BankStatements {
+  bankId: string;
+  closedOn: string;
+  closingMinor: bigint;
+  correspondentId: string;
+  id: string;
+  key: string;
+  name: string;
+  openingMinor: bigint;
+  position: Generated<bigint>;
+  uploadId: string;
 }
 
 export interface Batches {
@@ -367,6 +383,21 @@ export interface Contacts {
   loggedAt: Timestamp;
   loggedBy: string;
   notes: string;
+}
+
+export interface Correspondents {
+  accountNumber: string | null;
+  bankCode: string | null;
+  bankId: string;
+  bic: string | null;
+  book: string;
+  branchId: string;
+  createdAt: Timestamp;
+  csvAnswers: Generated<Json>;
+  format: FileFormat;
+  iban: string | null;
+  id: Generated<string>;
+  name: string;
 }
 
 export interface Customers {
@@ -580,6 +611,19 @@ export interface Invitations {
   sentAt: Timestamp;
 }
 
+export interface ItemOutcomes {
+  accountId: string | null;
+  amountMinor: bigint;
+  bankId: string;
+  entryId: string | null;
+  id: Generated<string>;
+  isUndone: Generated<boolean>;
+  itemId: string;
+  lineId: bigint | null;
+  outcome: ItemOutcome;
+  paymentId: string | null;
+}
+
 export interface KeyNonces {
   bankId: string;
   keyId: string;
@@ -727,6 +771,31 @@ export interface OrderPayments {
   orderId: string;
 }
 
+export interface OutsidePayments {
+  accountId: string | null;
+  accountNumber: string | null;
+  amountMinor: bigint;
+  bankCode: string | null;
+  bankId: string;
+  bic: string | null;
+  branchId: string;
+  country: string | null;
+  endToEndId: string;
+  entryId: string;
+  fileId: string | null;
+  iban: string | null;
+  id: Generated<string>;
+  madeBy: string;
+  madeOn: string;
+  name: string;
+  payerName: string;
+  position: Generated<bigint>;
+  reason: string | null;
+  remarks: string | null;
+  status: PaymentStatus;
+  town: string | null;
+}
+
 export interface OwedFees {
   accountId: string;
   amountMinor: bigint;
@@ -757,6 +826,20 @@ export interface Passkeys {
   loginId: string;
   name: string;
   publicKey: Buffer;
+}
+
+export interface PaymentFiles {
+  bankId: string;
+  content: Buffer;
+  correspondentId: string;
+  executeOn: string;
+  format: FileFormat;
+  id: string;
+  madeAt: Timestamp;
+  madeBy: string;
+  messageId: string;
+  payments: number;
+  totalMinor: bigint;
 }
 
 export interface Permits {
@@ -988,6 +1071,41 @@ export interface StandingOrders {
   wasApproved: boolean;
 }
 
+export interface StatementItems {
+  account: string | null;
+  amountMinor: bigint;
+  bankId: string;
+  bic: string | null;
+  bookedOn: string;
+  correspondentId: string;
+  endToEndId: string | null;
+  id: string;
+  isOpening: boolean;
+  name: string | null;
+  note: string;
+  openMinor: bigint;
+  position: Generated<bigint>;
+  reference: string;
+  statementId: string;
+  whyOpen: string | null;
+}
+
+export interface StatementUploads {
+  answers: Generated<Json>;
+  bankId: string;
+  confirmedBy: Generated<string[]>;
+  content: Buffer | null;
+  correspondentId: string | null;
+  failure: string | null;
+  findings: Json | null;
+  id: Generated<string>;
+  name: string;
+  progress: Generated<number>;
+  sentAt: Timestamp;
+  sentBy: string;
+  status: UploadStatus;
+}
+
 export interface StatusChanges {
   accountId: string;
   bankId: string;
@@ -1078,6 +1196,7 @@ export interface DB {
   attachments: Attachments;
   auditRecords: AuditRecords;
   banks: Banks;
+  bankStatements: BankStatements;
   batches: Batches;
   batchProblems: BatchProblems;
   branches: Branches;
@@ -1085,6 +1204,7 @@ export interface DB {
   cheques: Cheques;
   collateral: Collateral;
   contacts: Contacts;
+  correspondents: Correspondents;
   customers: Customers;
   dailySeals: DailySeals;
   dailyTallies: DailyTallies;
@@ -1103,6 +1223,7 @@ export interface DB {
   imports: Imports;
   instalments: Instalments;
   invitations: Invitations;
+  itemOutcomes: ItemOutcomes;
   keyNonces: KeyNonces;
   knownBrowsers: KnownBrowsers;
   lines: Lines;
@@ -1114,9 +1235,11 @@ export interface DB {
   monthTotals: MonthTotals;
   networks: Networks;
   orderPayments: OrderPayments;
+  outsidePayments: OutsidePayments;
   owedFees: OwedFees;
   partnerships: Partnerships;
   passkeys: Passkeys;
+  paymentFiles: PaymentFiles;
   permits: Permits;
   promises: Promises;
   provisions: Provisions;
@@ -1139,6 +1262,8 @@ export interface DB {
   signatureRequests: SignatureRequests;
   spentChallenges: SpentChallenges;
   standingOrders: StandingOrders;
+  statementItems: StatementItems;
+  statementUploads: StatementUploads;
   statusChanges: StatusChanges;
   tills: Tills;
   undeliveredMail: UndeliveredMail;

@@ -42,15 +42,20 @@ export type EntryKind =
   | "provision"
   | "write-off"
   | "recovery"
-  | "move";
+  | "move"
+  /** To another bank; from one, into a customer's account; and the rest of what its statements show. */
+  | "payment"
+  | "receipt"
+  | "statement";
 export type AccountClass = "asset" | "liability" | "equity" | "income" | "expense";
-export type Feature = "tills" | "cheques" | "calendar" | "batches";
+export type Feature = "tills" | "cheques" | "calendar" | "batches" | "other-banks";
 export type ChequeStatus = "received" | "deposited" | "cleared" | "returned" | "cancelled";
 export const FEE_EVENTS = [
   "opening",
   "month-end",
   "withdrawal",
   "transfer",
+  "outside-payment",
   "returned-cheque",
   "early-release",
   "payout",
@@ -105,7 +110,14 @@ export type OrderFrequency = (typeof ORDER_FREQUENCIES)[number];
 export type OrderStatus = "running" | "finished" | "cancelled";
 export const FILE_FORMATS = ["pain.001.001.09", "pain.001.001.03", "csv"] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
-export const PAYMENT_STATUSES = ["waiting", "filed", "paid", "cancelled", "rejected", "returned"] as const;
+export const PAYMENT_STATUSES = [
+  "waiting",
+  "filed",
+  "paid",
+  "cancelled",
+  "rejected",
+  "returned",
+] as const;
 export type PaymentStatus = (typeof PAYMENT_STATUSES)[number];
 export type UploadStatus = "asking" | "ready" | "booking" | "booked" | "faulty";
 /** What became of an entry of a correspondent's statement. */

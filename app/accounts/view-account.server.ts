@@ -40,6 +40,10 @@ export const viewAccount = operation({
 
     return {
       account: { ...withBalances(account, bank, today), loan: mark },
+      payingIn:
+        bank.features.includes("other-banks") && found.status !== "closed"
+          ? await payingInAt(db, bank.id)
+          : null,
       heldBy: await heldBy(db, found),
       securitiesAsked: mayGuarantee && (await isAskedToSecure(db, account.id)),
       owedFees: money(totalCharged(await owedFeesOf(db, account.id)), bank),
@@ -70,6 +74,8 @@ type Action =
   | "documents"
   | "upload"
   | "changeNominees"
+  | "pay"
+  | "payments"
   | "holders"
   | "orders"
   | "alerts"
@@ -86,6 +92,7 @@ function offersOn(
   const { kind, status } = account;
   const moneyOut = (permission: Permission): Offer =>
     kind === "loan" ? null : orLockedIn(context, account, offer(permission, "money-out"));
+  const reachesOut = context.bank.features.includes("other-banks");
   const pending = status === "pending-approval";
   const freeze = offer("account.change-status", "freeze");
   const changeStatus = freeze?.barredBy ? offer("account.change-status", "change-status") : freeze;
@@ -104,6 +111,8 @@ function offersOn(
     documents: offer("document.list"),
     upload: offer("document.upload", "upload-documents"),
     changeNominees: offer("nominee.add", "change-nominees"),
+    pay: reachesOut ? moneyOut("account.pay") : null,
+    payments: reachesOut ? offer("account.view") : null,
     holders: offer("holder.list"),
     orders: kind === "loan" ? null : offer("account.transfer"),
     alerts: offer("alert.set"),
@@ -111,6 +120,17 @@ function offersOn(
     move: status === "closed" ? null : offer("account.move"),
     ownData: offer("customer.export-own"),
   };
+}
+
+/** The bank's first account elsewhere, which is the one that it gives out. */
+async function payingInAt(db: Database, bankId: string) {
+  const first = await db
+    .selectFrom("correspondents")
+    .select(["name", "iban", "accountNumber", "bic", "bankCode"])
+    .where("bankId", "=", bankId)
+    .orderBy("createdAt")
+    .executeTakeFirst();
+  return first ?? null;
 }
 
 async function isAskedToSecure(db: Database, accountId: string): Promise<boolean> {

@@ -89,11 +89,7 @@ export async function judgeBatch(
       misses.push(fault(chain ? explainOtherParty(chain.links) : NO_SUCH_ACCOUNT));
       continue;
     }
-    const staff = [
-      ...staffRelatedTo(payee.customerId, payee.email ?? undefined),
-      ...(payee.ties?.staffIds ?? []),
-      ...(payee.ties?.otherEmails ?? []).flatMap((email) => staffRelatedTo("", email)),
-    ];
+    const staff = staffRelatedTo(payee.customerId, payee.email, payee.ties);
     for (const id of staff) related.add(id);
     const barrier =
       (payee.id === payer?.id && "This is the account that the money would come from.") ||

@@ -1,24 +1,18 @@
 import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
-import { collectOwedFees, feeEntry } from "~/accounts/fees/charges.server";
-import { reachBeyondBalance } from "~/accounts/loans/beyond-balance.server";
-import { followLoans } from "~/accounts/loans/follow-loans.server";
+import { feeEntry } from "~/accounts/fees/charges.server";
 import { mailHolder } from "~/accounts/mail-holder.server";
 import type { ReadyAccount } from "~/accounts/money/ready-account.server";
-import { bookInterestDue } from "~/interest/book-interest.server";
 import { clearAmount, clearPayout } from "~/ledger/acting-alone.server";
 import type { Entry, Side } from "~/ledger/entry";
 import { clearMandate } from "~/ledger/mandate.server";
 import { type Linked, postPart } from "~/ledger/post.server";
 import { maskedName } from "~/payments/masked-name";
 import { endingOf, inGroupsOfFour } from "~/values/account-number-format";
-import { businessDate } from "~/values/business-date";
 import { formatMinor } from "~/values/money";
-import { pace } from "~/values/pace.server";
 import { notice } from "~emails/notice";
+import { creditInParts } from "./credit-in-parts.server";
 import type { Judged, Payment } from "./judge.server";
-
-const PAYMENTS_A_PART = 250;
 
 export type Source = { payer: ReadyAccount } | { side: Side; branchId: string };
 
@@ -40,38 +34,13 @@ export async function payBatch(
   source: Source,
   judged: Judged,
 ): Promise<void> {
-  const { bank, now, progress } = context;
-  const { payments } = judged;
-  let done = 0;
-
-  for (const part of partsOf(payments)) {
-    const due = new Set(part.flatMap(({ payee }) => (payee.isInterestDue ? payee.id : [])));
-    if (due.size > 0) await bookInterestDue(context, [...due], businessDate(bank, now));
-    for (const { payee, amountMinor } of part.filter(({ passesBalance }) => passesBalance))
-      await reachBeyondBalance(context, payee, amountMinor);
-
-    const posted = await postPart(
+  await creditInParts(context, judged.payments, (part) =>
+    postPart(
       context,
       part.map((payment) => entryFor(batchId, source, payment)),
-    );
-    await followLoans(context, [
-      ...new Set(part.flatMap(({ payee }) => (payee.kind === "loan" ? payee.id : []))),
-    ]);
-    const last = part.at(-1);
-    if (last) await collectOwedFees(context, last.payee, posted.at(-1)?.entryId);
-    done += part.length;
-    await progress(0.1 + (0.9 * done) / payments.length);
-    await pace();
-  }
+    ),
+  );
   if ("payer" in source) await tellPayer(context, source.payer, judged);
-}
-
-/** A payee who owes fees ends a part, so that they are taken with the very row that covers them. */
-function* partsOf(payments: Payment[]): Generator<Payment[]> {
-  const part: Payment[] = [];
-  for (const payment of payments)
-    if (part.push(payment) === PAYMENTS_A_PART || payment.payee.owesFees) yield part.splice(0);
-  if (part.length > 0) yield part;
 }
 
 function entryFor(causeId: string, source: Source, payment: Payment): [Entry, Linked] {

@@ -37,7 +37,7 @@ export function* inParts<Item>(items: Item[], size = AT_ONCE): Generator<Item[]>
 /** By their numbers, those that are this bank's. It changes nothing, so it serves a preview too. */
 export async function payeesOf(
   { db, bank, now, progress }: JobContext,
-  rows: BatchRow[],
+  rows: Pick<BatchRow, "number" | "amountMinor">[],
 ): Promise<Map<string, Payee>> {
   const today = businessDate(bank, now);
   const paid = new Map<string, bigint>();

@@ -10,6 +10,7 @@ import type { Entry } from "~/ledger/entry";
 import { sizeOf } from "~/ledger/entry";
 import type { Posted } from "~/ledger/post.server";
 import { post, postAcross } from "~/ledger/post.server";
+import { cancelPaymentOf, reopenItemOf } from "~/payments/outside/undo.server";
 import { checkPartnerLimit, lockPartnershipWith } from "~/payments/partners/partnerships.server";
 import { formatMinor } from "~/values/money";
 import { paragraph } from "~/values/text";
@@ -28,9 +29,16 @@ export const reverseEntry = operation({
     if (refusal) throw refusal;
 
     await cancelChequeOf(context, original.id);
+    await cancelPaymentOf(context, original.id);
     const undoing = await undoingOf(context, original);
     const { effects, linked } = undoing;
-    const here = { ...undoing.entry, reason: input.reason };
+    const lines = await reopenItemOf(
+      context,
+      original.id,
+      undoing.entry.lines,
+      "Its credit to a customer was reversed.",
+    );
+    const here = { ...undoing.entry, lines, reason: input.reason };
     const there =
       sender && original.counterpartId
         ? await returnTo(context, sender.bankId, original.counterpartId, here)

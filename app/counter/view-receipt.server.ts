@@ -6,6 +6,7 @@ import { exempt, ref } from "~/access/references/declare";
 import { findAccount, headingOf } from "~/accounts/accounts.server";
 import { historyOf, shownLine } from "~/accounts/history.server";
 import { findEntry } from "~/ledger/entries.server";
+import { selectPayments, shownPayment } from "~/payments/outside/payments.server";
 import { whyIrreversible } from "./reversible";
 
 export const viewReceipt = operation({
@@ -16,7 +17,7 @@ export const viewReceipt = operation({
     accountId: ref("account"),
     entryId: exempt(z.string(), "It is looked for only among this account's lines."),
   }),
-  async run({ db, input, bank, offer }) {
+  async run({ db, input, bank, offer, inBank }) {
     const line =
       isUuid(input.entryId) &&
       (await historyOf(db, input.accountId)
@@ -27,7 +28,19 @@ export const viewReceipt = operation({
     const entry = offer("customer.view") ? await findEntry(db, line.id) : null;
 
     const reversal = offer("entry.reverse", line.amountMinor > 0n ? "money-out" : "money-in");
+    const payment = bank.features.includes("other-banks")
+      ? await inBank(bank.id, (here) =>
+          selectPayments(here.db)
+            .where((eb) => eb.and({ entryId: line.id, accountId: account.id }))
+            .executeTakeFirst(),
+        )
+      : undefined;
     return {
+      payment: payment ? shownPayment(payment, bank) : null,
+      cancelling:
+        payment?.status === "waiting" && account.kind !== "loan"
+          ? offer("account.pay", "serve")
+          : null,
       account: headingOf(account),
       bank: {
         name: bank.name,

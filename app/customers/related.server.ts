@@ -49,14 +49,20 @@ function presentStaff(db: Database): Promise<{ id: string; name: string; email: 
 /** For many customers at once: returns a function that gives the ids of the staff related to one. */
 export async function relatedStaffFinder(
   db: Database,
-): Promise<(customerId: string, email: string | undefined) => string[]> {
+): Promise<
+  (customerId: string, email: string | null | undefined, others?: Ties | null) => string[]
+> {
   const marks = await db.selectFrom("relatedCustomers").select(["customerId", "loginId"]).execute();
   const found = new Map<string, string[]>();
   const add = (key: string, id: string): unknown => found.set(key, [...(found.get(key) ?? []), id]);
   for (const { customerId, loginId } of marks) add(customerId, loginId);
   for (const { id, email } of await presentStaff(db)) add(mailboxOf(email), id);
-  return (customerId, email) =>
-    [customerId, mailboxOf(email ?? "")].flatMap((key) => found.get(key) ?? []);
+  return (customerId, email, others) => [
+    ...[customerId, ...[email ?? "", ...(others?.otherEmails ?? [])].map(mailboxOf)].flatMap(
+      (key) => found.get(key) ?? [],
+    ),
+    ...(others?.staffIds ?? []),
+  ];
 }
 
 export interface RelatedStaff {

@@ -5,6 +5,10 @@ import { Problem } from "~/access/model/problems";
 import type { Call, Runtime } from "~/access/model/runtime";
 import { perform } from "~/access/pipeline.server";
 import { advanceBatch, recordBatchFailure } from "~/batches/batch-jobs.server";
+import {
+  advanceStatement,
+  recordStatementFailure,
+} from "~/clearing/statements/take-statement.server";
 import { advanceImport, recordImportFailure } from "~/imports/import-jobs.server";
 import { Rota } from "~/outbox/rota";
 import { isDatabaseAway } from "~db/connection";
@@ -30,9 +34,15 @@ const KINDS = {
     advance: advanceBatch,
     recordFailure: recordBatchFailure,
   },
+  statementUploads: {
+    noun: "statement",
+    done: "booked",
+    advance: advanceStatement,
+    recordFailure: recordStatementFailure,
+  },
 };
 
-/** An import or a batch. */
+/** An import, a batch or another bank's statement. */
 interface Waiting {
   table: keyof typeof KINDS;
   id: string;
@@ -54,7 +64,7 @@ export function startFileWorker(runtime: Runtime, log: Logger): () => Promise<vo
   };
 }
 
-/** Takes each import and batch that waits as far as it can go, a step for each bank in turn. */
+/** Takes each file that waits as far as it can go, a step for each bank in turn. */
 export async function runFileJobs(
   runtime: Runtime,
   log: Logger,
@@ -90,6 +100,8 @@ async function waitingFiles({ db }: Runtime): Promise<Waiting[]> {
            json_build_object('name', l.name, 'email', l.email, 'kind', l.kind,
              'isActive', coalesce(suspended_at, operator_suspended_at, removed_at) is null)
     from batches b join logins l on l.id = sent_by where status in ('checking', 'paying')
+    union all
+    select 'statementUploads', id, bank_id, octet_length(content), sent_at, null from statement_uploads where status = 'booking'
     order by at`.execute(db);
   return rows;
 }

@@ -1,3 +1,5 @@
+// For its place in the catalogue, where an order finds it by name.
+import "~/payments/outside/pay-outside.server";
 import { sql } from "kysely";
 import type { Logger } from "pino";
 import { bankAsJson } from "~/access/caller/bank.server";

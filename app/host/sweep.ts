@@ -65,11 +65,12 @@ export async function sweep({ db, clock }: Runtime): Promise<void> {
     .where("status", "in", ["faulty", "asking", "ready"])
     .where("uploadedAt", "<", ago(UNBOOKED_FILE_MS))
     .execute();
-  await db
-    .deleteFrom("batches")
-    .where("status", "in", ["faulty", "asking", "ready"])
-    .where("sentAt", "<", ago(UNBOOKED_FILE_MS))
-    .execute();
+  for (const table of ["batches", "statementUploads"] as const)
+    await db
+      .deleteFrom(table)
+      .where("status", "in", ["faulty", "asking", "ready"])
+      .where("sentAt", "<", ago(UNBOOKED_FILE_MS))
+      .execute();
   await db.deleteFrom("invitations").where("sentAt", "<", ago(INVITATION_MS)).execute();
   for (const table of ["approvals", "signatureRequests"] as const)
     await db

@@ -17,7 +17,7 @@ export async function hashOf(content: Buffer): Promise<string> {
 /** In parts, since it arrives as hexadecimal, and decoding 50 MiB of that would stall every page. */
 export async function storedFile(
   db: Database,
-  table: "imports" | "batches",
+  table: "imports" | "batches" | "statementUploads",
   id: string,
 ): Promise<Buffer> {
   const parts: Buffer[] = [];

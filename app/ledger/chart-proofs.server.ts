@@ -11,13 +11,15 @@ const RECORDS = `
   from accounts a join account_types t on t.id = a.account_type_id
   union all select bank_id, 'till', -balance_minor from tills
   union all select bank_id, 'cheques', -amount_minor from cheques where status in ('received', 'deposited')
+  union all select bank_id, 'in-transit', amount_minor from outside_payments where status in ('waiting', 'filed')
+  union all select bank_id, 'unidentified', open_minor from statement_items where open_minor <> 0 and not is_opening
   union all select bank_id, 'partner', balance_minor from partnerships
   union all select bank_id, 'loan-allowance', change_minor from provisions where change_minor is not null
   union all select bank_id, 'loan-allowance', -allowance_minor from loans where allowance_minor <> 0`;
 
 export const CHART_PROOFS: Proof[] = [
   {
-    // An accrual is reversed as it is booked, and the last two have no records yet, so those are zero.
+    // An accrual is reversed as it is booked, so those two are zero.
     query: `select c.bank_id, c.code || ' ' || c.name, sum(kept), sum(recorded)
       from (
         select bank_id, case when heading = 'overdraft' then 'loan' else heading end as book,

@@ -42,7 +42,9 @@ const IN_USE = [
 export const CASH_BOOKS = ["cash", "till"];
 
 export const isStarred = (book: string): boolean => STARRED.includes(book);
-export const isPostedTo = (book: string): boolean => isStarred(book) || IN_USE.includes(book);
+export const isCorrespondents = (book: string): boolean => book.startsWith("correspondent:");
+export const isPostedTo = (book: string): boolean =>
+  isStarred(book) || isCorrespondents(book) || IN_USE.includes(book);
 
 /** Totals keep overdrawn accounts under a heading of their own, which the chart counts among loans. */
 export const bookOf = (heading: string): string => (heading === "overdraft" ? "loan" : heading);

@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import { toDecimal } from "~/values/money";
 import type { Database } from "~db/connection";
 import { CHART_PROOFS, type Proof } from "./chart-proofs.server";
+import { CLEARING_PROOFS } from "./clearing-proofs.server";
 import { HOLDER_PROOFS } from "./holder-proofs.server";
 import { LOAN_PROOFS } from "./loan-proofs.server";
 
@@ -72,6 +73,7 @@ const PROOFS: Proof[] = [
   ...CHART_PROOFS,
   ...LOAN_PROOFS,
   ...HOLDER_PROOFS,
+  ...CLEARING_PROOFS,
   {
     query: `select p.bank_id, 'the position with ' || b.name, p.balance_minor, coalesce(l.total, 0)
       from partnerships p join banks b on b.id = p.partner_id left join (

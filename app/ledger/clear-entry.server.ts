@@ -17,13 +17,15 @@ const NEEDED: Partial<Record<EntryKind, Record<"in" | "out", Permission | "anyon
   deposit: CASH,
   withdrawal: CASH,
   transfer: { in: "anyone", out: "account.transfer" },
+  payment: { in: null, out: "account.pay" },
+  receipt: { in: "anyone", out: null },
   reversal: { in: "entry.reverse", out: "entry.reverse" },
   journal: CASH,
   fee: { in: null, out: "fee.charge" },
   "write-off": { in: "loan.write-off", out: null },
 };
 
-const AT_HOLDERS_REQUEST: EntryKind[] = ["withdrawal", "transfer", "closing"];
+const AT_HOLDERS_REQUEST: EntryKind[] = ["withdrawal", "transfer", "payment", "closing"];
 
 export function checkPermitsFor(acting: Acting, entry: Entry): void {
   for (const { accountId, amountMinor } of customerLines(entry)) {

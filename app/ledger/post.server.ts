@@ -120,7 +120,7 @@ export async function postByBank(
     ...entry,
     ...newIdentity(),
     postedBy,
-    byBank: entry.kind !== "opening",
+    byBank: entry.kind !== "opening" && entry.kind !== "receipt",
   }));
   await write(books, drafts);
   return drafts.map(postedOf);

@@ -47,6 +47,18 @@ export async function whatWaits(
       sql`identity_documents where ${isExpiring(context, inScope)}`,
     ],
     [
+      "Payments to put in a file",
+      "/payment-files/new",
+      "payment.file",
+      sql`outside_payments where status = 'waiting'`,
+    ],
+    [
+      "Statement items to reconcile",
+      "/reconciliation",
+      "payment.reconcile",
+      sql`statement_items where open_minor <> 0`,
+    ],
+    [
       "Partnerships to answer",
       "/partners",
       "partnership.accept",

@@ -89,6 +89,8 @@ export interface Context {
   signedBy: string[];
   /** A holder's call stops here and waits. Staff are asked in the review who has signed. */
   askSignatures(need: SignatureNeed): void;
+  /** For what needs a recent code only sometimes. A call that was stored or set up earlier has had it. */
+  isProvedRecently: boolean;
   /** For approvals: runs a stored request through the pipeline's checks, in this transaction. */
   carryOut(request: StoredRequest): Promise<unknown>;
   /** For an operation with many payees, which the pipeline cannot count one by one. */

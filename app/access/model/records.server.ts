@@ -83,6 +83,19 @@ export const RECORDS = {
   import: own("imports"),
   // Not locked, since its progress is written beside the transaction that pays it.
   batch: [{ from: "batches", branch: "branch_id", account: "account_id" }],
+  correspondent: own("correspondents"),
+  // Not locked, like a batch.
+  "statement-upload": [{ from: "statement_uploads" }],
+  "statement-item": own("statement_items"),
+  "payment-file": [{ from: "payment_files" }],
+  // Its status changes only by a statement that names the one before, so that decides any race.
+  payment: [
+    {
+      from: "outside_payments",
+      branch: "case when account_id is null then branch_id end",
+      account: "account_id",
+    },
+  ],
   role: own("roles"),
   exemption: own("factor_exemptions"),
   network: own("networks"),

@@ -36,6 +36,7 @@ const OWNERS_ALONE: Permission[] = [
   "customer.mark-related",
   "bank.set-status-rules",
   "bank.set-retention",
+  "correspondent.manage",
 ];
 
 const IMPLIES: Record<Role, Permission[]> = {
@@ -127,6 +128,7 @@ const IMPLIES: Record<Role, Permission[]> = {
     "account.deposit",
     "account.withdraw",
     "account.transfer",
+    "account.pay",
     "account.choose-maturity",
     "loan.accept",
     "loan.pay-out",
@@ -152,6 +154,11 @@ const IMPLIES: Record<Role, Permission[]> = {
     "approval.withdraw",
   ],
   accountant: [
+    "payment.view",
+    "payment.file",
+    "payment.reject",
+    "payment.take-statement",
+    "payment.reconcile",
     "journal.post",
     "journal.reverse",
     "report.view",
@@ -166,6 +173,7 @@ const IMPLIES: Record<Role, Permission[]> = {
     "account.choose-maturity",
     "account.view-nominees",
     "account.transfer",
+    "account.pay",
     "loan.accept",
     "loan.guarantee",
     "loan.arrange",

@@ -93,6 +93,7 @@ export function contextFor(
     signedBy:
       brought.signedBy ?? (actor?.bank && Array.isArray(input?.signedBy) ? input.signedBy : []),
     askSignatures: (need) => supervisor.askSignatures(need),
+    isProvedRecently: brought.caller?.provedRecently ?? true,
     carryOut,
     payeesOf: (person) => payeeMeter({ db, vault: runtime.vault }, confinement, person),
     progress: async (share) => call.onProgress?.(share),

@@ -70,6 +70,17 @@ export async function settleForClosing(
 /** What is held must not leave, and a cheque that comes back needs an account to come out of. */
 async function refuseIfHeld({ db, bank, now }: BankContext, account: Account): Promise<void> {
   await refuseIfChequeWaits(db, account.id, "this account cannot be closed");
+  const underWay = await db
+    .selectFrom("outsidePayments")
+    .select("id")
+    .where("accountId", "=", account.id)
+    .where("status", "in", ["waiting", "filed"])
+    .executeTakeFirst();
+  if (underWay)
+    throw new Refusal(
+      "payment-under-way",
+      "A payment to another bank is under way, and could still come back. Close the account once it has been sent.",
+    );
   if (heldOn(account, businessDate(bank, now)) > 0n)
     throw new Refusal("has-holds", "This account has a hold, which must end before it is closed.");
 }

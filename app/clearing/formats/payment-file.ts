@@ -1,16 +1,7 @@
+import type { Party } from "~/payments/outside/party";
 import type { FileFormat } from "~db/vocabulary";
 
-/** An account at another bank. It has an IBAN, or else a local number and a BIC or bank code. */
-export interface Party {
-  name: string;
-  iban: string | null;
-  accountNumber: string | null;
-  bic: string | null;
-  bankCode: string | null;
-  town: string | null;
-  /** ISO 3166 alpha-2. */
-  country: string | null;
-}
+export type { Party };
 
 export interface FiledPayment {
   endToEndId: string;

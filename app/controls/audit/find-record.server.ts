@@ -58,6 +58,9 @@ export function recordName(
     when 'import' then (select file_name from imports where imports.id = ${id})
     when 'batch' then (select name from batches where batches.id = ${id})
     when 'chart-account' then (select code || ' ' || name from chart_accounts where chart_accounts.id = ${id})
+    when 'correspondent' then (select name from correspondents where correspondents.id = ${id})
+    when 'payment-file' then (select message_id from payment_files where payment_files.id = ${id})
+    when 'statement-upload' then (select name from statement_uploads where statement_uploads.id = ${id})
     when 'role' then (select name from roles where roles.id = ${id})
     else (select name from logins where logins.id = ${id}) end`;
 }

@@ -3,7 +3,12 @@ import type { BankContext } from "~/access/model/context";
 import { deferred, type Slots } from "~db/prepared";
 import { pooled } from "~db/shared-transaction";
 
-export const WEBHOOK_EVENTS = ["account.opened", "account.status-changed", "entry.posted"] as const;
+export const WEBHOOK_EVENTS = [
+  "account.opened",
+  "account.status-changed",
+  "entry.posted",
+  "payment.status-changed",
+] as const;
 export type WebhookEvent = (typeof WEBHOOK_EVENTS)[number];
 
 /**

@@ -8,6 +8,7 @@ export const FEE_EVENT_LABELS: Record<FeeEvent, string> = {
   "month-end": "Each month's end",
   withdrawal: "A withdrawal",
   transfer: "A transfer to somebody else",
+  "outside-payment": "A payment to another bank",
   "returned-cheque": "A returned cheque",
   "early-release": "An early release",
   payout: "The payout",

@@ -19,6 +19,7 @@ export const action = form(createWebhook, { shows: secretShown });
 const EVENT_LABELS: Record<WebhookEvent, string> = {
   "account.opened": "An account is opened",
   "account.status-changed": "An account's status changes",
+  "payment.status-changed": "A payment to another bank moves on",
   "entry.posted": "Money moves",
 };
 

@@ -22,6 +22,7 @@ const MISNAMED: Record<string, string> = {
   "account.deposit": "till",
   "account.withdraw": "till",
   "account.transfer": "payment",
+  "account.pay": "payment",
 };
 
 const ORDER = [ROLES, ...Object.keys(WORK), OTHER];
