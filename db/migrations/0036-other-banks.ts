@@ -6,6 +6,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
     alter table banks add town text, add country text,
       add outside_daily_minor bigint check (outside_daily_minor >= 0);
     grant update (town, country, outside_daily_minor) on banks to counterfoil_bank;
+    grant insert (book) on chart_accounts to counterfoil_bank;
 
     create table correspondents (
       id uuid primary key default gen_random_uuid(),
