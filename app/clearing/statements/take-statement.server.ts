@@ -47,7 +47,7 @@ export const listStatementUploads = operation({
   permission: "payment.view",
   reads: true,
   input: z.object({ after: listQuery.after, before: listQuery.before }),
-  async run({ db, bank, input }) {
+  async run({ db, bank, input, offer }) {
     const query = db
       .selectFrom("statementUploads")
       .select([
@@ -59,6 +59,7 @@ export const listStatementUploads = operation({
       ]);
     return {
       bank: { locale: bank.locale, timeZone: bank.timeZone },
+      offer: offer(TAKES.permission, "edit"),
       correspondents: (await correspondentsOf(db)).map(({ id, name }) => ({
         value: id,
         label: name,
