@@ -11,6 +11,7 @@ type View = ResultOf<typeof viewAccount>;
 
 const PAGES = [
   ["orders", "standing-orders", "Standing orders"],
+  ["payments", "payments", "Payments to other banks"],
   ["alerts", "alerts", "Alerts"],
   ["holders", "holders", "Holders and mandate"],
   ["move", "move", "Move to another branch"],

@@ -8,6 +8,19 @@ import type { Payee } from "./payees.server";
 
 const SHOWN_AT_ONCE = 6;
 
+/** A payee as a form offers them. `to` picks them in its address. */
+interface Offered {
+  to: string;
+  name: string;
+  account: string;
+}
+
+const offered = ({ name, number }: Payee): Offered => ({
+  to: number,
+  name,
+  account: inGroupsOfFour(number),
+});
+
 interface Props {
   payees: Record<"own" | "saved" | "recent", Payee[]>;
   chosen: Payee | null;
@@ -21,12 +34,13 @@ export function PayeePicker({
   chosen,
   hint = "Twelve digits, at this bank or one of its partners.",
 }: Props): ReactElement {
-  if (chosen) return <Chosen {...chosen} />;
+  if (chosen)
+    return <ChosenPayee {...offered(chosen)} values={{ toAccountNumber: chosen.number }} />;
   return (
     <>
-      <PayeeGroup title="Own accounts" payees={payees.own} />
-      <PayeeGroup title="Saved payees" payees={payees.saved} />
-      <PayeeGroup title="Paid recently" payees={payees.recent} />
+      <PayeeGroup title="Own accounts" payees={payees.own.map(offered)} />
+      <PayeeGroup title="Saved payees" payees={payees.saved.map(offered)} />
+      <PayeeGroup title="Paid recently" payees={payees.recent.map(offered)} />
       <TextField
         name="toAccountNumber"
         label="To account number"
@@ -39,14 +53,17 @@ export function PayeePicker({
 }
 
 /** The number cannot be edited here, so it never stands under another's name. */
-function Chosen({ name, number }: Payee): ReactElement {
+export function ChosenPayee({
+  values,
+  ...payee
+}: Omit<Offered, "to"> & { values: Record<string, string | undefined> }): ReactElement {
   const others = [...useSearchParams()[0]].filter(([key]) => key !== "to");
   return (
     <div className="grid grid-cols-1 gap-1.5">
-      <HiddenValues values={{ toAccountNumber: number }} />
+      <HiddenValues values={values} />
       <p className="font-medium">To</p>
       <div className="flex items-center justify-between gap-3 rounded-lg bg-accent-wash px-3.5 py-2.5">
-        <NameAndNumber name={name} number={number} />
+        <NameAndNumber {...payee} />
         <Link
           replace
           to={{ search: `?${new URLSearchParams(others)}` }}
@@ -59,7 +76,13 @@ function Chosen({ name, number }: Payee): ReactElement {
   );
 }
 
-function PayeeGroup({ title, payees }: { title: string; payees: Payee[] }): ReactElement | null {
+export function PayeeGroup({
+  title,
+  payees,
+}: {
+  title: string;
+  payees: Offered[];
+}): ReactElement | null {
   if (payees.length === 0) return null;
   const more = payees.slice(SHOWN_AT_ONCE);
   return (
@@ -76,15 +99,15 @@ function PayeeGroup({ title, payees }: { title: string; payees: Payee[] }): Reac
   );
 }
 
-function PayeeLinks({ payees }: { payees: Payee[] }): ReactElement {
+function PayeeLinks({ payees }: { payees: Offered[] }): ReactElement {
   const addressWith = useListAddress();
   return (
     <ul className="grid grid-cols-2 gap-2 sm:grid-cols-3">
       {payees.map((payee) => (
-        <li key={payee.number} className="grid grid-cols-1">
+        <li key={payee.to} className="grid grid-cols-1">
           <Link
             replace
-            to={addressWith({ to: payee.number })}
+            to={addressWith({ to: payee.to })}
             className="rounded-md border border-edge/50 px-3 py-2 hover:bg-sunken"
           >
             <NameAndNumber {...payee} />
@@ -95,11 +118,11 @@ function PayeeLinks({ payees }: { payees: Payee[] }): ReactElement {
   );
 }
 
-function NameAndNumber({ name, number }: Payee): ReactElement {
+function NameAndNumber({ name, account }: Omit<Offered, "to">): ReactElement {
   return (
     <div className="wrap-anywhere min-w-0">
       <p className="font-medium">{name}</p>
-      <p className="text-[13px] text-muted tabular-nums">{inGroupsOfFour(number)}</p>
+      <p className="text-[13px] text-muted tabular-nums">{account}</p>
     </div>
   );
 }

@@ -140,17 +140,15 @@ export const viewReconciliation = operation({
         /** Each is added to their balance to give ours. */
         differences: [
           ...openings.map(itemRow(-1n)),
-          ...ours
-            .toReversed()
-            .map(
-              ({ id, entryId, date, description, amountMinor }): Row => ({
-                id,
-                to: `/books/entries/${entryId}`,
-                date,
-                description: description ?? "",
-                amount: money(amountMinor, bank),
-              }),
-            ),
+          ...ours.toReversed().map(
+            ({ id, entryId, date, description, amountMinor }): Row => ({
+              id,
+              to: `/books/entries/${entryId}`,
+              date,
+              description: description ?? "",
+              amount: money(amountMinor, bank),
+            }),
+          ),
         ],
         ours: money(oursMinor, bank),
         unexplained: money(oursMinor - theirsMinor - explainedMinor, bank),

@@ -56,6 +56,10 @@ export const listOrders = operation({
         nextOn: order.status === "running" ? dueOn : null,
       })),
       offer: account.kind === "loan" ? null : offer("account.transfer", "money-out"),
+      outside:
+        account.kind !== "loan" && bank.features.includes("other-banks")
+          ? offer("account.pay", "money-out")
+          : null,
     };
   }),
 });

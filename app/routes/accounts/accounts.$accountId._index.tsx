@@ -12,6 +12,7 @@ import { chooseMaturity } from "~/accounts/terms/choose-maturity.server";
 import { releaseDeposit } from "~/accounts/terms/release-deposit.server";
 import { SavingsCard } from "~/accounts/terms/savings-card";
 import { viewAccount } from "~/accounts/view-account.server";
+import { PayingInCard } from "~/payments/outside/paying-in-card";
 import { Banner } from "~/ui/banner";
 import { ButtonLink, OfferLink } from "~/ui/button";
 import { Card } from "~/ui/card";
@@ -72,6 +73,9 @@ export default function AccountPage(): ReactElement {
           >
             Transfer
           </OfferLink>
+          <OfferLink offer={offers.pay} to={under("pay")}>
+            Pay to another bank
+          </OfferLink>
           <OfferLink offer={offers.withdraw} to={under("withdraw")}>
             Withdraw
           </OfferLink>
@@ -126,6 +130,7 @@ export default function AccountPage(): ReactElement {
         </div>
         <div className="grid grid-cols-1 gap-5 empty:hidden">
           <ScheduleCard {...view} />
+          <PayingInCard {...view} />
           {series.length > 1 && (
             <Card title="Balance over time">
               <BalanceChart points={series} />

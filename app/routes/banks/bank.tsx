@@ -55,6 +55,11 @@ export default function BankDetails(): ReactElement {
           ["The bank's mail", "/bank/mail", "Its reply address and logo"],
           ["Undelivered mail", "/bank/undelivered-mail", "Letters that were refused or held up"],
           ["Lending", "/bank/lending", "Provisions for late loans, and the APR convention"],
+          [
+            "Correspondents",
+            "/correspondents",
+            "Its accounts at other banks, to pay and be paid by",
+          ],
           ["Day close", "/bank/day-close", "When it last ran, and when savings turn dormant"],
         ]}
       />

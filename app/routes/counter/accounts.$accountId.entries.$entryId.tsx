@@ -1,8 +1,10 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { UnderAccount } from "~/accounts/under-account";
+import { cancelPayment } from "~/clearing/take-back.server";
 import { reverseEntry } from "~/counter/reverse-entry.server";
 import { viewReceipt } from "~/counter/view-receipt.server";
+import { StandingCard } from "~/payments/outside/payment-cards";
 import { Badge } from "~/ui/badge";
 import { ButtonLink, Submit } from "~/ui/button";
 import { Card, Facts, Figure } from "~/ui/card";
@@ -11,15 +13,19 @@ import { Form, FormActions } from "~/ui/form";
 import { titled } from "~/ui/page";
 import { PrintButton } from "~/ui/print-button";
 import { Amount, Day, Moment } from "~/ui/values";
-import { form } from "~/web/form.server";
+import { forms, intent } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
 export const meta = titled("Receipt");
 export const loader = page(viewReceipt);
-export const action = form(reverseEntry, { toast: "Entry reversed" });
+export const action = forms({
+  "": intent(reverseEntry, { toast: "Entry reversed" }),
+  cancel: intent(cancelPayment, { toast: "Payment cancelled" }),
+});
 
 export default function ReceiptPage(): ReactElement {
-  const { account, bank, line, postedBy, reason, reversal } = useLoaderData<typeof loader>();
+  const { account, bank, line, postedBy, reason, reversal, payment, cancelling } =
+    useLoaderData<typeof loader>();
   return (
     <UnderAccount
       title="Receipt"
@@ -52,6 +58,7 @@ export default function ReceiptPage(): ReactElement {
           ]}
         />
       </Card>
+      {payment && <StandingCard payment={payment} cancelling={cancelling} />}
       <div className="grid gap-5 print:hidden">
         {reason && (
           <Card title="Reason, for staff only">

@@ -3,6 +3,8 @@ import type { ReactElement } from "react";
 import { receiptAddress } from "~/accounts/money/money-page";
 import { UnderAccount } from "~/accounts/under-account";
 import { payOut, viewPayoutForm } from "~/lending/offers/pay-out.server";
+import { PARTY_COLUMNS } from "~/payments/outside/party";
+import { Folded, PartyInputs } from "~/payments/outside/party-inputs";
 import { Banner } from "~/ui/banner";
 import { RadioGroup } from "~/ui/fields";
 import { FormCard } from "~/ui/form-card";
@@ -15,10 +17,10 @@ export const loader = page(viewPayoutForm);
 export const action = form(payOut, { next: receiptAddress, toast: "Loan paid out" });
 
 export default function Payout(): ReactElement {
-  const { account, savings, offer } = useLoaderData<typeof loader>();
+  const { account, savings, offer, reachesOut } = useLoaderData<typeof loader>();
   const choices = [
     ...savings.map(({ value, label }) => ({ value, label })),
-    { value: "", label: "In cash" },
+    { value: "", label: reachesOut ? "In cash, or to another bank" : "In cash" },
   ];
   return (
     <UnderAccount title="Pay out" account={account}>
@@ -34,6 +36,11 @@ export default function Payout(): ReactElement {
           choices={choices}
           defaultValue={choices[0]?.value}
         />
+        {reachesOut && (
+          <Folded summary="Name an account at another bank" names={PARTY_COLUMNS}>
+            <PartyInputs nameHint="The borrower, unless you name another." />
+          </Folded>
+        )}
       </FormCard>
     </UnderAccount>
   );

@@ -16,15 +16,24 @@ export const loader = page(listOrders);
 export const action = forms({ cancel: intent(cancelOrder, { toast: "Order cancelled" }) });
 
 export default function StandingOrders(): ReactElement {
-  const { account, orders, offer } = useLoaderData<typeof loader>();
+  const { account, orders, offer, outside } = useLoaderData<typeof loader>();
   return (
     <UnderAccount
       title="Standing orders"
       account={account}
       actions={
-        <OfferLink offer={offer} to={`/accounts/${account.id}/standing-orders/new`} look="primary">
-          New standing order
-        </OfferLink>
+        <>
+          <OfferLink offer={outside} to={`/accounts/${account.id}/standing-orders/outside`}>
+            New order to another bank
+          </OfferLink>
+          <OfferLink
+            offer={offer}
+            to={`/accounts/${account.id}/standing-orders/new`}
+            look="primary"
+          >
+            New standing order
+          </OfferLink>
+        </>
       }
     >
       {offer?.barredBy && <Banner tone="caution">{offer.barredBy}</Banner>}

@@ -1,4 +1,5 @@
 import {
+  ArrowLeftRight,
   Banknote,
   BookOpen,
   Building2,
@@ -54,6 +55,13 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
         icon: Layers,
         permission: "account.transfer",
         feature: "batches",
+      },
+      {
+        label: "Other banks",
+        to: "/payments",
+        icon: ArrowLeftRight,
+        permission: "payment.view",
+        feature: "other-banks",
       },
       { label: "Applications", to: "/applications", icon: Inbox, permission: "application.decide" },
       { label: "Documents", to: "/documents", icon: FileText, permission: "document.review" },
