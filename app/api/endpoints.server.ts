@@ -25,6 +25,7 @@ import type { Endpoint } from "./endpoint";
 import { fileEndpoint, jsonEndpoint } from "./endpoint";
 import { HOLDER_ENDPOINTS } from "./holder-endpoints.server";
 import { LOAN_ENDPOINTS } from "./loan-endpoints.server";
+import { PAYMENT_ENDPOINTS } from "./payment-endpoints.server";
 import {
   listPublicBranches,
   listPublicRates,
@@ -216,6 +217,7 @@ export const ENDPOINTS: Endpoint[] = [
     z.object({ data: z.array(resource.accountType) }),
   ),
   ...HOLDER_ENDPOINTS,
+  ...PAYMENT_ENDPOINTS,
   ...BOOKS_ENDPOINTS,
   ...LOAN_ENDPOINTS,
 ];

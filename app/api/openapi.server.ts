@@ -71,6 +71,7 @@ const TAGS: Record<string, string> = {
   "identity-documents": "What customers have proved who they are with.",
   accounts: "Accounts, their holders, their money and their statements.",
   "standing-orders": "Transfers that are made on later days.",
+  payments: "Payments to other banks.",
   loans: "A loan's life, by the id of its account.",
   arrears: "Loans that are late.",
   holds: "Money that is set aside.",

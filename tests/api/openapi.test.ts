@@ -9,10 +9,12 @@ import { placeHold } from "~/accounts/spending/holds.server";
 import { describeApi } from "~/api/openapi.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { setUpOrder } from "~/payments/orders/set-up-order.server";
+import { payOutside } from "~/payments/outside/pay-outside.server";
 import { accountRow, openBank } from "../support/banks";
 import { journal, payCheque } from "../support/books";
 import { newKey, newPublicKey } from "../support/keys";
 import { payIn } from "../support/money";
+import { addOwnAccount, PAYEE_ELSEWHERE } from "../support/own-account";
 import { useWorld } from "../support/world";
 
 const SET_UP = ["branch.list", "branch.create", "account-type.list", "account-type.create"];
@@ -57,8 +59,11 @@ beforeAll(async () => {
   };
   const { orderId } = await bank.owner.do(setUpOrder, { ...order, accountId: account.id });
   await bank.owner.do(addHolder, { accountId: other, customerId: account.customerId });
+  await addOwnAccount(bank);
+  const payment = { ...PAYEE_ELSEWHERE, amount: "1" };
+  const { paymentId } = await bank.owner.do(payOutside, { ...payment, accountId: account.id });
   scene = {
-    ...{ bank, key, held, payee, order },
+    ...{ bank, key, held, payee, order, payment },
     others: {
       joint: other,
       loan: await lend({ payout: "later" }),
@@ -73,6 +78,7 @@ beforeAll(async () => {
       ...held.body,
       ...hold,
       orderId,
+      paymentId,
       chequeId,
       entryId,
     },
@@ -111,6 +117,10 @@ const CALLS = [
     201,
     () => ({ transfers: [{ toAccountNumber: scene.payee.number, amount: "1.00" }] }),
   ],
+  ["POST /accounts/{accountId}/payments", 201, () => scene.payment],
+  ["GET /accounts/{accountId}/payments", 200],
+  ["GET /payments/{paymentId}", 200],
+  ["POST /payments/{paymentId}/cancellation", 201, () => ({})],
   ["POST /accounts/{accountId}/fees", 201, () => ({ amount: "1" })],
   ["POST /accounts/{accountId}/holds", 201, () => ({ amount: "1", reason: "Order" })],
   ["GET /accounts/{accountId}/holds", 200],

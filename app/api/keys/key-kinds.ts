@@ -26,6 +26,7 @@ export const KEY_PERMISSIONS: Permission[] = [
   "account.deposit",
   "account.withdraw",
   "account.transfer",
+  "account.pay",
   "account.move",
   "holder.list",
   "holder.add",
