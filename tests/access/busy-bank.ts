@@ -5,6 +5,7 @@ import { revokeKey } from "~/api/keys/manage-keys.server";
 import { createWebhook } from "~/api/webhooks/manage-webhooks.server";
 import { addHoliday } from "~/banks/calendar.server";
 import { attachToJournal } from "~/books/attachments.server";
+import { makePaymentFile } from "~/clearing/make-file.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { setLimits } from "~/controls/approvals/set-limits.server";
 import { addBankNetwork } from "~/controls/policy/bank-networks.server";
@@ -20,6 +21,7 @@ import { rescheduleLoan } from "~/lending/arrears/reschedule.server";
 import { askForSecurity } from "~/lending/security/ask-security.server";
 import { noteCollateral } from "~/lending/security/collateral.server";
 import { setUpOrder } from "~/payments/orders/set-up-order.server";
+import { payOutside } from "~/payments/outside/pay-outside.server";
 import { transfer } from "~/payments/transfer.server";
 import { createAccountType } from "~/products/create-account-type.server";
 import { issueDailySeal } from "~/seals/daily-seal.server";
@@ -37,6 +39,7 @@ import { importAt } from "../support/imports-by-sql";
 import { SHORT_LOAN, withCalendar } from "../support/interest";
 import { newKey } from "../support/keys";
 import { payIn, payOut } from "../support/money";
+import { addOwnAccount, bookFirstStatement, PAYEE_ELSEWHERE } from "../support/own-account";
 import { rowsOf } from "../support/sql";
 
 /** A bank that has a row in every table. */
@@ -47,6 +50,7 @@ export async function busyBank(world, bankName) {
   await useTerms(withCalendar(world, bank));
   await useBooks(bank);
   await useHolders(bank);
+  await useOtherBanks(bank);
   await useControls(bank, customer);
   await useSeals(bank);
   return { bank, ...customer };
@@ -122,6 +126,17 @@ async function useHolders(bank) {
     .insertInto("orderPayments")
     .values({ bankId, orderId, dueOn: "2026-01-01", failure: "None" })
     .execute();
+}
+
+async function useOtherBanks(bank) {
+  await addOwnAccount(bank);
+  await bank.owner.do(payOutside, {
+    ...PAYEE_ELSEWHERE,
+    accountId: await bank.open(),
+    amount: "7",
+  });
+  await bank.owner.do(makePaymentFile);
+  await bookFirstStatement(bank, [{ amount: "-7.00" }]);
 }
 
 async function useSeals({ id: bankId, owner }) {

@@ -150,6 +150,7 @@ describe("a query with no filter", () => {
       account_types: [expect.objectContaining({ id: bank.savings })],
       banks: [expect.objectContaining({ id: bank.id })],
       branches: [expect.objectContaining({ id: bank.mainBranch })],
+      correspondents: [expect.objectContaining({ bankId: bank.id })],
       customers: [expect.objectContaining({ id: customerId })],
       documents: [expect.objectContaining({ accountId })],
       entries: [expect.objectContaining({ id: entryId })],
