@@ -20,7 +20,7 @@ export const BOOKS_ENDPOINTS: Endpoint[] = [
     ...jsonEndpoint(
       "sendBatch",
       "POST /accounts/{accountId}/batches",
-      "Send many transfers, all or none",
+      "Send many transfers, within the bank or to other banks, all or none",
       sendBatch,
       z.object({ batchId: id, payments: z.number().int(), total: money, fees: money }),
     ),

@@ -15,7 +15,7 @@ type View = SerializeFrom<ResultOf<typeof viewBatch>>;
 
 export function BatchSummary({ status, source, paidOn, findings }: View): ReactElement | null {
   if (!findings || findings.payments === 0) return null;
-  const { payments, repayments, total, fees, largest, format, sample } = findings;
+  const { payments, repayments, outside, total, fees, largest, format, sample } = findings;
   return (
     <>
       <Card>
@@ -33,6 +33,15 @@ export function BatchSummary({ status, source, paidOn, findings }: View): ReactE
             ["Paid on", paidOn && <Day key="paid" date={paidOn} locale={total.locale} />],
             ["The largest", largest[0] && <Amount key="largest" money={largest[0].amount} />],
             ["Fees, on top", Number(fees.amount) > 0 ? <Amount key="fees" money={fees} /> : null],
+            [
+              "To other banks",
+              outside && (
+                <span key="outside">
+                  {outside.payments.toLocaleString("en")}, adding up to{" "}
+                  <Amount money={outside.total} />
+                </span>
+              ),
+            ],
             ["Loan repayments", repayments > 0 ? repayments.toLocaleString("en") : null],
             ["Read as", format],
           ]}
@@ -46,7 +55,12 @@ export function BatchSummary({ status, source, paidOn, findings }: View): ReactE
             columns={[
               {
                 heading: "To",
-                cell: ({ number, name }) => <Named name={inGroupsOfFour(number)}>{name}</Named>,
+                cell: ({ number, name, isOutside }) =>
+                  isOutside ? (
+                    <Named name={number}>{name}, at another bank</Named>
+                  ) : (
+                    <Named name={inGroupsOfFour(number)}>{name}</Named>
+                  ),
               },
               { heading: "Remarks", wide: true, cell: ({ remarks }) => remarks },
               { heading: "Amount", amount: (row) => row.amount },

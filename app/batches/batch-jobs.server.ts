@@ -80,7 +80,7 @@ export const payConfirmed = operation({
   activity: "money-out",
   input: confirmed,
   approvable: true,
-  locksAlso: ({ reading }) => reading.rows.map(({ number }) => number),
+  locksAlso: ({ reading }) => reading.rows.flatMap(({ number, party }) => (party ? [] : number)),
   run: inOwnBank(
     async (context, { batchId, reading }: z.output<typeof confirmed>): Promise<void> => {
       const { db, now, bank, caller, audit } = context;

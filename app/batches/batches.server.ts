@@ -11,6 +11,7 @@ import { storedFile } from "~/imports/stored-file.server";
 import { VAULT } from "~/ledger/cash.server";
 import { titleOf } from "~/ledger/chart";
 import { chartQuery } from "~/ledger/chart.server";
+import { describeParty } from "~/payments/outside/party";
 import { inGroupsOfFour } from "~/values/account-number-format";
 import { formatMoney, money } from "~/values/money";
 import type { Database } from "~db/connection";
@@ -18,6 +19,7 @@ import { insertSet } from "~db/insert-set";
 import type { BatchStatus } from "~db/vocabulary";
 import { BATCH_STATUSES, type BatchFindings } from "./batch";
 import { type Judged, judgeBatch } from "./judge.server";
+import { totalOf } from "./outside-rows.server";
 import { inParts } from "./payees.server";
 import { fingerprintOf, type Reading, readBatch } from "./read-batch.server";
 
@@ -96,12 +98,17 @@ export const cashAtOf = ({ book, branchId }: Batch): string | undefined =>
   book === VAULT.book ? branchId : undefined;
 
 /** What a review says of it, and so what a second person sees. */
-export function batchFacts({ payments, largest, fees }: BatchFindings): Review["facts"] {
+export function batchFacts({ payments, outside, largest, fees }: BatchFindings): Review["facts"] {
   const shown = largest.map(
-    ({ number, amount }) => `${formatMoney(amount)} to ${inGroupsOfFour(number)}`,
+    ({ number, elsewhere, amount }) =>
+      `${formatMoney(amount)} to ${elsewhere ?? inGroupsOfFour(number)}`,
   );
+  const leaving: Review["facts"] = outside
+    ? [["To other banks", `${outside.payments}, adding up to ${formatMoney(outside.total)}`]]
+    : [];
   return [
     ["Payments", String(payments)],
+    ...leaving,
     ["The largest", shown.join("\n")],
     ["Fees", formatMoney(fees)],
   ];
@@ -119,7 +126,7 @@ export function findingsOf(
   { rows, format, questions, warnings, ...reading }: Reading,
   judged: Judged,
 ): BatchFindings {
-  const { payments, totalMinor, feesMinor, relatedStaff, problems } = judged;
+  const { payments, outside, totalMinor, feesMinor, relatedStaff, problems } = judged;
   const seen = payments.filter(({ isStranger }) => !isStranger);
   const largest = rows
     .toSorted((one, other) => Number(other.amountMinor - one.amountMinor))
@@ -134,16 +141,24 @@ export function findingsOf(
     problems: reading.problems.length + problems.length,
     payments: rows.length,
     repayments: seen.filter(({ payee }) => payee.kind === "loan").length,
+    ...(outside.length > 0 && {
+      outside: { payments: outside.length, total: money(totalOf(outside), bank) },
+    }),
     total: money(totalMinor, bank),
     fees: money(feesMinor, bank),
-    largest: largest.map(({ number, amountMinor }) => ({
+    largest: largest.map(({ number, party, amountMinor }) => ({
       number,
+      ...(party && { elsewhere: describeParty(party) }),
       amount: money(amountMinor, bank),
     })),
     branchIds: [...new Set(payments.map(({ payee }) => payee.branchId))],
-    sample: rows.slice(0, SAMPLE_ROWS).map(({ row, number, amountMinor, remarks }) => ({
+    sample: rows.slice(0, SAMPLE_ROWS).map(({ row, number, party, amountMinor, remarks }) => ({
       ...{ row, number, remarks: remarks ?? null },
-      name: seen.slice(0, SAMPLE_ROWS).find((one) => one.row === row)?.payee.name ?? null,
+      ...(party && { isOutside: true }),
+      name:
+        party?.name ??
+        seen.slice(0, SAMPLE_ROWS).find((one) => one.row === row)?.payee.name ??
+        null,
       amount: money(amountMinor, bank),
     })),
   };

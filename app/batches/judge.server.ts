@@ -14,6 +14,7 @@ import { type Charge, chargesOn, totalCharged } from "~/products/fees/fee";
 import { businessDate } from "~/values/business-date";
 import { pace } from "~/values/pace.server";
 import type { BatchRow } from "./batch";
+import { judgeOutside, type OutsidePayment, totalOf } from "./outside-rows.server";
 import { type Payee, payeesOf } from "./payees.server";
 
 const NO_SUCH_ACCOUNT = "No account at this bank has this number.";
@@ -32,6 +33,7 @@ export interface Payment extends BatchRow {
 
 export interface Judged {
   payments: Payment[];
+  outside: OutsidePayment[];
   totalMinor: bigint;
   feesMinor: bigint;
   relatedStaff: string[];
@@ -68,13 +70,14 @@ export async function judgeBatch(
 ): Promise<Judged> {
   const { db, bank, now } = context;
   const today = businessDate(bank, now);
-  const [payees, staffRelatedTo] = [await payeesOf(context, rows), await relatedStaffFinder(db)];
+  const within = rows.filter(({ party }) => !party);
+  const [payees, staffRelatedTo] = [await payeesOf(context, within), await relatedStaffFinder(db)];
   const [payments, problems, ofStrangers]: [Payment[], RowProblem[], RowProblem[]] = [[], [], []];
   const [missed, related] = [new Set<string>(), new Set<string>()];
   const misses: RowProblem[] = [];
   const balances = new Map<Payee, bigint>();
 
-  for (const row of rows) {
+  for (const row of within) {
     await pace();
     const fault = (message: string, column = "Account number"): RowProblem => ({
       row: row.row,
@@ -132,11 +135,13 @@ export async function judgeBatch(
     });
   }
 
-  const totalMinor = rows.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
-  const feesMinor = totalCharged(payments.flatMap(({ charges }) => charges));
+  const { outside, problems: ofOutside } = await judgeOutside(context, sender, payer, rows);
+  const totalMinor = totalOf(rows);
+  const feesMinor = totalCharged([...payments, ...outside].flatMap(({ charges }) => charges));
   const learnt = { misses: seesWholeBank(sender) ? 0 : missed.size, refusing: [] };
   const judged = {
     payments,
+    outside,
     totalMinor,
     feesMinor,
     relatedStaff: [...related],
@@ -161,7 +166,7 @@ export async function judgeBatch(
     checkMovement({ account: payer, today, amountMinor: -totalMinor, feesMinor }, bank);
   });
   const ofPayer = shortfall ? [{ row: null, column: null, message: shortfall }] : [];
-  return { ...judged, problems: [...ofPayer, ...problems, ...misses] };
+  return { ...judged, problems: [...ofPayer, ...problems, ...ofOutside, ...misses] };
 }
 
 const seesWholeBank = ({ permits, bank }: Person): boolean =>

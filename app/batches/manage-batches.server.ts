@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { z } from "zod";
 import { type Limit, spend } from "~/access/caller/rate-limit.server";
+import { demand } from "~/access/checks/permits";
 import type { BankContext } from "~/access/model/context";
 import { inOwnBank } from "~/access/model/in-own-bank";
 import { Refusal } from "~/access/model/problems";
@@ -16,11 +17,12 @@ import { safeFileName } from "~/files/recognise";
 import { unreadable } from "~/files/table-file";
 import { cashFor, VAULT } from "~/ledger/cash.server";
 import { signatureField } from "~/ledger/mandate.server";
+import { checkDailyCap, checkPayees } from "~/payments/outside/keep-payments.server";
 import { formatDay } from "~/values/format-day";
 import { formatMoney, type Money } from "~/values/money";
 import { checkbox } from "~/values/text";
 import { takeTurns } from "~db/locks";
-import { BATCH_BYTES, batchTooLarge } from "./batch";
+import { BATCH_BYTES, batchTooLarge, NAMES_UNCHECKED } from "./batch";
 import {
   batchFacts,
   cashAtOf,
@@ -28,8 +30,10 @@ import {
   describeSource,
   findBatch,
   ownBatch,
+  readStored,
   twinOf,
 } from "./batches.server";
+import { partiesOf } from "./outside-rows.server";
 import { clearBatch } from "./pay.server";
 import { chartSource, checkDeposits } from "./source.server";
 
@@ -170,7 +174,7 @@ export const confirmBatch = operation({
       await takeTurns(db, `batches of ${caller.id}`);
       const batch = await ownBatch(context, batchId, ["ready"]);
       if (!batch.findings) throw new Error("A batch is ready, and was never checked.");
-      const { payments, total, relatedStaff, branchIds } = batch.findings;
+      const { payments, outside, total, relatedStaff, branchIds } = batch.findings;
       await takeTurns(db, `batches like ${batch.fingerprint}`);
       const twin = await twinOf(db, caller, batch);
       const paidBefore =
@@ -187,6 +191,13 @@ export const confirmBatch = operation({
       if (batch.book) await checkDeposits(context, batch.book, branchIds);
       if (cashAtOf(batch)) await cashFor(context, batch.branchId, minorOf(total));
       refuseIfRelated(context, { email: null, staffIds: relatedStaff });
+      if (outside) {
+        demand(context.offer("account.pay", "money-out"));
+        // The job that pays has no session, so only now can a holder be asked for a code.
+        if (!caller.bank && !context.isProvedRecently)
+          await checkPayees(context, partiesOf((await readStored(context, batch)).rows));
+        await checkDailyCap(context, minorOf(outside.total));
+      }
 
       review({
         title: "Pay this batch?",
@@ -196,7 +207,10 @@ export const confirmBatch = operation({
           ...batchFacts(batch.findings),
         ],
         figure: ["Total to pay", formatMoney(total)],
-        warnings: paidBefore ? [`These very payments ${paidBefore}.`] : [],
+        warnings: [
+          ...(paidBefore ? [`These very payments ${paidBefore}.`] : []),
+          ...(outside ? [NAMES_UNCHECKED] : []),
+        ],
         confirmLabel: "Pay the batch",
       });
       await clearBatch(

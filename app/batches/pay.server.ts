@@ -13,6 +13,7 @@ import { formatMinor } from "~/values/money";
 import { notice } from "~emails/notice";
 import { creditInParts } from "./credit-in-parts.server";
 import type { Judged, Payment } from "./judge.server";
+import { payOutsideRows } from "./outside-rows.server";
 
 export type Source = { payer: ReadyAccount } | { side: Side; branchId: string };
 
@@ -40,7 +41,9 @@ export async function payBatch(
       part.map((payment) => entryFor(batchId, source, payment)),
     ),
   );
-  if ("payer" in source) await tellPayer(context, source.payer, judged);
+  if (!("payer" in source)) return;
+  await payOutsideRows(context, batchId, source.payer, judged.outside);
+  await tellPayer(context, source.payer, judged);
 }
 
 function entryFor(causeId: string, source: Source, payment: Payment): [Entry, Linked] {
@@ -83,10 +86,13 @@ function entryFor(causeId: string, source: Source, payment: Payment): [Entry, Li
 function tellPayer(
   context: BankContext,
   payer: ReadyAccount,
-  { payments, totalMinor, feesMinor }: Judged,
+  { payments, outside, totalMinor, feesMinor }: Judged,
 ): Promise<void> {
   const shown = (minor: bigint): string => formatMinor(minor, asWrittenBy(context.bank));
-  const count = `${payments.length.toLocaleString("en")} payment${payments.length === 1 ? "" : "s"}`;
+  const made = payments.length + outside.length;
+  const elsewhere =
+    outside.length > 0 ? ` (${outside.length.toLocaleString("en")} to other banks)` : "";
+  const count = `${made.toLocaleString("en")} payment${made === 1 ? "" : "s"}${elsewhere}`;
   return mailHolder(context, payer, ({ bankName, ending, url }) =>
     notice({
       from: bankName,

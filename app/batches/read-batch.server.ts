@@ -4,14 +4,11 @@ import { parseFields } from "~/access/references/input";
 import { moneyFields } from "~/accounts/money/money-form.server";
 import { conventionsOf } from "~/imports/conventions.server";
 import type { Answers, RowProblem } from "~/imports/findings";
-import { cellReader, faultOfShape, intact, raise, readAmount } from "~/imports/read-cell.server";
-import { readSheet } from "~/imports/sheet.server";
-import { accountNumber } from "~/values/account-number";
+import { cellReader, faultOfShape, raise, readAmount } from "~/imports/read-cell.server";
 import type { Denomination } from "~/values/money";
 import { pace } from "~/values/pace.server";
-import { BATCH_LAYOUT, type BatchFindings, type BatchRow } from "./batch";
-
-const NO_NUMBER = "This row has no account number. If it is a total or a note, remove it.";
+import type { BatchFindings, BatchRow } from "./batch";
+import { readBatchSheet, readPayee } from "./read-payee.server";
 
 export interface Reading extends Pick<BatchFindings, "format" | "questions" | "warnings"> {
   /** Those that could be read. */
@@ -27,7 +24,7 @@ export async function readBatch(
   const reading: Reading = { format: "", questions: [], warnings: [], rows: [], problems: [] };
   const report = (problem: RowProblem): void => void reading.problems.push(problem);
   try {
-    const sheet = await readSheet(content, BATCH_LAYOUT);
+    const sheet = await readBatchSheet(content);
     const { conventions, questions } = await conventionsOf(sheet, answers);
     Object.assign(reading, { format: sheet.format, warnings: sheet.warnings, questions });
 
@@ -39,16 +36,14 @@ export async function readBatch(
         continue;
       }
       const read = cellReader(sheet, given, report);
-      const number = read("number", (written, cell) =>
-        parseFields(accountNumber, intact(written, cell) ?? raise(NO_NUMBER)),
-      );
+      const payee = readPayee(sheet, given, report);
       const amountMinor = read("amount", (_, cell) => {
         const minor = readAmount(cell, conventions.decimalMark, bank);
         return minor > 0n ? minor : raise("Enter an amount above zero, or leave the row out.");
       });
       const remarks = read("remarks", (written) => parseFields(moneyFields.remarks, written));
-      if (number && amountMinor)
-        reading.rows.push({ row: given.number, number, amountMinor, remarks });
+      if (payee && amountMinor)
+        reading.rows.push({ row: given.number, ...payee, amountMinor, remarks });
     }
   } catch (error) {
     if (!(error instanceof Problem)) throw error;

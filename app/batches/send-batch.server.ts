@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { inOwnBank } from "~/access/model/in-own-bank";
-import { Refusal } from "~/access/model/problems";
+import { InvalidInput, Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { BatchRefusal } from "~/access/references/payee-lookups.server";
@@ -12,13 +12,17 @@ import { beginUsing } from "~/banks/features.server";
 import { refuseIfRelated } from "~/customers/related.server";
 import type { RowProblem } from "~/imports/findings";
 import { signatureField } from "~/ledger/mandate.server";
+import { checkPayees } from "~/payments/outside/keep-payments.server";
+import { describeElsewhere, PARTY_COLUMNS } from "~/payments/outside/party";
+import { partyFields, partyOf } from "~/payments/outside/party-fields.server";
 import { accountNumber } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
 import { formatMoney, type Money } from "~/values/money";
 import { PLAIN_AMOUNT, toMinor, typedAmount } from "~/values/typed-amount";
-import type { BatchRow } from "./batch";
+import { type BatchRow, NAMES_UNCHECKED } from "./batch";
 import { batchFacts, findingsOf } from "./batches.server";
 import { askStrangers, type Judged, judgeBatch } from "./judge.server";
+import { partiesOf } from "./outside-rows.server";
 import { clearBatch, payBatch } from "./pay.server";
 import { fingerprintOf } from "./read-batch.server";
 
@@ -26,28 +30,45 @@ const MOST_TRANSFERS = 2000;
 const HOW_MANY = `Send a list of 1 to ${MOST_TRANSFERS} transfers.`;
 const DECIMAL = 'Send a decimal string such as "12.50", and never a JSON number.';
 
+const ONE_PAYEE =
+  "Give either toAccountNumber, for an account at this bank, or the name and account of a payee at another.";
+
+const transfer = z
+  .strictObject({
+    toAccountNumber: accountNumber.optional().describe(ONE_PAYEE),
+    ...partyFields.partial().shape,
+    amount: z.string({ error: DECIMAL }).regex(PLAIN_AMOUNT, DECIMAL).pipe(typedAmount),
+    remarks: moneyFields.remarks.nullable(),
+  })
+  .refine((one) => PARTY_COLUMNS.some((field) => one[field]) !== Boolean(one.toAccountNumber), {
+    path: ["toAccountNumber"],
+    error: ONE_PAYEE,
+  });
+
+function payeeOf(given: z.output<typeof transfer>): Pick<BatchRow, "number" | "party"> {
+  const { toAccountNumber, name } = given;
+  if (toAccountNumber) return { number: toAccountNumber };
+  if (!name) throw new InvalidInput({ name: "Enter the payee's name." });
+  const party = partyOf({ ...given, name });
+  return { number: describeElsewhere(party), party };
+}
+
 const fields = z.object({
   accountId: ref("account"),
-  transfers: z
-    .array(
-      z.strictObject({
-        toAccountNumber: accountNumber,
-        amount: z.string({ error: DECIMAL }).regex(PLAIN_AMOUNT, DECIMAL).pipe(typedAmount),
-        remarks: moneyFields.remarks.nullable(),
-      }),
-      { error: HOW_MANY },
-    )
-    .min(1, HOW_MANY)
-    .max(MOST_TRANSFERS, HOW_MANY),
+  transfers: z.array(transfer, { error: HOW_MANY }).min(1, HOW_MANY).max(MOST_TRANSFERS, HOW_MANY),
   ...signatureField,
 });
 
-const FIELD_OF: Record<string, string> = { "Account number": "toAccountNumber", Amount: "amount" };
+const FIELD_OF: Record<string, string> = {
+  "Account number": "toAccountNumber",
+  Amount: "amount",
+  IBAN: "iban",
+};
 
 function refuseIfFaulty({ problems, learnt }: Judged): void {
   if (problems.length === 0) return;
   const fieldOf = ({ row, column }: RowProblem): string =>
-    row === null ? "transfers" : `transfers.${row}.${FIELD_OF[column ?? ""]}`;
+    row === null ? "transfers" : `transfers.${row}.${FIELD_OF[column ?? ""] ?? column}`;
   throw new BatchRefusal(
     `Nothing has been paid. ${problems.length === 1 ? problems[0]?.message : `There are ${problems.length} problems.`}`,
     Object.fromEntries(problems.map((problem) => [fieldOf(problem), problem.message])),
@@ -62,7 +83,7 @@ export const sendBatch = operation({
   activity: "money-out",
   input: fields,
   idempotent: true,
-  locksAlso: ({ transfers }) => transfers.map(({ toAccountNumber }) => toAccountNumber),
+  locksAlso: ({ transfers }) => transfers.flatMap(({ toAccountNumber }) => toAccountNumber ?? []),
   run: inOwnBank(
     async (
       context,
@@ -70,23 +91,32 @@ export const sendBatch = operation({
     ): Promise<{ batchId: string; payments: number; total: Money; fees: Money }> => {
       const { db, now, bank, caller, audit, review } = context;
       const problems: RowProblem[] = [];
-      const rows = transfers.flatMap(
-        ({ toAccountNumber: number, amount, remarks }, row): BatchRow[] => {
-          try {
-            return [
-              { row, number, amountMinor: toMinor(amount, bank), remarks: remarks ?? undefined },
-            ];
-          } catch (error) {
-            if (!(error instanceof Refusal)) throw error;
+      const rows = transfers.flatMap((given, row): BatchRow[] => {
+        const { amount, remarks } = given;
+        try {
+          return [
+            {
+              row,
+              ...payeeOf(given),
+              amountMinor: toMinor(amount, bank),
+              remarks: remarks ?? undefined,
+            },
+          ];
+        } catch (error) {
+          if (error instanceof Refusal)
             problems.push({ row, column: "Amount", message: error.message });
-            return [];
-          }
-        },
-      );
+          else if (error instanceof InvalidInput)
+            for (const [column, message] of Object.entries(error.fields))
+              problems.push({ row, column, message });
+          else throw error;
+          return [];
+        }
+      });
       const payer = await readyAccount(context, accountId);
       const judged = await judgeBatch(context, caller, payer, rows);
       refuseIfFaulty({ ...judged, problems: [...problems, ...judged.problems] });
       refuseIfRelated(context, { email: null, staffIds: judged.relatedStaff });
+      await checkPayees(context, partiesOf(rows));
 
       const findings = findingsOf(
         bank,
@@ -98,6 +128,7 @@ export const sendBatch = operation({
         title: "Pay this batch?",
         facts: [...factsOf(payer), ...batchFacts(findings)],
         figure: ["Total to pay", formatMoney(total)],
+        ...(findings.outside && { warnings: [NAMES_UNCHECKED] }),
         confirmLabel: "Pay the batch",
       });
       await clearBatch(context, payer, judged.totalMinor);

@@ -16,7 +16,12 @@ export const IN_TRANSIT: Side = { book: "in-transit" };
 
 /** Before anything is reviewed: the bank can pay out, and a holder who names a new payee has given a code lately. */
 export async function checkPayees(
-  { db, bank, caller, isProvedRecently }: BankContext,
+  {
+    db,
+    bank,
+    caller,
+    isProvedRecently,
+  }: Pick<BankContext, "db" | "bank" | "caller" | "isProvedRecently">,
   payees: Party[],
 ): Promise<void> {
   if (payees.length === 0) return;
@@ -47,7 +52,7 @@ export async function checkPayees(
 
 /** The owner's cap on what one holder sends to other banks in a day, from all their accounts. */
 export async function checkDailyCap(
-  { db, bank, now, caller }: BankContext,
+  { db, bank, now, caller }: Pick<BankContext, "db" | "bank" | "now" | "caller">,
   amountMinor: bigint,
   when: "now" | "later" = "now",
 ): Promise<void> {

@@ -39,7 +39,16 @@ export default function BatchPage(): ReactElement {
             Download its file
           </ButtonLink>
         ) : (
-          accountId && <ButtonLink to={`/accounts/${accountId}`}>See the account</ButtonLink>
+          accountId && (
+            <>
+              {findings?.outside && (
+                <ButtonLink to={`/accounts/${accountId}/payments`}>
+                  Payments to other banks
+                </ButtonLink>
+              )}
+              <ButtonLink to={`/accounts/${accountId}`}>See the account</ButtonLink>
+            </>
+          )
         )
       }
     >

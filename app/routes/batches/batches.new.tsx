@@ -28,7 +28,7 @@ export default function NewBatch(): ReactElement {
       narrow
       title="New batch"
       trail={[["Batches", "/batches"]]}
-      lead="Pay many accounts at this bank from one file. You see the total before anything is paid."
+      lead="Pay many accounts from one file. You see the total before anything is paid."
     >
       <FormCard multipart submit="Upload and check" cancelTo="/batches">
         {branches ? (
@@ -77,7 +77,11 @@ export default function NewBatch(): ReactElement {
       >
         <Facts
           facts={[
-            ["Always", "Account number, Amount"],
+            ["At this bank", "Account number, Amount"],
+            [
+              "At another bank",
+              "Name, IBAN, Amount; or for the IBAN, Account elsewhere and Bank code. BIC, Town and Country may be added",
+            ],
             ["If you like", "Remarks, which are shown on both statements"],
             ["To repay a loan", "Give the loan's number"],
           ]}
