@@ -33,9 +33,23 @@ test("every login that the demo prints works, and real data and mail are left al
   expect(
     await new EmbeddedPostgres({ dataDir: `${portal.dataDir}-demo` }).query(
       `select (select count(distinct order_id)::int from order_payments where entry_id is not null) as paying,
-        (select count(*)::int from signature_requests where status = 'waiting') as unsigned`,
+        (select count(*)::int from signature_requests where status = 'waiting') as unsigned,
+        (select string_agg(status, ' ' order by position) from outside_payments) as payments,
+        (select count(*)::int from item_outcomes where outcome = 'credited') as wages,
+        (select count(*)::int from statement_items where open_minor <> 0) as unmatched`,
     ),
-  ).toEqual([{ paying: 3, unsigned: 1 }]);
+  ).toEqual([
+    {
+      paying: 3,
+      unsigned: 1,
+      payments: "paid paid rejected filed cancelled waiting",
+      wages: 1,
+      unmatched: 2,
+    },
+  ]);
+  expect(await portal.run(["check"], { DATA_DIR: `${portal.dataDir}-demo` })).toMatchObject({
+    code: 0,
+  });
   expect(existsSync(portal.dataDir)).toBe(false);
   expect(portal.mail.messages).toEqual([]);
 });

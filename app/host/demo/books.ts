@@ -13,7 +13,7 @@ import { addFee } from "~/products/fees/fees.server";
 import { addDays, addMonths } from "~/values/calendar";
 import type { DemoBank } from "./demo-bank";
 
-function journal(
+export function journal(
   { accountant, branchIds }: DemoBank,
   description: string,
   debit: string,

@@ -88,6 +88,20 @@ export const LANDLORD = {
   identityNumber: "DEMO-REG-0002",
   customerKind: "organisation",
 };
+
+// A routing number whose check digit is right, and which is plainly made up.
+const ELSEWHERE = { bankCode: "123456780", town: "Exampleton", country: "US" };
+export const CORRESPONDENT = {
+  ...ELSEWHERE,
+  name: "Fictional Clearing Bank",
+  accountNumber: "00001234",
+};
+export const PAYEES_ELSEWHERE = {
+  power: { ...ELSEWHERE, name: "Placeholder Power and Light", accountNumber: "00000101" },
+  dentist: { ...ELSEWHERE, name: "Mockford Dental Practice", accountNumber: "00000202" },
+  club: { ...ELSEWHERE, name: "Makebelieve Sailing Club", accountNumber: "00000303" },
+};
+
 export const NOMINEE_EMAIL = "nominee@people.example";
 
 export const STATUS_REASONS = {

@@ -20,6 +20,7 @@ import type { DemoBank } from "./demo-bank";
 import { leaveWorkWaiting, openDemoAccount, openNextAccount, setUpBank } from "./demo-bank";
 import { shareAccounts } from "./households";
 import { beginLending } from "./lending";
+import { dealWithOtherBanks } from "./other-banks";
 
 const DAYS = 150;
 // Ten days before a close, at which its standing orders are first paid.
@@ -41,6 +42,7 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
   const partnership = await becomePartners(harbour, valley);
   const holder = await welcomeCustomer(stage, harbour, valley);
   const lending = await beginLending(harbour, holder.accountId);
+  const otherBanks = dealWithOtherBanks(stage, harbour, holder);
 
   const dueDay = stage.now.getUTCDate();
   let finishSharing: (() => Promise<void>) | undefined;
@@ -59,6 +61,7 @@ export async function playHistory(runtime: Runtime, accounts: number): Promise<v
     }
     await holder.liveDay(day);
     await lending(day, stage.now.toISOString().slice(0, 10));
+    await otherBanks(DAYS - day);
     if (day === SHARING_DAY)
       finishSharing = await shareAccounts(
         stage,
