@@ -130,6 +130,11 @@ export const ACCOUNT_MANAGER = behindSignIn({
   forbidden: ["holder", "nominee", "staff"],
   hidden: ["other customer", ...OTHER_BANKERS],
 });
+export const ACCOUNT_OWNER = behindSignIn({
+  allowed: ["owner"],
+  forbidden: ["holder", "nominee", ...BRANCH_TEAM],
+  hidden: ["other customer", ...OTHER_BANKERS],
+});
 export const HOLDER_OR_STAFF = behindSignIn({
   allowed: ["holder", ...BRANCH_TEAM, "owner"],
   forbidden: ["nominee"],

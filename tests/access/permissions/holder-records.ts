@@ -6,11 +6,13 @@ import { addNominee } from "~/accounts/nominees/add-nominee.server";
 import { setRetention } from "~/customers/erase-customer.server";
 import { addIdentityDocument } from "~/customers/identity-documents.server";
 import { setUpOrder } from "~/payments/orders/set-up-order.server";
+import { payOutside } from "~/payments/outside/pay-outside.server";
 import { transfer } from "~/payments/transfer.server";
 import { accountRow } from "../../support/banks";
 import { requested } from "../../support/controls";
 import { pdfFile } from "../../support/files";
 import { payIn } from "../../support/money";
+import { PAYEE_ELSEWHERE } from "../../support/own-account";
 import { rowsOf, setColumns } from "../../support/sql";
 import { batchRecords } from "./batch-records";
 
@@ -68,6 +70,8 @@ export async function accountRecords(world, bank, author, accountId) {
     accountId,
     order,
     orderId: (await author.do(setUpOrder, order)).orderId,
+    paymentId: (await author.do(payOutside, { ...PAYEE_ELSEWHERE, accountId, amount: "1" }))
+      .paymentId,
     entryId: (await payIn(bank.owner, accountId, "5")).entryId,
     signatureId: (await requested(author.do(transfer, { ...payment, amount: "60" }))).approvalId,
     documentId: await idOf("documents"),

@@ -62,6 +62,22 @@ test.for(rows)("%s answers each kind of caller as the rules say", async ([name, 
   expect((await Promise.all(answers)).sort()).toEqual(expected.sort());
 });
 
+test("an accountant files, rejects and reconciles, and neither pays nor manages correspondents", async () => {
+  const allowedOf = async (table) => {
+    const allowed = [];
+    for (const [name, [, inputFrom = () => ({})]] of Object.entries(table)) {
+      const operation = operations.find((candidate) => candidate.name === name);
+      if ((await answerTo(scene.accountant, operation, inputFrom(scene))) === "allowed")
+        allowed.push(name);
+    }
+    return allowed;
+  };
+  const clearing = tables["./table/clearing.ts"];
+
+  expect(await allowedOf(clearing)).toEqual(Object.keys(clearing));
+  expect(await allowedOf(tables["./table/other-banks.ts"])).toEqual([]);
+});
+
 /** Each call is undone, so that every caller meets the scene as it was set. */
 function answerTo({ sessionToken, networkAddress = "192.0.2.1", key, origin }, operation, input) {
   const from = { sessionToken, networkAddress, key, origin };

@@ -1,3 +1,4 @@
+import { addNominee } from "~/accounts/nominees/add-nominee.server";
 import { createBranch } from "~/banks/branches/create-branch.server";
 import { requestReset } from "~/identity/request-reset.server";
 import { recordSettlement } from "~/payments/partners/settle.server";
@@ -9,6 +10,7 @@ import { partner, propose, send } from "../../support/money";
 import { rolesOf } from "../../support/people";
 import { rowsOf, setColumns } from "../../support/sql";
 import { bookRecords } from "./book-records";
+import { clearingRecords } from "./clearing-records";
 import { connectionRecords } from "./connection-records";
 import { controlRecords, loginRecords } from "./control-records";
 import { accountRecords, customerRecords, shareAccounts } from "./holder-records";
@@ -36,15 +38,18 @@ export async function setScene(world) {
   const otherBank = await openBank(world);
   const { owner, mainBranch } = bank;
 
-  const nominee = world.person();
-  const { holder, accountId } = await bank.customer({ nomineeEmail: nominee.email });
-  await (await nominee.followLink()).signIn();
+  const { holder, accountId } = await bank.customer();
   const staff = await bank.hire("staff");
   const colleague = await bank.hire("staff");
   // The owner's own password, so that only the missing code stands in this caller's way.
   const halfway = await world.person(owner.email).givePassword();
 
+  const clearing = await clearingRecords(world, bank, otherBank);
   const { sharers, ...shared } = await shareAccounts(world, bank, accountId);
+  // Only now, since the holder who has left would have taken the nominees with them.
+  const nominee = world.person();
+  await holder.do(addNominee, { accountId, email: nominee.email });
+  await (await nominee.followLink()).signIn();
 
   const callers = {
     ...sharers,
@@ -77,6 +82,7 @@ export async function setScene(world) {
 
   return {
     ...shared,
+    ...clearing,
     ...(await serviceRecords(world, bank)),
     ...(await customerRecords(world, bank)),
     ...(await partnerRecords(world, bank, otherBank)),
@@ -88,6 +94,7 @@ export async function setScene(world) {
     ...(await controlRecords(world, bank, callers, accountId)),
     ...(await loginRecords(world, bank, callers)),
     callers,
+    accountant: await bank.hire("accountant"),
     bank,
     accountId,
     branchId: mainBranch,
