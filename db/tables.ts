@@ -840,6 +840,7 @@ export interface PaymentFiles {
   messageId: string;
   payments: number;
   totalMinor: bigint;
+  wasApproved: Generated<boolean>;
 }
 
 export interface Permits {
@@ -1094,6 +1095,7 @@ export interface StatementUploads {
   answers: Generated<Json>;
   bankId: string;
   confirmedBy: Generated<string[]>;
+  confirmedOn: string | null;
   content: Buffer | null;
   correspondentId: string | null;
   failure: string | null;

@@ -7,7 +7,7 @@ import { operation } from "~/access/operation.server";
 import { mention } from "~/access/references/declare";
 import { activityFinder } from "~/accounts/money/by-bank.server";
 import { calendarFrom } from "~/banks/calendar.server";
-import { clearAmount } from "~/ledger/acting-alone.server";
+import { actsAlone, clearAmount } from "~/ledger/acting-alone.server";
 import { movePayments } from "~/payments/outside/keep-payments.server";
 import { describeElsewhere, describeParty } from "~/payments/outside/party";
 import { type Payment, selectPayments, shownPayment } from "~/payments/outside/payments.server";
@@ -72,6 +72,20 @@ async function fileOf(
     debtor: { name: bank.name, iban, accountNumber, bic, bankCode, town, country },
     payments: payments.map((payment) => ({ ...payment, payee: payment })),
   };
+}
+
+/** Or a large file could be made as several small ones. */
+async function filedAloneToday({ db, bank, now, caller }: BankContext): Promise<bigint> {
+  const dayOf = (at: Date): string => businessDate({ ...bank, earliestDate: null }, at);
+  const files = await db
+    .selectFrom("paymentFiles")
+    .select(["totalMinor", "madeAt"])
+    .where((eb) => eb.and({ madeBy: caller.id, wasApproved: false }))
+    .where("madeAt", ">", sql<Date>`${now}::timestamptz - interval '2 days'`)
+    .execute();
+  return files
+    .filter(({ madeAt }) => dayOf(madeAt) === dayOf(now))
+    .reduce((sum, { totalMinor }) => sum + totalMinor, 0n);
 }
 
 const choices = z.object({
@@ -191,7 +205,14 @@ export const makePaymentFile = operation({
       warnings: ["These payments can then no longer be cancelled."],
       confirmLabel: "Make the file",
     });
-    clearAmount(context, totalMinor, "Its payments add up to");
+    const earlierMinor = await filedAloneToday(context);
+    clearAmount(
+      context,
+      totalMinor + earlierMinor,
+      earlierMinor > 0n
+        ? "With the files that you have made alone today, this is"
+        : "Its payments add up to",
+    );
 
     const { format, executeOn } = file;
     const content = await writePaymentFile(file);
@@ -208,6 +229,7 @@ export const makePaymentFile = operation({
           executeOn,
         },
         ...{ payments: payments.length, totalMinor, madeBy: caller.id, madeAt: now },
+        wasApproved: !actsAlone(context),
       })
       .execute();
     if (

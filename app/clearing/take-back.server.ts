@@ -10,7 +10,7 @@ import { tellHolders } from "~/accounts/mail-holder.server";
 import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
 import { findLocked } from "~/accounts/money/ready-account.server";
 import { afterUndoing, linkedFacts, undoingOf } from "~/counter/undoing.server";
-import { clearAmount } from "~/ledger/acting-alone.server";
+import { clearAmount, clearAnyAmount, clearPayout } from "~/ledger/acting-alone.server";
 import { findEntry } from "~/ledger/entries.server";
 import { postByBank } from "~/ledger/post.server";
 import { movePayments } from "~/payments/outside/keep-payments.server";
@@ -52,7 +52,7 @@ async function takeBack(
   const { accountId, amountMinor, entryId, fileId } = payment;
   const payer = accountId ? await findLocked(db, accountId) : null;
   const isLoan = payer?.kind === "loan";
-  if (isLoan && status === "cancelled") demand(context.offer("entry.reverse", "money-in"));
+  if (isLoan) demand(context.offer("entry.reverse", "money-in"));
 
   const undoing = await undoingOf(context, await findEntry(db, entryId));
   review({
@@ -69,7 +69,11 @@ async function takeBack(
     ],
     destructive: true,
   });
-  if (fileId || isLoan) clearAmount(context, amountMinor);
+  if (fileId)
+    clearAnyAmount(context, amountMinor, "This payment is in a file, and may yet be paid.");
+  // As with a reversal, what comes back is there for whoever was let in while it was away.
+  clearAmount(context, amountMinor);
+  if (payer && !isLoan) await clearPayout(context, payer.customerId, amountMinor);
 
   const description = `Payment to ${payment.name} ${status}`;
   const lines = await reopenItemOf(

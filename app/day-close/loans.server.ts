@@ -30,7 +30,7 @@ export const lapse: DailyTask = {
   run: lapseOffers,
 };
 
-/** At the day's end, so that a slip at the counter can still be reversed. A cheque must have cleared. */
+/** At the day's end, so that a slip at the counter can still be reversed. A cheque must have cleared, and a payout have arrived. */
 export const closePaid: DailyTask = {
   name: "paid loans",
   onLoans: true,
@@ -38,7 +38,8 @@ export const closePaid: DailyTask = {
     uses.closing &&
     sql`stage = 'running' and owed_minor = 0
       and ${whose(sql`t.closes_when_paid and a.status = 'active' and a.last_posted_on <= ${day}`)}
-      and not exists (select from cheques where account_id = loans.id and status in ('received', 'deposited'))`,
+      and not exists (select from cheques where account_id = loans.id and status in ('received', 'deposited'))
+      and not exists (select from outside_payments where account_id = loans.id and status in ('waiting', 'filed'))`,
   run: closePaidLoans,
 };
 

@@ -8,7 +8,7 @@ import { advanceBatch, recordBatchFailure } from "~/batches/batch-jobs.server";
 import {
   advanceStatement,
   recordStatementFailure,
-} from "~/clearing/statements/take-statement.server";
+} from "~/clearing/statements/confirm-statement.server";
 import { advanceImport, recordImportFailure } from "~/imports/import-jobs.server";
 import { Rota } from "~/outbox/rota";
 import { isDatabaseAway } from "~db/connection";

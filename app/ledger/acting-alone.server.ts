@@ -39,6 +39,12 @@ export function clearAmount(acting: Acting, amountMinor: bigint, what = "This is
     acting.askSecondPerson(`${what} more than ${inWords(acting, above)}.`, amountMinor);
 }
 
+/** Where four eyes are on, asks for a second person whatever the amount. */
+export function clearAnyAmount(acting: Acting, amountMinor: bigint, reason: string): void {
+  if (actsAlone(acting) && acting.bank.approvalAboveMinor !== null)
+    acting.askSecondPerson(reason, amountMinor);
+}
+
 /** Counts money that leaves a customer's accounts, and asks for a second person past the day's total. */
 export async function clearPayout(
   acting: Acting,

@@ -41,6 +41,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       execute_on date not null,
       made_by uuid not null references logins,
       made_at timestamptz not null,
+      was_approved boolean not null default false,
       unique (bank_id, id),
       foreign key (bank_id, correspondent_id) references correspondents (bank_id, id)
     );
@@ -108,6 +109,7 @@ export async function up(db: Kysely<unknown>): Promise<void> {
       sent_at timestamptz not null,
       -- Whoever confirmed it, and then whoever approved that.
       confirmed_by uuid[] not null default '{}',
+      confirmed_on date,
       unique (bank_id, id),
       foreign key (bank_id, correspondent_id) references correspondents (bank_id, id)
     );

@@ -12,7 +12,7 @@ import {
   sendBack,
 } from "~/clearing/reconcile/place-money.server";
 import { viewItem, viewReconciliation } from "~/clearing/reconcile/views.server";
-import { confirmStatement } from "~/clearing/statements/take-statement.server";
+import { confirmStatement } from "~/clearing/statements/confirm-statement.server";
 import { rejectPayment } from "~/clearing/take-back.server";
 import { camtText, mt940File } from "../support/bank-statements";
 import { accountRow } from "../support/banks";

@@ -1,7 +1,8 @@
 import { addCorrespondent } from "~/clearing/correspondents.server";
 import { makePaymentFile } from "~/clearing/make-file.server";
 import { listOpenItems } from "~/clearing/reconcile/views.server";
-import { confirmStatement, uploadStatement } from "~/clearing/statements/take-statement.server";
+import { confirmStatement } from "~/clearing/statements/confirm-statement.server";
+import { uploadStatement } from "~/clearing/statements/take-statement.server";
 import { payOutside } from "~/payments/outside/pay-outside.server";
 import { CORRESPONDENT_IBAN, camtFile } from "./bank-statements";
 import { accountRow } from "./banks";

@@ -71,6 +71,10 @@ export async function openItem(
   return item;
 }
 
+/** What in it could be the end-to-end id of a payment of ours. */
+export const idsNamedBy = ({ endToEndId, reference, note }: OpenItem): string[] =>
+  `${endToEndId ?? ""} ${reference} ${note}`.toUpperCase().match(/\b[0-9A-Z]{12}\b/g) ?? [];
+
 export function itemFacts(item: OpenItem, bank: Denomination): Review["facts"] {
   return [
     [

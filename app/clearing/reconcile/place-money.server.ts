@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { asWrittenBy } from "~/access/model/bank";
 import type { BankContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
 import { operation } from "~/access/operation.server";
@@ -6,7 +7,9 @@ import { payee, ref } from "~/access/references/declare";
 import { factsOf } from "~/accounts/accounts.server";
 import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
 import { readyFor } from "~/accounts/money/ready-account.server";
+import { tellOwners } from "~/banks/owners.server";
 import { chartCode } from "~/books/chart-code";
+import { clearAnyAmount } from "~/ledger/acting-alone.server";
 import { CASH_BOOKS, isCorrespondents, isStarred, titleOf } from "~/ledger/chart";
 import { chartQuery } from "~/ledger/chart.server";
 import { post } from "~/ledger/post.server";
@@ -18,7 +21,7 @@ import { accountNumber } from "~/values/account-number";
 import { formatMinor, least, magnitude } from "~/values/money";
 import { text } from "~/values/text";
 import { describeReceipt, noteReturn, remarksFrom } from "../statements/book.server";
-import { itemFacts, lineOutOf, type OpenItem, openItem, settle } from "./items.server";
+import { idsNamedBy, itemFacts, lineOutOf, type OpenItem, openItem, settle } from "./items.server";
 
 export const RECONCILES = {
   permission: "payment.reconcile",
@@ -40,9 +43,18 @@ async function credit(
     discreet: !context.holdsOn(accountId, "account.view"),
   });
   const description = describeReceipt(item, returned);
+  const sent: [string, string][] = returned
+    ? [["It was for", formatMinor(returned.amountMinor, bank)]]
+    : [];
   review({
     title: returned ? "Give this payment back to its payer?" : "Credit this customer?",
-    facts: [...factsOf(account), ["Shown as", description], ...itemFacts(item, bank)],
+    facts: [...factsOf(account), ["Shown as", description], ...sent, ...itemFacts(item, bank)],
+    warnings:
+      returned && account.kind === "loan"
+        ? [
+            "This counts as a repayment of the loan. Its fees and interest so far stay owed, unless a manager lets them go.",
+          ]
+        : [],
     figure: ["Amount to credit", formatMinor(amountMinor, bank)],
     confirmLabel: "Credit the account",
   });
@@ -64,6 +76,21 @@ async function credit(
   ]);
 }
 
+/** A rejection gives such a payment back, or has done, so crediting it too would pay twice. */
+async function refuseIfItMayBeAReturn({ db }: BankContext, item: OpenItem): Promise<void> {
+  const named = await db
+    .selectFrom("outsidePayments")
+    .select(["endToEndId", "status"])
+    .where("endToEndId", "in", ["", ...idsNamedBy(item)])
+    .where("status", "in", ["filed", "rejected"])
+    .executeTakeFirst();
+  if (named)
+    throw new Refusal(
+      "names-our-payment",
+      `This names our payment ${named.endToEndId}, ${named.status === "filed" ? "which no statement has shown as sent. Match its debit first" : "which its payer has had back already. Pair it with its debit"}.`,
+    );
+}
+
 export const creditCustomer = operation({
   ...RECONCILES,
   name: "reconcile.credit",
@@ -76,6 +103,7 @@ export const creditCustomer = operation({
         "No account at this bank has this number.",
         "toAccountNumber",
       );
+    await refuseIfItMayBeAReturn(context, item);
     return credit(context, item, context.payee.accountId, item.openMinor);
   },
 });
@@ -92,6 +120,12 @@ export const matchReturn = operation({
       await findPayment(db, input.paymentId),
     ];
     const amountMinor = least(item.openMinor, payment.amountMinor);
+    // A payment comes back once, so a token sum must not use that up.
+    if (2n * amountMinor < payment.amountMinor)
+      throw new Refusal(
+        "too-little",
+        "This is less than half of that payment. If it is the payer's, credit it to them as any other receipt.",
+      );
     if (!payment.accountId || !(await noteReturn(context, payment, amountMinor, item)))
       throw new Refusal(
         "not-sent",
@@ -114,8 +148,7 @@ export const sendBack = operation({
       item.account?.toUpperCase().replace(/[^0-9A-Z]/g, ""),
       sender.iban ?? sender.accountNumber ?? "",
     ];
-    const isElsewhere =
-      !stated || !(stated.endsWith(typed.replace(/^0+/, "")) || typed.endsWith(stated));
+    const isElsewhere = stated?.replace(/^0+/, "") !== typed.replace(/^0+/, "");
     if (stated && /^[A-Z]{2}\d\d/.test(stated) && stated !== typed)
       throw new Refusal(
         "not-the-sender",
@@ -132,6 +165,15 @@ export const sendBack = operation({
         : [],
       confirmLabel: "Send it back",
     });
+    if (isElsewhere) {
+      clearAnyAmount(context, amountMinor, "The statement does not give this account.");
+      await tellOwners(context, bank.id, {
+        from: bank.name,
+        subject: "Unidentified money is being sent on",
+        what: `${context.caller.name} is sending ${formatMinor(amountMinor, asWrittenBy(bank))} to ${describeParty(sender)} as its sender, though the statement does not give that account.`,
+        link: { label: "See the item", url: `${context.site.publicUrl}/reconciliation/${item.id}` },
+      });
+    }
     const description = `Sent back to ${describeParty(sender)}`;
     const posted = await post(context, {
       kind: "statement",

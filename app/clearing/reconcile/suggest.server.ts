@@ -8,7 +8,7 @@ import { formatDay } from "~/values/format-day";
 import { formatMinor, magnitude } from "~/values/money";
 import { patternsFor } from "~/values/search";
 import { numbersIn } from "../statements/plan.server";
-import { type OpenItem, ownLinesIn, selectItems } from "./items.server";
+import { idsNamedBy, type OpenItem, ownLinesIn, selectItems } from "./items.server";
 
 const MOST_CHOICES = 50;
 const MOST_SUGGESTED = 3;
@@ -57,18 +57,14 @@ export async function candidatesFor(
   );
   if (item.isOpening) return { lines, cameBack: [], payments: [], cheques: [], items: [] };
 
-  const ids =
-    `${item.endToEndId ?? ""} ${item.reference} ${item.note}`
-      .toUpperCase()
-      .match(/\b[0-9A-Z]{12}\b/g) ?? [];
-  const isNamed = sql<boolean>`end_to_end_id = any (${ids}::text[])`;
+  const isNamed = sql<boolean>`end_to_end_id = any (${idsNamedBy(item)}::text[])`;
   const sent = await db
     .selectFrom("outsidePayments")
     .select(["id", "payerName", "name", "amountMinor", "madeOn", isNamed.as("isNamed")])
     .where("status", "=", isIn ? "paid" : "filed")
     .where(
       isIn
-        ? sql<boolean>`account_id is not null and (${isNamed} or made_on > ${item.bookedOn}::date - 90 and (amount_minor = ${size} or iban = ${item.account}))`
+        ? sql<boolean>`account_id is not null and amount_minor <= ${2n * size} and (${isNamed} or made_on > ${item.bookedOn}::date - 90 and (amount_minor = ${size} or iban = ${item.account}))`
         : sql<boolean>`amount_minor <= ${size} and file_id in (select id from payment_files where correspondent_id = ${item.correspondentId})`,
     )
     .orderBy(isNamed, "desc")

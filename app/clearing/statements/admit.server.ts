@@ -4,6 +4,7 @@ import { Refusal } from "~/access/model/problems";
 import { formatDay } from "~/values/format-day";
 import { AMOUNT_LIMIT_MINOR, formatMinor, magnitude } from "~/values/money";
 import { pacedMap } from "~/values/pace.server";
+import type { Database } from "~db/connection";
 import { type Correspondent, correspondentsOf } from "../correspondents.server";
 import { refuseUnlessItAddsUp } from "../formats/read-statements.server";
 import type { ReadEntry, ReadStatement } from "../formats/statement";
@@ -46,6 +47,26 @@ function isAccountOf(
       number !== undefined &&
       national === code + number.padStart(national.length - code.length, "0"))
   );
+}
+
+/** A statement that ends where it began follows on from itself, and another format would give it another key. */
+async function cameInOtherFormat(
+  db: Database,
+  at: Correspondent,
+  closedOn: string,
+  items: Item[],
+): Promise<boolean> {
+  const inMinor = items.reduce(
+    (sum, { amountMinor }) => (amountMinor > 0n ? sum + amountMinor : sum),
+    0n,
+  );
+  if (inMinor === 0n || closedOn !== at.closedOn) return false;
+  const { rows } = await sql`select from bank_statements s
+    where correspondent_id = ${at.id} and closed_on = ${closedOn} and opening_minor = closing_minor
+      and ${inMinor} = (select sum(amount_minor) from statement_items where statement_id = s.id and amount_minor > 0 and not is_opening)`.execute(
+    db,
+  );
+  return rows.length > 0;
 }
 
 /** Refuses the whole file if any statement in it is unfit. Those that were booked before are left out, and named. */
@@ -116,11 +137,15 @@ export async function admitStatements(
         `Statement ${name} opens at ${shown(openingMinor)}, and the one before it closed at ${shown(lastMinor)}: a gap of ${shown(magnitude(openingMinor - lastMinor))}. Upload the missing statement first.`,
       );
 
-    last.set(at.id, { closingMinor, closedOn });
-    earlier.set(`${at.id} ${key}`, { correspondentId: at.id, key, openingMinor, closingMinor });
     const items = await pacedMap(statement.entries, (entry) =>
       Object.assign(entry, { amountMinor: minorOf(entry.amount) }),
     );
+    if (openingMinor === closingMinor && (await cameInOtherFormat(db, at, closedOn, items))) {
+      known.push(name);
+      continue;
+    }
+    last.set(at.id, { closingMinor, closedOn });
+    earlier.set(`${at.id} ${key}`, { correspondentId: at.id, key, openingMinor, closingMinor });
     admitted.push({
       at,
       key,

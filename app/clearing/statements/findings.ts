@@ -29,6 +29,10 @@ export interface StatementFindings {
   }[];
   /** The names of those that had been booked before, and are left out. */
   known: string[];
+  /** Whoever uploaded it, or checked it again. */
+  checkedBy: string[];
+  /** Stands for where every entry goes, so that what is booked is what was shown. */
+  checkCode: string;
   credited: Group;
   /** Our own payments, leaving or coming back. */
   matched: Group;

@@ -7,7 +7,6 @@ import { relatedStaffFinder } from "~/customers/related.server";
 import { selectPayments } from "~/payments/outside/payments.server";
 import { withCheckDigits, withoutSeparators } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
-import { addDays } from "~/values/calendar";
 import { asciiDigits } from "~/values/digits";
 import { AMOUNT_LIMIT_MINOR } from "~/values/money";
 import { pace, pacedMap } from "~/values/pace.server";
@@ -57,14 +56,10 @@ function sentPayments({ db }: JobContext, ids: string[], lock: boolean) {
     .execute();
 }
 
-/**
- * Decides each item's fate. Nothing is credited to `staffIds` or their relatives: a colleague does that.
- * With `lock`, the accounts and payments stay as they were found.
- */
+/** Decides each item's fate. With `lock`, the accounts and payments stay as they were found. */
 export async function planStatements(
   context: JobContext,
   statements: Admitted[],
-  staffIds: string[],
   lock: boolean,
 ): Promise<Map<Item, Fate>> {
   const { db } = context;
@@ -94,7 +89,7 @@ export async function planStatements(
       await pace();
     }
 
-  const creditTo = await creditFinder(context, staffIds);
+  const creditTo = await creditFinder(context);
   for (const [index, item] of credits.entries()) {
     const [payment, another] = ownIn(item);
     const [payee, second] = (named[index] ?? []).flatMap(({ number }) => payees.get(number) ?? []);
@@ -103,9 +98,11 @@ export async function planStatements(
       const isWhole =
         !another && payment.status === "paid" && payment.amountMinor === item.amountMinor;
       const payer = isWhole ? payees.get(payment.payerNumber ?? "") : undefined;
-      const credit = payer
-        ? creditTo(payer, item)
-        : `It names our payment ${payment.endToEndId}, and does not simply bring that back.`;
+      // A payout that comes back is no ordinary repayment, so a person looks at it.
+      const credit =
+        payer && payer.kind !== "loan"
+          ? creditTo(payer, item)
+          : `It names our payment ${payment.endToEndId}, and does not simply bring that back.`;
       if (typeof credit !== "string") payment.status = "returned";
       fates.set(
         item,
@@ -162,7 +159,7 @@ function debitFinder(
         leftMinor === -item.amountMinor &&
         isHere(first) &&
         first &&
-        dayIn(bank, first.filedAt) <= addDays(item.bookedOn, 1),
+        dayIn(bank, first.filedAt) <= item.bookedOn,
     );
     const words = `${item.batchIds.join(" ")} ${item.reference} ${item.note}`.toUpperCase();
     // A debit with another's end-to-end id is none of ours, whatever its amount.
@@ -203,12 +200,8 @@ const dayIn = ({ timeZone }: JobContext["bank"], at: Date): string =>
 /** Gives the credit, or why the account does not take it. It counts those that it has allowed. */
 async function creditFinder(
   context: JobContext,
-  staffIds: string[],
 ): Promise<(payee: Payee, item: Item) => Credit | string> {
-  const [allows, staffRelatedTo] = [
-    await activityFinder(context),
-    await relatedStaffFinder(context.db),
-  ];
+  const allows = await activityFinder(context);
   const balances = new Map<Payee, bigint>();
   return (payee, { amountMinor }) => {
     const after = (balances.get(payee) ?? payee.balanceMinor) + amountMinor;
@@ -216,11 +209,28 @@ async function creditFinder(
     if (!allows(payee, "money-in")) return `${account} takes no money at present.`;
     if (payee.kind === "loan" ? after > payee.beyondMinor : after >= AMOUNT_LIMIT_MINOR)
       return `${account} ${payee.kind === "loan" ? "is a loan that owes less" : "cannot hold that much"}.`;
-    if (
-      staffRelatedTo(payee.customerId, payee.email, payee.ties).some((id) => staffIds.includes(id))
-    )
-      return `${account} is related to whoever booked the statement, so a colleague must credit it.`;
     balances.set(payee, after);
     return { payee, amountMinor, passesBalance: payee.kind === "loan" && after > 0n };
   };
+}
+
+/** Nobody who has had a hand in a statement is credited by it, nor are their relatives: a colleague does that. */
+export async function leaveOutRelatives(
+  { db }: JobContext,
+  fates: Map<Item, Fate>,
+  staffIds: string[],
+): Promise<void> {
+  const staffRelatedTo = await relatedStaffFinder(db);
+  for (const [item, fate] of fates) {
+    if (!("payee" in fate)) continue;
+    const { customerId, email, ties, number } = fate.payee;
+    if (staffRelatedTo(customerId, email, ties).some((id) => staffIds.includes(id)))
+      fates.set(
+        item,
+        open(
+          `Account ${number} is related to somebody who took the statement in, so a colleague must credit it.`,
+        ),
+      );
+    await pace();
+  }
 }

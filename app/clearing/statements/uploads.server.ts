@@ -1,10 +1,12 @@
+import { createHash } from "node:crypto";
 import { sql } from "kysely";
 import type { z } from "zod";
 import type { Bank } from "~/access/model/bank";
 import type { JobContext } from "~/access/model/context";
-import { NotFound } from "~/access/model/problems";
+import { NotFound, Refusal } from "~/access/model/problems";
 import { storedFile } from "~/imports/stored-file.server";
 import { inGroupsOfFour } from "~/values/account-number-format";
+import { formatDay } from "~/values/format-day";
 import { magnitude, money } from "~/values/money";
 import type { Database } from "~db/connection";
 import { takeTurns } from "~db/locks";
@@ -14,7 +16,7 @@ import { readStatements } from "../formats/read-statements.server";
 import { type Admitted, admitStatements, type Item } from "./admit.server";
 import { bookStatements } from "./book.server";
 import type { Findings, Group, StatementFindings } from "./findings";
-import { type Fate, planStatements } from "./plan.server";
+import { type Fate, leaveOutRelatives, planStatements } from "./plan.server";
 
 const SAMPLE_ITEMS = 25;
 
@@ -24,7 +26,16 @@ export type Upload = Awaited<ReturnType<typeof findUpload>>;
 export function findUpload(db: Database, id: string) {
   return db
     .selectFrom("statementUploads")
-    .select(["id", "name", "status", "failure", "progress", "correspondentId", "confirmedBy"])
+    .select([
+      "id",
+      "name",
+      "status",
+      "failure",
+      "progress",
+      "correspondentId",
+      "sentBy",
+      "confirmedBy",
+    ])
     .select([sql<Findings | null>`findings`.as("findings"), sql<Answers>`answers`.as("answers")])
     .where("id", "=", id)
     .executeTakeFirstOrThrow(() => new NotFound());
@@ -42,6 +53,17 @@ async function statementsIn(context: JobContext, { content, correspondentId, ans
   const at = await chosenCorrespondent(context.db, correspondentId);
   const read = await readCsvStatement(content, answers, context.bank);
   if ("asking" in read) return read;
+  // Typed balances can be made to follow on from anything, so only the dates show an overlap.
+  const { closedOn } = at;
+  if (
+    answers.opening &&
+    closedOn &&
+    read.statement.entries.some(({ bookedOn }) => bookedOn <= closedOn)
+  )
+    throw new Refusal(
+      "statement-overlaps",
+      `Statements up to ${formatDay(closedOn, context.bank.locale)} have been booked. A file without balances must hold only later days.`,
+    );
   return admitStatements(context, [
     { ...read.statement, account: at.iban ?? at.accountNumber ?? "" },
   ]);
@@ -51,23 +73,19 @@ async function statementsIn(context: JobContext, { content, correspondentId, ans
 export async function checkFile(
   context: JobContext,
   source: Source,
-  staffIds: string[],
+  checkedBy: string[],
 ): Promise<Findings> {
   const read = await statementsIn(context, source);
   if ("asking" in read) return read;
-  return {
-    found: findingsOf(
-      context.bank,
-      read,
-      await planStatements(context, read.admitted, staffIds, false),
-    ),
-  };
+  const fates = await planStatements(context, read.admitted, false);
+  await leaveOutRelatives(context, fates, checkedBy);
+  return { found: findingsOf(context.bank, read, fates, checkedBy) };
 }
 
 /** Checks it again under lock, and books all of it or nothing. */
 export async function bookUpload(
   context: JobContext,
-  { id, correspondentId, answers, confirmedBy }: Upload,
+  { id, correspondentId, answers, confirmedBy, findings }: Upload,
 ): Promise<StatementFindings> {
   const { db, bank } = context;
   // One statement at a time, and the day close waits for it rather than tellers for the day close.
@@ -78,8 +96,16 @@ export async function bookUpload(
     answers,
   });
   if ("asking" in read) throw new Error("A file that was ready no longer reads.");
-  const fates = await planStatements(context, read.admitted, confirmedBy, true);
-  const found = findingsOf(bank, read, fates);
+  const fates = await planStatements(context, read.admitted, true);
+  const { checkedBy = [], checkCode } = findings?.found ?? {};
+  await leaveOutRelatives(context, fates, checkedBy);
+  if (checkCodeOf(fates) !== checkCode)
+    throw new Refusal(
+      "out-of-date",
+      "An account or a payment has changed since this file was checked, so nothing was booked. Check it again.",
+    );
+  await leaveOutRelatives(context, fates, confirmedBy);
+  const found = findingsOf(bank, read, fates, checkedBy);
   await bookStatements(context, id, read.admitted, fates, confirmedBy[0]);
   await db
     .updateTable("statementUploads")
@@ -94,6 +120,15 @@ export async function bookUpload(
       .where("id", "=", read.admitted[0]?.at.id ?? null)
       .execute();
   return found;
+}
+
+function checkCodeOf(fates: Map<Item, Fate>): string {
+  const hash = createHash("sha256");
+  for (const [{ amountMinor, account }, fate] of fates) {
+    const where = "payee" in fate ? [fate.payee] : "payments" in fate ? fate.payments : [];
+    hash.update(`${amountMinor} ${account} ${fate.outcome} ${where.map(({ id }) => id)}\n`);
+  }
+  return hash.digest("hex").slice(0, 16);
 }
 
 function describeFate(fate: Fate): string {
@@ -111,6 +146,7 @@ function findingsOf(
   bank: Bank,
   { admitted, known }: { admitted: Admitted[]; known: string[] },
   fates: Map<Item, Fate>,
+  checkedBy: string[],
 ): StatementFindings {
   const group = (...outcomes: Fate["outcome"][]): Group => {
     const own = [...fates].filter(([, fate]) => outcomes.includes(fate.outcome));
@@ -139,6 +175,8 @@ function findingsOf(
   };
   return {
     known,
+    checkedBy,
+    checkCode: checkCodeOf(fates),
     statements: admitted.map(({ at, key, name, closedOn, items, openingMinor, closingMinor }) => ({
       ...{ id: `${at.id} ${key}`, correspondent: at.name, name, closedOn, entries: items.length },
       opening: money(openingMinor, bank),
