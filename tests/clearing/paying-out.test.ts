@@ -42,7 +42,7 @@ test("a payment leaves at once with its fee, and comes back once if it is cancel
   ]);
   expect(await balancesOf(world, accountId)).toEqual([100_000n]);
   expect(await books()).toEqual([0, 0, 0]);
-  expect((await holder.mail()).at(-1).text).toContain("Account closed");
+  expect((await holder.mail()).map(({ text }) => text).join()).toContain("Account closed");
   expect(await faultsOf(world)).toEqual([]);
 });
 

@@ -1,5 +1,6 @@
 import { addCorrespondent } from "~/clearing/correspondents.server";
-import { confirmStatement, uploadStatement } from "~/clearing/statements/take-statement.server";
+import { confirmStatement } from "~/clearing/statements/confirm-statement.server";
+import { uploadStatement } from "~/clearing/statements/take-statement.server";
 import { camtFile } from "./bank-statements";
 
 /** A bank's account at its correspondent, for tests that need one and are about something else. */

@@ -1,9 +1,9 @@
 import { useLoaderData } from "@remix-run/react";
 import type { ReactElement } from "react";
 import { CsvColumns } from "~/clearing/csv-columns";
+import { confirmStatement } from "~/clearing/statements/confirm-statement.server";
 import { StatementPreview, UploadBadge } from "~/clearing/statements/statement-cards";
 import {
-  confirmStatement,
   discardStatement,
   recheckStatement,
   viewStatementUpload,
@@ -68,9 +68,9 @@ export default function BankStatement(): ReactElement {
             </FormActions>
           </Form>
         )}
-        {offer && status === "faulty" && (
+        {offer && (status === "faulty" || status === "ready") && (
           <SideAction intent="recheck" label="Check again" barred={offer.barredBy}>
-            If the file is right, and the cause has been put right since.
+            If an account, a payment or an earlier statement has changed since it was checked.
           </SideAction>
         )}
         {offer && !isBooked && status !== "booking" && (
