@@ -9,6 +9,7 @@ import { benchPayroll } from "./payroll";
 import { benchPostings } from "./postings";
 import { benchScale } from "./scale";
 import { benchStalls } from "./stalls";
+import { benchStatement } from "./statement";
 import { benchUpgrade } from "./upgrade";
 import { benchYears } from "./years";
 
@@ -16,6 +17,7 @@ const BENCHMARKS = {
   postings: benchPostings,
   alone: benchAlone,
   payroll: (rows = 50_000) => benchPayroll(rows),
+  statement: (entries = 50_000) => benchStatement(entries),
   pages: benchPages,
   neighbours: (accounts = 100_000) => benchNeighbours(accounts),
   stalls: benchStalls,

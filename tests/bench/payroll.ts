@@ -2,7 +2,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { sql } from "kysely";
 import { batchFile } from "../support/batches";
 import { fillServedBank } from "../support/fill";
-import { report, rounded } from "./report";
+import { reportGrowth, rounded } from "./report";
 import { peakResidentMiB, withServedBank } from "./served";
 
 /** One employer pays each of `rows` other customers. */
@@ -41,11 +41,5 @@ function measurePayroll(rows) {
 
 export async function benchPayroll(size) {
   const [small, large] = [await measurePayroll(size / 10), await measurePayroll(size)];
-  console.table([small, large]);
-  const [growth, peak] = [
-    large["to paid (s)"] / small["to paid (s)"],
-    large["peak resident (MiB)"],
-  ];
-  report("Time for ten times the rows", `${growth.toFixed(1)} x`, "at most 12", growth <= 12);
-  report("Peak resident memory", `${peak} MiB`, "under 512", peak < 512);
+  reportGrowth(small, large, "to paid (s)");
 }

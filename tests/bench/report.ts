@@ -18,3 +18,11 @@ export function reportRatio(rates, measure, baseline, least) {
     ratio >= least,
   );
 }
+
+/** Of two runs of a file, one ten times the other. */
+export function reportGrowth(small, large, seconds) {
+  console.table([small, large]);
+  const [growth, peak] = [large[seconds] / small[seconds], large["peak resident (MiB)"]];
+  report("Time for ten times the rows", `${growth.toFixed(1)} x`, "at most 12", growth <= 12);
+  report("Peak resident memory", `${peak} MiB`, "under 512", peak < 512);
+}
