@@ -38,7 +38,7 @@ export function StaffPayments({ payments, reject, inFile }: Props): ReactElement
                 barred={reject.barredBy}
                 className="mt-2 grid grid-cols-1 gap-3"
               >
-                <TextField name="reason" label="Reason" hint="The payer is told it." />
+                <TextField name="reason" label="Reason, which the payer is told" />
                 <Submit look="secondary" className="justify-self-start">
                   Review
                 </Submit>

@@ -45,7 +45,7 @@ test("paying another bank is accessible, from the correspondent to the file", as
   await checkPage(accountant.page);
   await checkPages(accountant, ["/payment-files", "/payments"]);
   await accountant.main.locator("summary").click();
-  await accountant.fill({ Reason: "The account is closed" });
+  await accountant.fill({ "Reason, which the payer is told": "The account is closed" });
   await checkPage(accountant.page);
   await checkReview(accountant, "Review");
 });

@@ -78,13 +78,7 @@ export function PartyInputs({ nameHint }: { nameHint?: string }): ReactElement {
       <AccountElsewhereInputs />
       <div className="grid grid-cols-2 gap-4">
         <TextField optional name="town" label="Town" hint="The payee's." />
-        <TextField
-          {...CODE}
-          optional
-          name="country"
-          label="Country"
-          hint="Two letters, such as DE."
-        />
+        <TextField {...CODE} optional name="country" label="Country" hint="Two letters, like DE." />
       </div>
     </>
   );

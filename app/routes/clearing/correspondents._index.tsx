@@ -12,6 +12,7 @@ import { Form, FormActions } from "~/ui/form";
 import { Page, titled } from "~/ui/page";
 import { Named, Table } from "~/ui/table";
 import { Amount, Day } from "~/ui/values";
+import { forEditing } from "~/values/money";
 import { form } from "~/web/form.server";
 import { page } from "~/web/page.server";
 
@@ -76,7 +77,7 @@ export default function Correspondents(): ReactElement {
               optional
               name="amount"
               label={`Daily cap (${currency})`}
-              defaultValue={dailyCap?.amount}
+              defaultValue={dailyCap && forEditing(dailyCap)}
               hint="The most that one customer sends to other banks in a day. Empty means no cap."
             />
             <FormActions>

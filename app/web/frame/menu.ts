@@ -33,6 +33,8 @@ export interface MenuItem {
   permission: Permission;
   /** It stays out of sight until the bank uses this. */
   feature?: Feature;
+  /** Other addresses under which it is marked as the current one. */
+  covers?: string[];
 }
 
 export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
@@ -62,6 +64,7 @@ export const STAFF_MENU: { heading?: string; items: MenuItem[] }[] = [
         icon: ArrowLeftRight,
         permission: "payment.view",
         feature: "other-banks",
+        covers: ["/payment-files", "/bank-statements", "/reconciliation", "/correspondents"],
       },
       { label: "Applications", to: "/applications", icon: Inbox, permission: "application.decide" },
       { label: "Documents", to: "/documents", icon: FileText, permission: "document.review" },

@@ -53,6 +53,7 @@ export function StaffFrame({
 }
 
 function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
+  const { pathname } = useLocation();
   const groups = STAFF_MENU.map(({ heading, items }) => ({
     heading,
     items: items.filter(
@@ -70,12 +71,13 @@ function Navigation({ viewer }: { viewer: Viewer }): ReactElement {
         {groups.map(({ heading, items }) => (
           <div key={heading ?? ""} className="grid">
             {heading && <p className="px-2.5 pb-1 font-medium text-muted text-xs">{heading}</p>}
-            {items.map(({ label, to, icon: Icon }) => (
+            {items.map(({ label, to, icon: Icon, covers }) => (
               <NavLink
                 key={to}
                 to={to}
                 end={to === "/bank"}
-                className="flex items-center gap-2.5 rounded-md px-2.5 py-1 font-medium text-muted hover:bg-line/60 hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent max-lg:py-2.5 lg:short:py-0.5"
+                data-covers={covers?.some((path) => pathname.startsWith(path)) || undefined}
+                className="flex items-center gap-2.5 rounded-md px-2.5 py-1 font-medium text-muted hover:bg-line/60 hover:text-ink aria-[current]:bg-accent-wash aria-[current]:text-accent data-covers:bg-accent-wash data-covers:text-accent max-lg:py-2.5 lg:short:py-0.5"
               >
                 <Icon aria-hidden className="size-4" />
                 {label}
