@@ -67,7 +67,10 @@ export function Suggestions({ itemId, suggestions, disabled }: Props): ReactElem
             action={`/reconciliation/${itemId}`}
             className="flex items-center justify-between gap-3 rounded-md bg-sunken py-1.5 pr-1.5 pl-3"
           >
-            <p className="wrap-anywhere min-w-0">{label}</p>
+            <p className="wrap-anywhere min-w-0">
+              <span className="text-muted">Suggested: </span>
+              {label}
+            </p>
             <Submit look="secondary" disabled={disabled} aria-label={`Review: ${label}`}>
               Review
             </Submit>

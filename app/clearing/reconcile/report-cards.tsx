@@ -8,7 +8,7 @@ import type { viewReconciliation } from "./views.server";
 
 type Report = NonNullable<ResultOf<typeof viewReconciliation>["report"]>;
 type Row = Pick<Report["differences"][number], "id" | "description" | "amount"> & {
-  to?: string;
+  to?: string | undefined;
   date?: string | null;
 };
 

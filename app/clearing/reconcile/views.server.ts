@@ -79,7 +79,7 @@ export const viewItem = operation({
 
 interface Row {
   id: string;
-  to: string;
+  to: string | undefined;
   date: string;
   description: string;
   amount: Money;
@@ -90,7 +90,7 @@ export const viewReconciliation = operation({
   ...VIEWS,
   name: "reconcile.report",
   input: z.object({ correspondentId: mention("correspondent").optional() }),
-  async run({ db, bank, now, input }) {
+  async run({ db, bank, now, input, offer }) {
     const [all, today] = [await correspondentsOf(db), businessDate(bank, now)];
     const at = all.find(({ id }) => id === (input.correspondentId ?? id));
     const correspondents = all.map(({ id, name }) => ({ value: id, label: name }));
@@ -120,7 +120,7 @@ export const viewReconciliation = operation({
       (sign: bigint) =>
       ({ id, bookedOn, name, reference, note, openMinor }: (typeof open)[number]): Row => ({
         id,
-        to: `/reconciliation/${id}`,
+        to: offer("payment.reconcile") ? `/reconciliation/${id}` : undefined,
         date: bookedOn,
         description: [name, reference || note].filter(Boolean).join(": "),
         amount: money(sign * openMinor, bank),
@@ -139,7 +139,9 @@ export const viewReconciliation = operation({
         theirs: money(theirsMinor, bank),
         /** Each is added to their balance to give ours. */
         differences: [
-          ...openings.map(itemRow(-1n)),
+          ...openings
+            .map(itemRow(-1n))
+            .map((row) => ({ ...row, description: "Opening balance, not yet in our books" })),
           ...ours.toReversed().map(
             ({ id, entryId, date, description, amountMinor }): Row => ({
               id,

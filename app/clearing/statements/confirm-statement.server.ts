@@ -50,7 +50,9 @@ export const confirmStatement = operation({
     const groups = [credited, matched, leftOver];
     const inMinor = groups.reduce((sum, { moneyIn }) => sum + minorOf(moneyIn), 0n);
     const summary = ({ count, moneyIn, moneyOut }: Group): string =>
-      `${count}: ${formatMoney(moneyIn)} in, ${formatMoney(moneyOut)} out`;
+      count === 0
+        ? "None"
+        : `${count} ${count === 1 ? "entry" : "entries"}: ${formatMoney(moneyIn)} in, ${formatMoney(moneyOut)} out`;
     const last = new Map(statements.map((one) => [one.correspondent, formatMoney(one.closing)]));
     review({
       title: "Book this statement?",
@@ -69,7 +71,7 @@ export const confirmStatement = operation({
             .join("\n") || "None",
         ],
         ["Our own payments", summary(matched)],
-        ["Left for a person", summary(leftOver)],
+        ["Left to reconcile", summary(leftOver)],
         ["Check code", found.checkCode],
       ],
       figure: ["Money in", formatMinor(inMinor, bank)],

@@ -33,6 +33,8 @@ export interface StatementFindings {
   checkedBy: string[];
   /** Stands for where every entry goes, so that what is booked is what was shown. */
   checkCode: string;
+  /** It is CSV or XLSX, and was read by chosen columns. */
+  isTable: boolean;
   credited: Group;
   /** Our own payments, leaving or coming back. */
   matched: Group;

@@ -9,6 +9,7 @@ import { chosenFile, safeFileName } from "~/files/recognise";
 import { unreadable } from "~/files/table-file";
 import { storedFile } from "~/imports/stored-file.server";
 import { listQuery } from "~/values/list-query.server";
+import { checkbox } from "~/values/text";
 import { takeTurns } from "~db/locks";
 import { pageOf } from "~db/paging";
 import type { UploadStatus } from "~db/vocabulary";
@@ -168,19 +169,20 @@ export async function uploadAt(
 export const recheckStatement = operation({
   ...TAKES,
   name: "statement-upload.recheck",
-  input: which.extend(csvAnswers.shape),
+  input: which.extend({ ...csvAnswers.shape, afresh: checkbox }),
   async run(context): Promise<void> {
     const {
       db,
       bank,
       caller,
-      input: { uploadId, ...given },
+      input: { uploadId, afresh, ...given },
     } = context;
     const upload = await uploadAt(context, uploadId, ["asking", "ready", "faulty"]);
     await spend(context, UPLOADS, bank.id);
-    const answers = Object.values(given).some((answer) => answer !== undefined)
-      ? given
-      : upload.answers;
+    const answers =
+      afresh || Object.values(given).some((answer) => answer !== undefined)
+        ? given
+        : upload.answers;
     const content = await storedFile(db, "statementUploads", uploadId);
     const findings = await checkFile(context, { ...upload, content, answers }, [
       ...new Set([upload.sentBy, ...(upload.findings?.found?.checkedBy ?? []), caller.id]),

@@ -49,7 +49,7 @@ interface Source {
 
 async function statementsIn(context: JobContext, { content, correspondentId, answers }: Source) {
   const statements = await readStatements(content);
-  if (statements) return admitStatements(context, statements);
+  if (statements) return { ...(await admitStatements(context, statements)), isTable: false };
   const at = await chosenCorrespondent(context.db, correspondentId);
   const read = await readCsvStatement(content, answers, context.bank);
   if ("asking" in read) return read;
@@ -64,9 +64,8 @@ async function statementsIn(context: JobContext, { content, correspondentId, ans
       "statement-overlaps",
       `Statements up to ${formatDay(closedOn, context.bank.locale)} have been booked. A file without balances must hold only later days.`,
     );
-  return admitStatements(context, [
-    { ...read.statement, account: at.iban ?? at.accountNumber ?? "" },
-  ]);
+  const statement = { ...read.statement, account: at.iban ?? at.accountNumber ?? "" };
+  return { ...(await admitStatements(context, [statement])), isTable: true };
 }
 
 /** Reads a file and says what booking it would do. It changes nothing. */
@@ -113,7 +112,7 @@ export async function bookUpload(
     .where("id", "=", id)
     .execute();
   const { opening, closing, ...columns } = answers;
-  if (Object.keys(columns).length > 0)
+  if (read.isTable)
     await db
       .updateTable("correspondents")
       .set({ csvAnswers: JSON.stringify(columns) })
@@ -144,7 +143,7 @@ function describeFate(fate: Fate): string {
 
 function findingsOf(
   bank: Bank,
-  { admitted, known }: { admitted: Admitted[]; known: string[] },
+  { admitted, known, isTable }: { admitted: Admitted[]; known: string[]; isTable: boolean },
   fates: Map<Item, Fate>,
   checkedBy: string[],
 ): StatementFindings {
@@ -177,6 +176,7 @@ function findingsOf(
     known,
     checkedBy,
     checkCode: checkCodeOf(fates),
+    isTable,
     statements: admitted.map(({ at, key, name, closedOn, items, openingMinor, closingMinor }) => ({
       ...{ id: `${at.id} ${key}`, correspondent: at.name, name, closedOn, entries: items.length },
       opening: money(openingMinor, bank),

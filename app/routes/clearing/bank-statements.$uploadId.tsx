@@ -68,6 +68,16 @@ export default function BankStatement(): ReactElement {
             </FormActions>
           </Form>
         )}
+        {offer && status === "ready" && found?.isTable && (
+          <SideAction
+            intent="recheck"
+            about={{ afresh: "on" }}
+            label="Choose the columns again"
+            barred={offer.barredBy}
+          >
+            If this table has been read wrongly.
+          </SideAction>
+        )}
         {offer && (status === "faulty" || status === "ready") && (
           <SideAction intent="recheck" label="Check again" barred={offer.barredBy}>
             If an account, a payment or an earlier statement has changed since it was checked.

@@ -54,7 +54,7 @@ export default function StatementItem(): ReactElement {
       {offer?.barredBy && <Banner tone="caution">{offer.barredBy}</Banner>}
       <ItemCard item={item} />
       {suggestions.length > 0 && (
-        <Card title="Suggestions">
+        <Card>
           <Suggestions
             itemId={item.id}
             suggestions={suggestions}
