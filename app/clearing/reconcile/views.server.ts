@@ -79,7 +79,7 @@ export const viewItem = operation({
 
 interface Row {
   id: string;
-  to: string | undefined;
+  to?: string | undefined;
   date: string;
   description: string;
   amount: Money;
