@@ -100,7 +100,7 @@ async function takeBack(
       payer,
       `A payment has been ${status}`,
       (ending) =>
-        `${formatMinor(amountMinor, asWrittenBy(bank))} to ${describeParty(payment)} was not sent, and is back in the account ending in ${ending}.${reason ? ` The reason given: ${reason}` : ""}`,
+        `${formatMinor(amountMinor, asWrittenBy(bank))} to ${describeParty(payment)} was not sent, ${isLoan ? "which undoes the loan" : "and is back in the account"} ending in ${ending}.${reason ? ` The reason given: ${reason}` : ""}`,
       "/payments",
     );
     audit.created("account", payer.id);

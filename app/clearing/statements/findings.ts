@@ -35,6 +35,8 @@ export interface StatementFindings {
   checkCode: string;
   /** It is CSV or XLSX, and was read by chosen columns. */
   isTable: boolean;
+  /** A first statement brings a balance, which is left to reconcile beside its entries. */
+  bringsOpening: boolean;
   credited: Group;
   /** Our own payments, leaving or coming back. */
   matched: Group;

@@ -39,6 +39,11 @@ export function StatementPreview({ found, isBooked, locale }: Props): ReactEleme
       {known.length > 0 && (
         <Banner tone="info">Booked before, and so left out: {known.join(", ")}.</Banner>
       )}
+      {found.bringsOpening && (
+        <Banner tone="info">
+          This is the account's first statement, so its opening balance is left to reconcile too.
+        </Banner>
+      )}
       <Balances statements={statements} locale={locale} />
       <Card flush>
         <Table

@@ -176,6 +176,7 @@ function findingsOf(
     known,
     checkedBy,
     checkCode: checkCodeOf(fates),
+    bringsOpening: admitted.some(({ isFirst, openingMinor }) => isFirst && openingMinor !== 0n),
     isTable,
     statements: admitted.map(({ at, key, name, closedOn, items, openingMinor, closingMinor }) => ({
       ...{ id: `${at.id} ${key}`, correspondent: at.name, name, closedOn, entries: items.length },

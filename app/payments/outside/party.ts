@@ -56,12 +56,12 @@ export const PAYMENT_STANDINGS: Record<
   cancelled: {
     label: "Cancelled",
     tone: "neutral",
-    meaning: "It was never sent, and the money is back in the account.",
+    meaning: "It was never sent, and has been undone on the account.",
   },
   rejected: {
     label: "Rejected",
     tone: "bad",
-    meaning: "It could not be sent, and the money is back in the account.",
+    meaning: "It could not be sent, and has been undone on the account.",
   },
   returned: {
     label: "Returned",
