@@ -69,9 +69,14 @@ export function readPayee(
   const typed = Object.fromEntries(
     PARTY_COLUMNS.map((column) => [
       column,
-      read(column, (written, cell) =>
-        parseFields(partyFields.shape[column], intact(written, cell)),
-      ),
+      read(column, (written, cell) => {
+        // No check digit would show that a zero has gone from the front.
+        if (typeof cell === "object" && (column === "accountNumber" || column === "bankCode"))
+          raise(
+            "A spreadsheet holds this as a number, which loses leading zeros. Format the column as text, and enter it again.",
+          );
+        return parseFields(partyFields.shape[column], intact(written, cell));
+      }),
     ]),
   );
   if (!isSound) return undefined;

@@ -16,7 +16,7 @@ import { addDays } from "~/values/calendar";
 import { formatMinor, money, toDecimal } from "~/values/money";
 import { addWorkingDays } from "~/values/working-days";
 import { takeTurns } from "~db/locks";
-import { type AccountStatus, FILE_FORMATS, type FileFormat } from "~db/vocabulary";
+import { FILE_FORMATS, type FileFormat } from "~db/vocabulary";
 import {
   type Correspondent,
   chosenCorrespondent,
@@ -35,26 +35,30 @@ const totalOf = (payments: Payment[]): bigint =>
 
 /** The oldest that wait. One whose account has been stopped since is held back. */
 async function whatWaits(context: BankContext, upTo: string | undefined) {
+  const { db } = context;
   const allows = await activityFinder(context);
-  const waiting = await selectPayments(context.db)
-    .select("position")
-    .select(
-      sql<{
-        status: AccountStatus;
-        branchId: string;
-      } | null>`(select json_build_object('status', status, 'branchId', branch_id) from accounts where id = account_id)`.as(
-        "payer",
-      ),
+  const payers = await db
+    .selectFrom("accounts")
+    .select(["id", "status", "branchId"])
+    .where(
+      "id",
+      "in",
+      db.selectFrom("outsidePayments").select("accountId").where("status", "=", "waiting"),
     )
-    .where("status", "=", "waiting")
-    .where(sql<boolean>`position <= coalesce(${upTo ?? null}::bigint, position)`)
-    .orderBy("position")
-    .limit(MOST_IN_A_FILE)
     .execute();
-  const [ready, held]: [Payment[], Payment[]] = [[], []];
-  for (const { payer, position, ...payment } of waiting)
-    (!payer || allows(payer, "money-out") ? ready : held).push(payment);
-  return { ready, held, upTo: String(waiting.at(-1)?.position ?? 0) };
+  const stopped = payers.filter((payer) => !allows(payer, "money-out")).map(({ id }) => id);
+  const waiting = (isHeld: boolean, most: number) =>
+    selectPayments(db)
+      .select("position")
+      .where("status", "=", "waiting")
+      .where(sql<boolean>`coalesce(account_id = any (${stopped}::uuid[]), false) = ${isHeld}`)
+      .where(sql<boolean>`position <= coalesce(${upTo ?? null}::bigint, position)`)
+      .orderBy("position")
+      .limit(most)
+      .execute();
+  const [ready, held] = [await waiting(false, MOST_IN_A_FILE), await waiting(true, MOST_SHOWN)];
+  const bare = (rows: typeof ready): Payment[] => rows.map(({ position, ...payment }) => payment);
+  return { ready: bare(ready), held: bare(held), upTo: String(ready.at(-1)?.position ?? 0) };
 }
 
 async function fileOf(
@@ -87,6 +91,9 @@ async function filedAloneToday({ db, bank, now, caller }: BankContext): Promise<
     .filter(({ madeAt }) => dayOf(madeAt) === dayOf(now))
     .reduce((sum, { totalMinor }) => sum + totalMinor, 0n);
 }
+
+const needsApproval = ({ bank }: BankContext, totalMinor: bigint): boolean =>
+  bank.approvalAboveMinor !== null && totalMinor > BigInt(bank.approvalAboveMinor);
 
 const choices = z.object({
   correspondentId: mention("correspondent").optional(),
@@ -125,6 +132,7 @@ export const viewWaitingPayments = operation({
       total: money(totalOf(ready), bank),
       payments: shown(ready),
       held: shown(held),
+      needsApproval: needsApproval(context, totalOf(ready) + (await filedAloneToday(context))),
       fittedCount: fitted.length,
       fitted: fitted.slice(0, MOST_SHOWN),
     };

@@ -8,15 +8,15 @@ import { operation } from "~/access/operation.server";
 import { ref } from "~/access/references/declare";
 import { tellHolders } from "~/accounts/mail-holder.server";
 import { afterMoneyIn } from "~/accounts/money/after-money-in.server";
-import { findLocked } from "~/accounts/money/ready-account.server";
-import { afterUndoing, linkedFacts, undoingOf } from "~/counter/undoing.server";
+import { findLocked, type ReadyAccount } from "~/accounts/money/ready-account.server";
+import { afterUndoing, linkedFacts, type Undoing, undoingOf } from "~/counter/undoing.server";
 import { clearAmount, clearAnyAmount, clearPayout } from "~/ledger/acting-alone.server";
 import { findEntry } from "~/ledger/entries.server";
-import { postByBank } from "~/ledger/post.server";
+import { type Posted, postByBank } from "~/ledger/post.server";
 import { movePayments } from "~/payments/outside/keep-payments.server";
 import { describeParty, PAYMENT_STANDINGS } from "~/payments/outside/party";
 import { partyFacts } from "~/payments/outside/party-fields.server";
-import { findPayment } from "~/payments/outside/payments.server";
+import { findPayment, type Payment } from "~/payments/outside/payments.server";
 import { reopenItemOf } from "~/payments/outside/undo.server";
 import { formatMinor, toDecimal } from "~/values/money";
 import { text } from "~/values/text";
@@ -30,6 +30,48 @@ const WAYS = {
   },
 } as const;
 
+/** Posts the undoing of a payment that has been marked, and tells its payer. */
+export async function giveBack(
+  context: BankContext,
+  { payment, payer, undoing }: { payment: Payment; payer: ReadyAccount | null; undoing: Undoing },
+  status: keyof typeof WAYS,
+  reason: string | undefined,
+): Promise<Posted | undefined> {
+  const { bank, caller } = context;
+  const { entryId, amountMinor } = payment;
+  const isLoan = payer?.kind === "loan";
+  const description = `Payment to ${payment.name} ${status}`;
+  const lines = await reopenItemOf(
+    context,
+    entryId,
+    undoing.entry.lines,
+    `Sending it back was ${status}.`,
+  );
+  const { before, after } = undoing.linked;
+  const posted = await postByBank(
+    context,
+    [
+      ...before,
+      { ...undoing.entry, lines: lines.map((line) => ({ ...line, description })) },
+      ...after,
+    ],
+    caller.id,
+  );
+  await afterUndoing(context, undoing);
+  if (payer) {
+    await afterMoneyIn(context, payer);
+    await tellHolders(
+      context,
+      payer,
+      `A payment has been ${status}`,
+      (ending) =>
+        `${formatMinor(amountMinor, asWrittenBy(bank))} to ${describeParty(payment)} was not sent, ${isLoan ? "which undoes the loan" : "and is back in the account"} ending in ${ending}.${reason ? ` The reason given: ${reason}` : ""}`,
+      "/payments",
+    );
+  }
+  return posted[before.length];
+}
+
 /** Gives a payment that never left back to its payer, with its fee, as if it had not been made. */
 async function takeBack(
   context: BankContext,
@@ -37,7 +79,7 @@ async function takeBack(
   status: keyof typeof WAYS,
   reason?: string,
 ): Promise<{ paymentId: string }> {
-  const { db, bank, caller, audit, review } = context;
+  const { db, bank, audit, review } = context;
   const { from, ...words } = WAYS[status];
   const [moved] = await movePayments(context, [paymentId], [...from], {
     status,
@@ -75,44 +117,18 @@ async function takeBack(
   clearAmount(context, amountMinor);
   if (payer && !isLoan) await clearPayout(context, payer.customerId, amountMinor);
 
-  const description = `Payment to ${payment.name} ${status}`;
-  const lines = await reopenItemOf(
-    context,
-    entryId,
-    undoing.entry.lines,
-    `Sending it back was ${status}.`,
-  );
-  const { before, after } = undoing.linked;
-  const posted = await postByBank(
-    context,
-    [
-      ...before,
-      { ...undoing.entry, lines: lines.map((line) => ({ ...line, description })) },
-      ...after,
-    ],
-    caller.id,
-  );
-  await afterUndoing(context, undoing);
-  if (payer) {
-    await afterMoneyIn(context, payer);
-    await tellHolders(
-      context,
-      payer,
-      `A payment has been ${status}`,
-      (ending) =>
-        `${formatMinor(amountMinor, asWrittenBy(bank))} to ${describeParty(payment)} was not sent, ${isLoan ? "which undoes the loan" : "and is back in the account"} ending in ${ending}.${reason ? ` The reason given: ${reason}` : ""}`,
-      "/payments",
-    );
-    audit.created("account", payer.id);
-  }
+  const posted = await giveBack(context, { payment, payer, undoing }, status, reason);
+  if (payer) audit.created("account", payer.id);
   audit({
-    ...posted[before.length],
+    ...posted,
     payment: payment.endToEndId,
     amount: toDecimal(amountMinor, bank.decimals),
     reason,
   });
   return { paymentId };
 }
+
+export const whyRejected = text(140, "Give the reason. The payer is told it.");
 
 const which = z.object({ paymentId: ref("payment") });
 
@@ -129,7 +145,7 @@ export const cancelPayment = operation({
 
 export const rejectPayment = operation({
   name: "payment.reject",
-  input: which.extend({ reason: text(140, "Give the reason. The payer is told it.") }),
+  input: which.extend({ reason: whyRejected }),
   activity: "serve",
   idempotent: true,
   run: (context) => takeBack(context, context.input.paymentId, "rejected", context.input.reason),

@@ -101,7 +101,13 @@ export function FileChoices({ count, chosen, correspondents }: View): ReactEleme
   );
 }
 
-export function MakeFileCard({ count, total, chosen, correspondents }: View): ReactElement | null {
+export function MakeFileCard({
+  count,
+  total,
+  chosen,
+  correspondents,
+  needsApproval,
+}: View): ReactElement | null {
   if (count === 0 || !chosen) return null;
   const { executeOn, ...choices } = chosen;
   return (
@@ -124,10 +130,14 @@ export function MakeFileCard({ count, total, chosen, correspondents }: View): Re
             ["To be paid on", <Day key="day" date={executeOn} locale={total.locale} />],
           ]}
         />
-        <Banner tone="caution">These payments can then no longer be cancelled.</Banner>
+        <Banner tone="caution">
+          {needsApproval
+            ? "A second person must approve this file. Once it is made, its payments can no longer be cancelled."
+            : "These payments can then no longer be cancelled."}
+        </Banner>
         <FormActions>
           <Submit name={CONTROLS.confirm} value="yes">
-            Make the file
+            {needsApproval ? "Ask for approval" : "Make the file"}
           </Submit>
           <ButtonLink to="/payment-files">Cancel</ButtonLink>
         </FormActions>

@@ -108,11 +108,20 @@ test("neither another format, typed balances, a token sum nor an early return pa
   expect([
     await fateOf(upload(mt940File(swept))),
     await fateOf(
+      upload({ id: 9, entries: [...swept.entries, { amount: "5.00", date: "2026-03-03" }] }),
+    ),
+    await fateOf(
       owner.do(recheckStatement, { ...table, ...columns, opening: "0.00", closing: "59.99" }),
     ),
     await fateOf(owner.do(matchReturn, { itemId: token.id, paymentId: paid.paymentId })),
     await fateOf(owner.do(creditCustomer, { itemId: early.id, toAccountNumber: number })),
-  ]).toEqual(["already-booked", "statement-overlaps", "too-little", "names-our-payment"]);
+  ]).toEqual([
+    "already-booked",
+    "statement-overlaps",
+    "statement-overlaps",
+    "too-little",
+    "names-our-payment",
+  ]);
   expect(await balancesOf(world, accountId)).toEqual([91_999n]);
   expect(await faultsOf(world)).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { setDailyCap } from "~/clearing/correspondents.server";
+import { rejectFile } from "~/clearing/reject-file.server";
 import { cancelPayment, rejectPayment } from "~/clearing/take-back.server";
 import { setFourEyes } from "~/controls/approvals/set-four-eyes.server";
 import { payOutside, setUpOutsideOrder } from "~/payments/outside/pay-outside.server";
@@ -11,7 +12,7 @@ import { approve } from "../support/insiders";
 import { balancesOf, moveTo, refusalOf, reverse } from "../support/money";
 import { CORRESPONDENT, clearingBank, OTHER_PAYEE, PAYEE } from "../support/other-banks";
 import { outcomeOf } from "../support/people";
-import { rowsOf } from "../support/sql";
+import { query, rowsOf } from "../support/sql";
 
 test("a payment leaves at once with its fee, and comes back once if it is cancelled or rejected", async () => {
   const { bank, world, owner, holder, accountId, pay, file, books, statusOf } =
@@ -48,6 +49,7 @@ test("a payment leaves at once with its fee, and comes back once if it is cancel
 
 test("each slip in a payee is refused with its cause, and moves nothing", async () => {
   const { world, pay } = await clearingBank();
+  await query(world, "update banks set country = 'US'");
   const local = { iban: undefined, accountNumber: "12345678" };
   for (const [amount, fields, cause] of [
     ["1", { iban: "NL91ABNA0417164301" }, /check digits/],
@@ -55,6 +57,7 @@ test("each slip in a payee is refused with its cause, and moves nothing", async 
     ["1", { iban: CORRESPONDENT.iban }, /own account/],
     ["1", local, /needs its bank's code/],
     ["1", { ...local, country: "US", bankCode: "011000016" }, /routing number/],
+    ["1", { ...local, bankCode: "011000016" }, /routing number/],
     ["1000.01", {}, /available|enough/i],
   ]) {
     const problem = await refusalOf(world, () => pay(amount, fields));
@@ -150,4 +153,20 @@ test("a file needs four eyes by its total, and leaves out an account that has be
   expect(await statusOf(payments[0])).toBe("waiting");
   await approve(owner, request);
   expect(await Promise.all(payments.map(statusOf))).toEqual(["filed", "filed", "waiting"]);
+});
+
+test("a file that is refused whole gives each payment back once, with its fee", async () => {
+  const { bank, world, owner, accountId, pay, file, books } = await clearingBank();
+  await giveFee(bank, (await accountRow(world, accountId)).accountTypeId, "outside-payment", {
+    amount: "1",
+  });
+  const [first] = [await pay("10"), await pay("20"), await pay("30")];
+  const refused = { ...(await file()), reason: "Wrong format" };
+  await owner.do(rejectPayment, { ...first, reason: "Account closed" });
+
+  expect(await owner.do(rejectFile, refused)).toEqual({ rejected: 2, left: 0 });
+  expect(await outcomeOf(owner.do(rejectFile, refused))).toBe("payment-moved-on");
+  expect(await balancesOf(world, accountId)).toEqual([100_000n]);
+  expect(await books()).toEqual([0, 0, 0]);
+  expect(await faultsOf(world)).toEqual([]);
 });

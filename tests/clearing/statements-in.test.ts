@@ -155,6 +155,7 @@ test("a statement is booked once, and an unfit one is refused with its cause", a
     [{ ...first, entries: [] }, /other balances/],
     [{ ...next, opening: "12.50" }, /gap of €2\.50/],
     [{ ...next, closing: "21.00" }, /1\.00/],
+    [{ ...next, date: "2026-12-03" }, /has not come yet/],
     [{ ...next, account: PAYEE.iban }, /not recorded/],
     [{ ...next, currency: "CHF" }, /in CHF/],
     [fileOf(xml.slice(0, -60)), /cut off/],

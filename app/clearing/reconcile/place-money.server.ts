@@ -148,7 +148,9 @@ export const sendBack = operation({
       item.account?.toUpperCase().replace(/[^0-9A-Z]/g, ""),
       sender.iban ?? sender.accountNumber ?? "",
     ];
-    const isElsewhere = stated?.replace(/^0+/, "") !== typed.replace(/^0+/, "");
+    // A local number is only an account together with its bank.
+    const isTheirBank = sender.iban !== null || (!sender.bankCode && sender.bic === item.bic);
+    const isElsewhere = !isTheirBank || stated?.replace(/^0+/, "") !== typed.replace(/^0+/, "");
     if (stated && /^[A-Z]{2}\d\d/.test(stated) && stated !== typed)
       throw new Refusal(
         "not-the-sender",

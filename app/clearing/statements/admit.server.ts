@@ -1,6 +1,8 @@
 import { sql } from "kysely";
 import type { JobContext } from "~/access/model/context";
 import { Refusal } from "~/access/model/problems";
+import { businessDate } from "~/values/business-date";
+import { addDays } from "~/values/calendar";
 import { formatDay } from "~/values/format-day";
 import { AMOUNT_LIMIT_MINOR, formatMinor, magnitude } from "~/values/money";
 import { pacedMap } from "~/values/pace.server";
@@ -8,6 +10,9 @@ import type { Database } from "~db/connection";
 import { type Correspondent, correspondentsOf } from "../correspondents.server";
 import { refuseUnlessItAddsUp } from "../formats/read-statements.server";
 import type { ReadEntry, ReadStatement } from "../formats/statement";
+
+// A bank may date a statement on its next working day. One dated much later would hold up all that follow.
+const MOST_DAYS_AHEAD = 14;
 
 export type Item = ReadEntry & { amountMinor: bigint };
 
@@ -49,32 +54,35 @@ function isAccountOf(
   );
 }
 
-/** A statement that ends where it began follows on from itself, and another format would give it another key. */
-async function cameInOtherFormat(
+/**
+ * How many of a statement's entries repeat booked ones. Days that add up to nothing follow on from
+ * themselves, so the balances do not show that they have come again under another key.
+ */
+async function repeatedIn(
   db: Database,
-  at: Correspondent,
-  closedOn: string,
+  { id, closedOn }: Correspondent,
   items: Item[],
-): Promise<boolean> {
-  const inMinor = items.reduce(
-    (sum, { amountMinor }) => (amountMinor > 0n ? sum + amountMinor : sum),
-    0n,
-  );
-  if (inMinor === 0n || closedOn !== at.closedOn) return false;
-  const { rows } = await sql`select from bank_statements s
-    where correspondent_id = ${at.id} and closed_on = ${closedOn} and opening_minor = closing_minor
-      and ${inMinor} = (select sum(amount_minor) from statement_items where statement_id = s.id and amount_minor > 0 and not is_opening)`.execute(
-    db,
-  );
-  return rows.length > 0;
+): Promise<number> {
+  const early = items.filter(({ bookedOn }) => closedOn && bookedOn <= closedOn);
+  if (early.length === 0 || early.reduce((sum, { amountMinor }) => sum + amountMinor, 0n) !== 0n)
+    return 0;
+  const days = early.map(({ bookedOn }) => bookedOn);
+  const { rows } = await sql`
+    select * from unnest(${days}::date[], ${early.map(({ amountMinor }) => String(amountMinor))}::bigint[])
+    except all
+    select booked_on, amount_minor from statement_items
+    where statement_id in (select id from bank_statements where correspondent_id = ${id} and closed_on >= ${days.toSorted()[0]})
+    limit 1`.execute(db);
+  return rows.length === 0 ? early.length : 0;
 }
 
 /** Refuses the whole file if any statement in it is unfit. Those that were booked before are left out, and named. */
 export async function admitStatements(
-  { db, bank }: JobContext,
+  { db, bank, now }: JobContext,
   statements: ReadStatement[],
 ): Promise<{ admitted: Admitted[]; known: string[] }> {
   const correspondents = await correspondentsOf(db);
+  const today = businessDate(bank, now);
   const shown = (minor: bigint): string => formatMinor(minor, bank);
   const minorOf = (decimal: string): bigint => {
     const [whole = "", fraction = ""] = decimal.split(".");
@@ -125,7 +133,12 @@ export async function admitStatements(
       continue;
     }
     const before = last.get(at.id);
-    if (before?.closedOn && closedOn < before.closedOn)
+    if (closedOn > addDays(today, MOST_DAYS_AHEAD))
+      refuse(
+        "statement-ahead",
+        `Statement ${name} ends on ${formatDay(closedOn, bank.locale)}, which has not come yet. Check how its dates are read.`,
+      );
+    if (before?.closedOn && closedOn < before.closedOn && before.closedOn <= today)
       refuse(
         "statement-too-old",
         `Statement ${name} ends on ${formatDay(closedOn, bank.locale)}, and statements up to ${formatDay(before.closedOn, bank.locale)} have been booked.`,
@@ -140,10 +153,17 @@ export async function admitStatements(
     const items = await pacedMap(statement.entries, (entry) =>
       Object.assign(entry, { amountMinor: minorOf(entry.amount) }),
     );
-    if (openingMinor === closingMinor && (await cameInOtherFormat(db, at, closedOn, items))) {
+    const moved = items.filter(({ amountMinor }) => amountMinor !== 0n);
+    const repeated = await repeatedIn(db, at, moved);
+    if (repeated > 0 && repeated === moved.length) {
       known.push(name);
       continue;
     }
+    if (repeated > 0)
+      refuse(
+        "statement-overlaps",
+        `Statement ${name} begins with ${repeated} entries that have been booked already. Ask ${at.name} for one of the later days alone.`,
+      );
     last.set(at.id, { closingMinor, closedOn });
     earlier.set(`${at.id} ${key}`, { correspondentId: at.id, key, openingMinor, closingMinor });
     admitted.push({
@@ -154,7 +174,7 @@ export async function admitStatements(
       openingMinor,
       closingMinor,
       isFirst: lastMinor === null,
-      items: items.filter(({ amountMinor }) => amountMinor !== 0n),
+      items: moved,
     });
   }
   if (admitted.length === 0)

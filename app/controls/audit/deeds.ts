@@ -37,6 +37,7 @@ export const DEEDS: Record<string, string> = {
   "standing-order.pay-outside": "pay a standing order to another bank from account %",
   "payment.cancel": "withdraw a payment to another bank",
   "payment.reject": "record that a payment to another bank was rejected",
+  "payment.reject-file": "record that a whole payment file was refused",
   "payment.file": "make a payment file",
   "correspondent.add": "record the bank's account at %",
   "correspondent.edit": "correct the details of the bank's account at %",

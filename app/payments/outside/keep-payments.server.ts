@@ -7,10 +7,12 @@ import type { Books, Posted } from "~/ledger/post.server";
 import { emit } from "~/outbox/webhooks/events.server";
 import { businessDate } from "~/values/business-date";
 import { formatMinor } from "~/values/money";
+import type { Database } from "~db/connection";
 import { insertSet } from "~db/insert-set";
 import { takeTurns } from "~db/locks";
 import type { PaymentStatus } from "~db/vocabulary";
 import { describeElsewhere, type Party } from "./party";
+import { isRoutingNumber } from "./party-fields.server";
 
 export const IN_TRANSIT: Side = { book: "in-transit" };
 
@@ -38,6 +40,7 @@ export async function checkPayees(
       `This is ${bank.name}'s own account. To pay one of its customers, transfer to their twelve digits.`,
       "iban",
     );
+  await checkCodesAtHome(db, payees);
   if (caller.bank || isProvedRecently) return;
   const paid = await db
     .selectFrom("outsidePayments")
@@ -48,6 +51,21 @@ export async function checkPayees(
     .execute();
   for (const payee of paid) wanted.delete(describeElsewhere(payee));
   if (wanted.size > 0) throw new FreshCodeNeeded();
+}
+
+/** A payee without a country is in the bank's own. */
+async function checkCodesAtHome(db: Database, payees: Party[]): Promise<void> {
+  const doubtful = payees.find(
+    ({ country, bankCode }) => !country && bankCode && !isRoutingNumber(bankCode),
+  );
+  if (!doubtful) return;
+  const { country } = await db.selectFrom("banks").select("country").executeTakeFirstOrThrow();
+  if (country === "US")
+    throw new Refusal(
+      "bad-routing-number",
+      `${doubtful.bankCode} is no routing number, and probably has a typing slip. If ${doubtful.name} banks abroad, give their country.`,
+      "bankCode",
+    );
 }
 
 /** The owner's cap on what one holder sends to other banks in a day, from all their accounts. */

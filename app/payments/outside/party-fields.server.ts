@@ -65,7 +65,7 @@ export const partyFields = z.object({
 type Typed<Fields> = { [Field in keyof Fields]?: string | null | undefined };
 
 /** The ninth digit of a United States routing number makes its digits, weighted 3, 7 and 1, add up to a multiple of ten. */
-const isRoutingNumber = (digits: string): boolean =>
+export const isRoutingNumber = (digits: string): boolean =>
   /^\d{9}$/.test(digits) &&
   [...digits].reduce((sum, digit, at) => sum + Number(digit) * ([3, 7, 1][at % 3] ?? 0), 0) % 10 ===
     0;

@@ -2,12 +2,15 @@ import { useLoaderData } from "@remix-run/react";
 import { Download } from "lucide-react";
 import type { ReactElement } from "react";
 import { FORMAT_NAMES } from "~/clearing/file-formats";
+import { rejectFile } from "~/clearing/reject-file.server";
 import { StaffPayments } from "~/clearing/staff-payments";
 import { rejectPayment } from "~/clearing/take-back.server";
 import { viewPaymentFile } from "~/clearing/view-files.server";
 import { Banner } from "~/ui/banner";
-import { OfferLink } from "~/ui/button";
+import { OfferLink, Submit } from "~/ui/button";
 import { Card, Facts } from "~/ui/card";
+import { TextField } from "~/ui/fields";
+import { Form, FormActions } from "~/ui/form";
 import { Pager } from "~/ui/list";
 import { Page, titled } from "~/ui/page";
 import { Amount, Day, Moment } from "~/ui/values";
@@ -16,7 +19,13 @@ import { page } from "~/web/page.server";
 
 export const meta = titled("Payment file");
 export const loader = page(viewPaymentFile);
-export const action = forms({ reject: intent(rejectPayment, { toast: "Payment given back" }) });
+export const action = forms({
+  reject: intent(rejectPayment, { toast: "Payment given back" }),
+  "reject-file": intent(rejectFile, {
+    toast: ({ left }) =>
+      left > 0 ? `Given back. ${left} are still on their way` : "Payments given back",
+  }),
+});
 
 export default function PaymentFile(): ReactElement {
   const { file, payments, timeZone, offers } = useLoaderData<typeof loader>();
@@ -68,6 +77,16 @@ export default function PaymentFile(): ReactElement {
         <StaffPayments inFile payments={payments.rows} reject={offers.reject} />
       </Card>
       <Pager {...payments} />
+      {offers.reject && file.unconfirmed > 1 && (
+        <Card title="If the whole file has been refused">
+          <Form intent="reject-file" barred={offers.reject.barredBy}>
+            <TextField name="reason" label="Why, as the payers are told" />
+            <FormActions>
+              <Submit look="secondary">Give all back</Submit>
+            </FormActions>
+          </Form>
+        </Card>
+      )}
     </Page>
   );
 }

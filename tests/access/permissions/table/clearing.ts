@@ -11,6 +11,7 @@ export default {
   "correspondent.list": [ANY_OWNER],
   "payment.view": [ANY_OWNER],
   "payment.reject": [ACCOUNT_OWNER, ({ paymentId }) => ({ paymentId, reason: "Closed" })],
+  "payment.reject-file": [BANK_OWNER, (s) => ({ ...file(s), reason: "Refused" })],
   "payment.file.form": [ANY_OWNER],
   "payment.file": [ANY_OWNER],
   "payment.list-files": [ANY_OWNER],
