@@ -36,7 +36,7 @@ const holdingsAt = (bank) =>
     `select name, array_agg(a.id order by (select min(id) from lines where account_id = a.id), a.xmin::text) as accounts,
        sum(balance_minor)::bigint as net,
        coalesce(-sum((select amount_minor from lines where account_id = a.id order by id limit 1))
-         filter (where kind = 'loan'), 0)::bigint as lent
+         filter (where a.kind = 'loan'), 0)::bigint as lent
      from accounts a join customers c on c.id = customer_id where a.bank_id = '${bank.id}'
      group by name order by name`,
   );

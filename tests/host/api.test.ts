@@ -38,7 +38,7 @@ describe("the manual's examples", () => {
       "callback.mjs",
       "verify.mjs",
     ]);
-    expect(manual.match(/```js/g)).toHaveLength(examples.size);
+    expect(manual.match(/```js\b/g)).toHaveLength(examples.size);
   });
 
   test("sign requests, and open and fund one account however often they are run", async () => {

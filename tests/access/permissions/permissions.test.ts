@@ -6,6 +6,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { Problem } from "~/access/model/problems";
 import { perform } from "~/access/pipeline.server";
+import { AwaitingApproval } from "~/access/run/four-eyes.server";
 import { DEEDS } from "~/controls/audit/deeds";
 import { rehearse } from "../../support/sql";
 import { useWorld } from "../../support/world";
@@ -88,6 +89,8 @@ function answerTo({ sessionToken, networkAddress = "192.0.2.1", key, origin }, o
 }
 
 function nameOf(error) {
+  // Only somebody who is permitted gets as far as asking for a second person.
+  if (error instanceof AwaitingApproval) return "allowed";
   if (!(error instanceof Problem)) throw error;
   const names = {
     "401 not-signed-in": "sign-in",
