@@ -104,7 +104,7 @@ test("one signatory approves the other's transfer", async ({ bank, atBrowser }) 
   await expect(asker.button("Approve")).toBeHidden();
 
   await signer.visit("/accounts");
-  await expect(linkWith(signer, "Joint")).toContainText("$100.00");
+  await expect(linkWith(signer, "Held with others")).toContainText("$100.00");
   await linkWith(signer, "For you to sign").click();
   await signer.press("Approve");
   await signer.follow("See the receipt", "Receipt");
