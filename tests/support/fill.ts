@@ -18,6 +18,11 @@ export async function fillBank(
   const choice = (ids, index) => `('{${ids}}'::uuid[])[1 + (${index}) % ${ids.length}]`;
   const daysAgo = (entry) => `(${days} - 1 - ${entry} * ${days} / ${entries})::int`;
 
+  // The upgrade's benchmark fills the tables of release 0.1.0, which lack this column.
+  const { rows: keyed } = await sql`select from pg_attribute
+    where attrelid = 'customers'::regclass and attname = 'identity_key'`.execute(db);
+  const [keyColumn, key] = keyed.length > 0 ? ["identity_key,", "identity,"] : ["", ""];
+
   const load = `
     create temporary table made on commit drop as
     select n, gen_random_uuid() as id, gen_random_uuid() as customer_id,
@@ -35,8 +40,8 @@ export async function fillBank(
          generate_series(n, ${entries} - 1, ${accounts}) as e
     order by e;
 
-    insert into customers (id, bank_id, name, sort_name, identity_number, identity_key, search_text, created_at)
-    select made.customer_id, bank_id, initcap(name), name, identity, identity, name || ' ' || identity, opened_at
+    insert into customers (id, bank_id, name, sort_name, identity_number, ${keyColumn} search_text, created_at)
+    select made.customer_id, bank_id, initcap(name), name, identity, ${key} name || ' ' || identity, opened_at
     from made join accounts on accounts.id = model_id,
          concat(given, ' ', family) as name, concat(100000000 + n * 15485863 % 899999999) as identity;
 
