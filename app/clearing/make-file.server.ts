@@ -7,13 +7,13 @@ import { operation } from "~/access/operation.server";
 import { mention } from "~/access/references/declare";
 import { activityFinder } from "~/accounts/money/by-bank.server";
 import { calendarFrom } from "~/banks/calendar.server";
-import { actsAlone, clearAmount } from "~/ledger/acting-alone.server";
+import { actsAlone, clearAmount, isAboveFourEyes } from "~/ledger/acting-alone.server";
 import { movePayments } from "~/payments/outside/keep-payments.server";
 import { describeElsewhere, describeParty } from "~/payments/outside/party";
 import { type Payment, selectPayments, shownPayment } from "~/payments/outside/payments.server";
-import { businessDate } from "~/values/business-date";
+import { businessDate, startOfDay } from "~/values/business-date";
 import { addDays } from "~/values/calendar";
-import { formatMinor, money, toDecimal } from "~/values/money";
+import { formatMinor, money, sumOfAmounts, toDecimal } from "~/values/money";
 import { addWorkingDays } from "~/values/working-days";
 import { takeTurns } from "~db/locks";
 import { FILE_FORMATS, type FileFormat } from "~db/vocabulary";
@@ -29,9 +29,6 @@ import { fittedIn, writePaymentFile } from "./formats/write-payment-file.server"
 const MOST_IN_A_FILE = 20_000;
 const MOST_SHOWN = 100;
 const LARGEST_SHOWN = 5;
-
-const totalOf = (payments: Payment[]): bigint =>
-  payments.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
 
 /** The oldest that wait. One whose account has been stopped since is held back. */
 async function whatWaits(context: BankContext, upTo: string | undefined) {
@@ -80,20 +77,15 @@ async function fileOf(
 
 /** Or a large file could be made as several small ones. */
 async function filedAloneToday({ db, bank, now, caller }: BankContext): Promise<bigint> {
-  const dayOf = (at: Date): string => businessDate({ ...bank, earliestDate: null }, at);
+  const today = businessDate({ ...bank, earliestDate: null }, now);
   const files = await db
     .selectFrom("paymentFiles")
-    .select(["totalMinor", "madeAt"])
+    .select("totalMinor as amountMinor")
     .where((eb) => eb.and({ madeBy: caller.id, wasApproved: false }))
-    .where("madeAt", ">", sql<Date>`${now}::timestamptz - interval '2 days'`)
+    .where("madeAt", ">=", startOfDay(today, bank.timeZone))
     .execute();
-  return files
-    .filter(({ madeAt }) => dayOf(madeAt) === dayOf(now))
-    .reduce((sum, { totalMinor }) => sum + totalMinor, 0n);
+  return sumOfAmounts(files);
 }
-
-const needsApproval = ({ bank }: BankContext, totalMinor: bigint): boolean =>
-  bank.approvalAboveMinor !== null && totalMinor > BigInt(bank.approvalAboveMinor);
 
 const choices = z.object({
   correspondentId: mention("correspondent").optional(),
@@ -129,10 +121,10 @@ export const viewWaitingPayments = operation({
           ? { correspondentId: at.id, format: file.format, upTo, executeOn: file.executeOn }
           : null,
       count: ready.length,
-      total: money(totalOf(ready), bank),
+      total: money(sumOfAmounts(ready), bank),
       payments: shown(ready),
       held: shown(held),
-      needsApproval: needsApproval(context, totalOf(ready) + (await filedAloneToday(context))),
+      needsApproval: isAboveFourEyes(bank, sumOfAmounts(ready) + (await filedAloneToday(context))),
       fittedCount: fitted.length,
       fitted: fitted.slice(0, MOST_SHOWN),
     };
@@ -172,7 +164,7 @@ export const makePaymentFile = operation({
     const [fileId, ids, totalMinor] = [
       randomUUID(),
       payments.map(({ id }) => id),
-      totalOf(payments),
+      sumOfAmounts(payments),
     ];
     // Sixteen characters, which is all that MT940 hands back.
     const messageId =

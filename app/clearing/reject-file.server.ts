@@ -11,7 +11,7 @@ import { clearAnyAmount, clearPayout } from "~/ledger/acting-alone.server";
 import { findEntry } from "~/ledger/entries.server";
 import { movePayments } from "~/payments/outside/keep-payments.server";
 import { selectPayments } from "~/payments/outside/payments.server";
-import { formatMinor, toDecimal } from "~/values/money";
+import { formatMinor, sumOfAmounts, toDecimal } from "~/values/money";
 import { giveBack, whyRejected } from "./take-back.server";
 
 // Each is a reversal of its own, with its fee and interest, and all hold their locks to the end.
@@ -57,10 +57,7 @@ export const rejectFile = operation({
         "These payments are no longer on their way, or are loans' payouts, which are rejected one by one.",
       );
 
-    const [totalMinor, left] = [
-      moved.reduce((sum, one) => sum + one.amountMinor, 0n),
-      filed.length - ids.length,
-    ];
+    const [totalMinor, left] = [sumOfAmounts(moved), filed.length - ids.length];
     review({
       title: "Has this whole file been refused?",
       facts: [

@@ -32,11 +32,16 @@ export function actsAlone({ caller, approver, wasApproved }: Acting): boolean {
 const inWords = ({ bank }: Acting, minor: bigint | string): string =>
   formatMinor(BigInt(minor), asWrittenBy(bank));
 
+export const isAboveFourEyes = (
+  { approvalAboveMinor }: Acting["bank"],
+  amountMinor: bigint,
+): boolean => approvalAboveMinor !== null && amountMinor > BigInt(approvalAboveMinor);
+
 /** Asks for a second person if the amount is above the bank's four-eyes amount. */
 export function clearAmount(acting: Acting, amountMinor: bigint, what = "This is"): void {
   const above = acting.bank.approvalAboveMinor;
-  if (actsAlone(acting) && above !== null && amountMinor > BigInt(above))
-    acting.askSecondPerson(`${what} more than ${inWords(acting, above)}.`, amountMinor);
+  if (actsAlone(acting) && isAboveFourEyes(acting.bank, amountMinor))
+    acting.askSecondPerson(`${what} more than ${inWords(acting, above ?? 0n)}.`, amountMinor);
 }
 
 /** Where four eyes are on, asks for a second person whatever the amount. */

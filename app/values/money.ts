@@ -62,3 +62,6 @@ export function magnitude(minor: bigint): bigint {
 export function least(one: bigint, other: bigint): bigint {
   return one - other < 0n ? one : other;
 }
+
+export const sumOfAmounts = (rows: readonly { amountMinor: bigint }[]): bigint =>
+  rows.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);

@@ -1,6 +1,6 @@
 import { amountIn, DOCUMENT_END, documentStart, isoTime } from "~/files/iso-20022";
 import { branch, leaf } from "~/files/xml";
-import { toDecimal } from "~/values/money";
+import { sumOfAmounts, toDecimal } from "~/values/money";
 import { pacedMap } from "~/values/pace.server";
 import type { FiledPayment, Party, PaymentFile } from "./payment-file";
 
@@ -39,7 +39,7 @@ function transfer(payment: FiledPayment, file: PaymentFile): string {
 /** The lines of a credit transfer initiation, from a file whose text has been fitted. */
 export async function painLines(file: PaymentFile): Promise<string[]> {
   const { debtor, payments } = file;
-  const total = payments.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
+  const total = sumOfAmounts(payments);
   const counts =
     leaf("NbOfTxs", String(payments.length)) + leaf("CtrlSum", toDecimal(total, file.decimals));
   const isSepa =

@@ -6,7 +6,14 @@ import { IS_OURS_ALONE } from "~/ledger/clearing-proofs.server";
 import type { Line } from "~/ledger/entry";
 import { UNIDENTIFIED } from "~/payments/outside/undo.server";
 import { formatDay } from "~/values/format-day";
-import { type Denomination, formatMinor, magnitude, money, toDecimal } from "~/values/money";
+import {
+  type Denomination,
+  formatMinor,
+  magnitude,
+  money,
+  sumOfAmounts,
+  toDecimal,
+} from "~/values/money";
 import type { Database } from "~db/connection";
 import type { ItemOutcome } from "~db/vocabulary";
 
@@ -128,7 +135,7 @@ export async function settle(
   item: OpenItem,
   outcomes: Outcome[],
 ): Promise<{ isSettled: boolean }> {
-  const settledMinor = outcomes.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
+  const settledMinor = sumOfAmounts(outcomes);
   await db
     .insertInto("itemOutcomes")
     .values(outcomes.map((one) => ({ ...one, bankId: bank.id, itemId: item.id })))

@@ -13,7 +13,7 @@ import type { Line } from "~/ledger/entry";
 import { post } from "~/ledger/post.server";
 import { movePayments } from "~/payments/outside/keep-payments.server";
 import { formatDay } from "~/values/format-day";
-import { formatMinor, least, magnitude } from "~/values/money";
+import { formatMinor, least, magnitude, sumOfAmounts } from "~/values/money";
 import { ticked } from "~/values/text";
 import { takeTurns } from "~db/locks";
 import { leavingTransit } from "../statements/book.server";
@@ -28,8 +28,6 @@ import {
 } from "./items.server";
 import { RECONCILES, whichItem } from "./place-money.server";
 
-const sumOf = (rows: { amountMinor: bigint }[]): bigint =>
-  rows.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
 const gone = (field: string): Refusal =>
   new Refusal(
     "not-open",
@@ -80,7 +78,7 @@ export const matchPayments = operation({
       { status: "paid" },
     );
     if (payments.length === 0 || payments.length < chosen.length) throw gone("payments");
-    const amountMinor = -sumOf(payments);
+    const amountMinor = -sumOfAmounts(payments);
     reviewMatch(
       context,
       item,
@@ -121,7 +119,7 @@ export const matchCheques = operation({
     for (const { ties } of accounts) refuseIfRelated(context, ties);
     const cheques = await chosen.selectAll().orderBy("receivedAt").orderBy("id").execute();
     if (cheques.length < input.cheques.length) throw gone("cheques");
-    const amountMinor = sumOf(cheques);
+    const amountMinor = sumOfAmounts(cheques);
     reviewMatch(
       context,
       item,
@@ -169,7 +167,7 @@ export const matchLines = operation({
     reviewMatch(
       context,
       item,
-      sumOf(own),
+      sumOfAmounts(own),
       "lines",
       own.map(
         (one) =>

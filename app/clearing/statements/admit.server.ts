@@ -4,7 +4,7 @@ import { Refusal } from "~/access/model/problems";
 import { businessDate } from "~/values/business-date";
 import { addDays } from "~/values/calendar";
 import { formatDay } from "~/values/format-day";
-import { AMOUNT_LIMIT_MINOR, formatMinor, magnitude } from "~/values/money";
+import { AMOUNT_LIMIT_MINOR, formatMinor, magnitude, sumOfAmounts } from "~/values/money";
 import { pacedMap } from "~/values/pace.server";
 import type { Database } from "~db/connection";
 import { type Correspondent, correspondentsOf } from "../correspondents.server";
@@ -64,8 +64,7 @@ async function repeatedIn(
   items: Item[],
 ): Promise<number> {
   const early = items.filter(({ bookedOn }) => closedOn && bookedOn <= closedOn);
-  if (early.length === 0 || early.reduce((sum, { amountMinor }) => sum + amountMinor, 0n) !== 0n)
-    return 0;
+  if (early.length === 0 || sumOfAmounts(early) !== 0n) return 0;
   const days = early.map(({ bookedOn }) => bookedOn);
   const { rows } = await sql`
     select * from unnest(${days}::date[], ${early.map(({ amountMinor }) => String(amountMinor))}::bigint[])

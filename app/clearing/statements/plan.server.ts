@@ -8,7 +8,7 @@ import { selectPayments } from "~/payments/outside/payments.server";
 import { withCheckDigits, withoutSeparators } from "~/values/account-number";
 import { businessDate } from "~/values/business-date";
 import { asciiDigits } from "~/values/digits";
-import { AMOUNT_LIMIT_MINOR } from "~/values/money";
+import { AMOUNT_LIMIT_MINOR, sumOfAmounts } from "~/values/money";
 import { pace, pacedMap } from "~/values/pace.server";
 import type { Admitted, Item } from "./admit.server";
 
@@ -129,9 +129,6 @@ export async function planStatements(
   return fates;
 }
 
-const totalOf = (payments: Sent[]): bigint =>
-  payments.reduce((sum, { amountMinor }) => sum + amountMinor, 0n);
-
 /** By the payments' own ids, or else by a file's id or its total. It marks those that it has matched. */
 function debitFinder(
   { bank }: JobContext,
@@ -170,7 +167,7 @@ function debitFinder(
     const file = (fitting.find(([messageId]) => words.includes(messageId)) ?? byTotal)?.[1];
     const areNamed =
       named.length > 0 &&
-      totalOf(named) === -item.amountMinor &&
+      sumOfAmounts(named) === -item.amountMinor &&
       named.every((one) => one.status === "filed" && isHere(one));
     const ofFile = file?.payments.filter(({ status }) => status === "filed") ?? [];
     const payments = areNamed
@@ -178,7 +175,7 @@ function debitFinder(
       : named.every((one) => ofFile.includes(one))
         ? ofFile
         : [];
-    if (totalOf(payments) !== -item.amountMinor)
+    if (sumOfAmounts(payments) !== -item.amountMinor)
       return open(
         named[0]
           ? `It names our payment ${named[0].endToEndId}, whose amount differs or which is not on its way.`
